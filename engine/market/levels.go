@@ -1,0 +1,135 @@
+package market
+
+import (
+	"context"
+	"errors"
+	"math"
+	"runtime"
+	"sync"
+	"sync/atomic"
+)
+
+// Levels other than 0 stay within exp(±logRange), which float32 can hold.
+const (
+	logRange           = 78
+	minLevel, maxLevel = 1e-34, 1e34
+)
+
+// maxSquarings bounds the error of a share, which doubles with each squaring,
+// to about a tenth of the solver's tolerance.
+const maxSquarings = 20
+
+var errTooSteep = errors.New("the decay is too steep to compute at these distances; use a smaller rate, or distances in a larger unit")
+
+func (m *Market) computeLevels(ctx context.Context) error {
+	m.levels = make([][]float64, len(m.Sites))
+	var outOfRange atomic.Bool
+	m.eachSite(ctx, func(j int) {
+		m.levels[j] = make([]float64, len(m.Customers))
+		if !m.fillAttraction(j) {
+			outOfRange.Store(true)
+		}
+	})
+	if outOfRange.Load() && ctx.Err() == nil {
+		if err := m.rescale(ctx); err != nil {
+			return err
+		}
+	}
+	m.top = make([]float64, len(m.Customers))
+	for _, levels := range m.levels {
+		raise(m.top, levels)
+	}
+	return ctx.Err()
+}
+
+// fillAttraction sets a site's levels to v, and reports whether all are in range.
+func (m *Market) fillAttraction(j int) bool {
+	size := m.Sites[j].weight()
+	for i := range m.levels[j] {
+		var v float64
+		if m.Attraction != nil {
+			v = size * m.Attraction[j][i]
+		} else {
+			v = size * m.Decay.At(m.Distance(i, j))
+		}
+		if (v < minLevel || v > maxLevel) && !math.IsInf(m.Distance(i, j), 1) {
+			return false
+		}
+		m.levels[j][i] = v
+	}
+	return true
+}
+
+// rescale works from ln v. Scaling one customer's v changes no share, so it
+// centres each customer's range, and takes roots until the widest fits.
+func (m *Market) rescale(ctx context.Context) error {
+	m.eachSite(ctx, m.fillLogAttraction)
+	centre, radius := m.logRanges()
+	for ; radius > logRange; radius /= 2 {
+		m.rule.Squarings++
+	}
+	if m.rule.Squarings > maxSquarings {
+		return errTooSteep
+	}
+	root := math.Ldexp(1, -m.rule.Squarings)
+	m.eachSite(ctx, func(j int) {
+		for i, logV := range m.levels[j] {
+			m.levels[j][i] = math.Exp((logV - centre[i]) * root)
+		}
+	})
+	return nil
+}
+
+func (m *Market) fillLogAttraction(j int) {
+	logSize := math.Log(m.Sites[j].weight())
+	for i := range m.levels[j] {
+		if m.Attraction != nil {
+			m.levels[j][i] = logSize + math.Log(m.Attraction[j][i])
+		} else {
+			m.levels[j][i] = logSize + m.Decay.logAt(m.Distance(i, j))
+		}
+	}
+}
+
+// logRanges finds the middle of each customer's ln v, and the farthest that any lies from its middle.
+func (m *Market) logRanges() (centre []float64, radius float64) {
+	centre = make([]float64, len(m.Customers))
+	low, high := make([]float64, len(centre)), make([]float64, len(centre))
+	for i := range centre {
+		low[i], high[i] = math.Inf(1), math.Inf(-1)
+	}
+	for _, column := range m.levels {
+		for i, logV := range column {
+			if !math.IsInf(logV, -1) {
+				low[i], high[i] = min(low[i], logV), max(high[i], logV)
+			}
+		}
+	}
+	for i := range centre {
+		if low[i] <= high[i] {
+			centre[i], radius = (low[i]+high[i])/2, max(radius, (high[i]-low[i])/2)
+		}
+	}
+	return centre, radius
+}
+
+func (s Site) weight() float64 {
+	if s.Size == 0 {
+		return 1
+	}
+	return s.Size
+}
+
+// eachSite runs the job for every site, in parallel, until the context ends.
+func (m *Market) eachSite(ctx context.Context, job func(site int)) {
+	var workers sync.WaitGroup
+	count := runtime.GOMAXPROCS(0)
+	for first := range count {
+		workers.Go(func() {
+			for j := first; j < len(m.Sites) && ctx.Err() == nil; j += count {
+				job(j)
+			}
+		})
+	}
+	workers.Wait()
+}

@@ -1,0 +1,3 @@
+module firstmover
+
+go 1.26
