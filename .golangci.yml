@@ -1,0 +1,132 @@
+version: "2"
+
+linters:
+  default: standard
+  enable:
+    - bidichk
+    - copyloopvar
+    - depguard
+    - durationcheck
+    - errorlint
+    - gocritic
+    - intrange
+    - nolintlint
+    - revive
+    - unconvert
+    - usetesting
+    - wastedassign
+  settings:
+    errcheck:
+      # Commands print to a writer that remembers its first error, which is reported in one place.
+      exclude-functions: [fmt.Fprint, fmt.Fprintf, fmt.Fprintln]
+    nolintlint:
+      require-explanation: true
+      require-specific: true
+    revive:
+      rules:
+        - name: context-as-argument
+          arguments: [{ allowTypesBefore: "*testing.T,*testing.B,testing.TB,*rapid.T" }]
+        - name: error-return
+        - name: indent-error-flow
+        - name: package-comments
+        - name: receiver-naming
+        - name: superfluous-else
+        - name: unreachable-code
+    depguard:
+      # Imports run one way, tests aside:
+      # market < engine/internal < lp < bnc < rmedian < sep < engine < views < tui < cli
+      rules:
+        market:
+          files: ["**/engine/market/**", "!$test"]
+          allow:
+            - $gostd
+        proof:
+          files: ["**/engine/proof/**", "!$test"]
+          allow:
+            - $gostd
+            - firstmover/engine/market
+        sample:
+          files: ["**/sample/**", "!$test"]
+          allow:
+            - $gostd
+            - firstmover/engine/market
+        kernels:
+          files: ["**/engine/internal/**", "!$test"]
+          allow:
+            - $gostd
+            - firstmover/engine/market
+            - firstmover/engine/internal/
+            - firstmover/engine/proof
+            - golang.org/x/sys
+        lp:
+          files: ["**/engine/lp/**", "!$test"]
+          allow:
+            - $gostd
+            - firstmover/engine/market
+            - firstmover/engine/internal/
+            - firstmover/engine/proof
+            - firstmover/engine/lp
+            - github.com/ebitengine/purego
+            - golang.org/x/sys
+        bnc:
+          files: ["**/engine/bnc/**", "!$test"]
+          allow:
+            - $gostd
+            - firstmover/engine/market
+            - firstmover/engine/internal/
+            - firstmover/engine/proof
+            - firstmover/engine/lp
+        rmedian:
+          files: ["**/engine/rmedian/**", "!$test"]
+          allow:
+            - $gostd
+            - firstmover/engine/market
+            - firstmover/engine/internal/
+            - firstmover/engine/proof
+            - firstmover/engine/lp
+            - firstmover/engine/bnc
+        sep:
+          files: ["**/engine/sep/**", "!$test"]
+          allow:
+            - $gostd
+            - firstmover/engine/market
+            - firstmover/engine/internal/
+            - firstmover/engine/proof
+            - firstmover/engine/lp
+            - firstmover/engine/bnc
+            - firstmover/engine/rmedian
+        engine:
+          files: ["**/engine/*.go", "!$test"]
+          allow:
+            - $gostd
+            - firstmover/engine/
+        no-files-or-flags:
+          files: ["**/engine/**", "!**/engine/lp/highs/**", "!$test"]
+          deny:
+            - { pkg: flag, desc: "the engine knows no flags" }
+            - { pkg: os$, desc: "the engine knows no files" }
+            - { pkg: io/fs, desc: "the engine knows no files" }
+        views:
+          files: ["**/views/**", "!$test"]
+          deny:
+            - { pkg: firstmover/tui, desc: "views are pure functions of state and size" }
+            - { pkg: github.com/charmbracelet/bubbletea, desc: "views are pure functions of state and size" }
+        formats:
+          files: ["**/internal/input/**", "**/internal/export/**", "**/internal/recording/**", "**/internal/bench/**", "!$test"]
+          deny:
+            - { pkg: firstmover/tui, desc: "file formats know no screen" }
+            - { pkg: firstmover/views, desc: "file formats know no screen" }
+        cli:
+          files: ["**/views/**", "**/tui/**", "**/internal/**", "!$test"]
+          deny:
+            - { pkg: firstmover/internal/cli, desc: "only main imports the commands" }
+
+formatters:
+  enable: [gofmt]
+
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0
+
+run:
+  allow-parallel-runners: true

@@ -1,0 +1,99 @@
+package cli
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/mattn/go-runewidth"
+)
+
+// printable keeps text from a file on one line, and from steering the terminal.
+func printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case unicode.IsSpace(r):
+			return ' '
+		case unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r):
+			return unicode.ReplacementChar
+		}
+		return r
+	}, text)
+}
+
+// printTable aligns rows by their width on screen. The layout has an l or an r
+// for each column, to set it left or right.
+func printTable(w io.Writer, layout string, rows [][]string) {
+	widths := make([]int, len(layout))
+	for _, row := range rows {
+		for k, cell := range row {
+			widths[k] = max(widths[k], runewidth.StringWidth(printable(cell)))
+		}
+	}
+	for _, row := range rows {
+		fmt.Fprintln(w, tableRow(layout, widths, row))
+	}
+}
+
+// tableRow leaves out a column of no width.
+func tableRow(layout string, widths []int, row []string) string {
+	var cells []string
+	for k, cell := range row {
+		switch {
+		case widths[k] == 0:
+		case layout[k] == 'r':
+			cells = append(cells, runewidth.FillLeft(printable(cell), widths[k]))
+		default:
+			cells = append(cells, runewidth.FillRight(printable(cell), widths[k]))
+		}
+	}
+	return strings.TrimRight(strings.Join(cells, "  "), " ")
+}
+
+func printJSON[T any](w io.Writer, value T) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(value)
+}
+
+// demandText has the six decimals of the published optima, unless they would hide or bloat the number.
+func demandText(demand float64) string {
+	if size := math.Abs(demand); size != 0 && (size < 1e-2 || size >= 1e12) {
+		return strconv.FormatFloat(demand, 'e', 6, 64)
+	}
+	return strconv.FormatFloat(demand, 'f', 6, 64)
+}
+
+func shareText(part, whole float64) string {
+	if whole == 0 {
+		return "-"
+	}
+	return fmt.Sprintf("%.2f%%", 100*part/whole)
+}
+
+// gapText never rounds an open gap down to zero.
+func gapText(gap float64) string {
+	if gap > 0 && gap < 1e-4 {
+		return fmt.Sprintf("%.2g%%", 100*gap)
+	}
+	return fmt.Sprintf("%.2f%%", 100*gap)
+}
+
+func secondsText(seconds float64) string {
+	if seconds < 1 {
+		return fmt.Sprintf("%.3f s", seconds)
+	}
+	return fmt.Sprintf("%.2f s", seconds)
+}
+
+// counted is a number with its noun, such as "1 node" or "7 nodes".
+func counted(count int, noun string) string {
+	if count == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", count, noun)
+}
