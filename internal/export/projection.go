@@ -1,0 +1,77 @@
+package export
+
+import (
+	"math"
+
+	"firstmover/engine/market"
+)
+
+const kilometresPerDegree = 111.195
+
+type xy struct{ x, y float64 }
+
+type box struct{ left, top, right, bottom float64 }
+
+func around(centre xy, halfWidth, halfHeight float64) box {
+	return box{centre.x - halfWidth, centre.y - halfHeight, centre.x + halfWidth, centre.y + halfHeight}
+}
+
+func (b box) centre() xy { return xy{(b.left + b.right) / 2, (b.top + b.bottom) / 2} }
+
+func (b box) inset(by float64) box { return box{b.left + by, b.top + by, b.right - by, b.bottom - by} }
+
+func (b box) shift(dx float64) box { return box{b.left + dx, b.top, b.right + dx, b.bottom} }
+
+func (b box) overlaps(other box) bool {
+	return b.left < other.right && other.left < b.right && b.top < other.bottom && other.top < b.bottom
+}
+
+func (b box) holds(other box) bool { return b.join(other) == b }
+
+func (b box) join(other box) box {
+	return box{min(b.left, other.left), min(b.top, other.top), max(b.right, other.right), max(b.bottom, other.bottom)}
+}
+
+// projection takes a market's coordinates to pixels, at one scale on both axes.
+type projection struct {
+	globe    bool
+	origin   xy      // a site's longitude, and the customers' mean latitude
+	from, to xy      // the middle of the flattened market, and of the frame
+	scale    float64 // pixels per kilometre, or per unit
+}
+
+// fit makes the projection that fills the frame with the market.
+func fit(m *market.Market, frame box) projection {
+	view := projection{globe: m.Geometry == market.Globe, origin: xy{m.Sites[0].X, 0}, to: frame.centre()}
+	for _, customer := range m.Customers {
+		view.origin.y += customer.Y / float64(len(m.Customers))
+	}
+	extent := around(view.flatten(m.Sites[0].X, m.Sites[0].Y), 0, 0)
+	for _, site := range m.Sites {
+		extent = extent.join(around(view.flatten(site.X, site.Y), 0, 0))
+	}
+	for _, customer := range m.Customers {
+		extent = extent.join(around(view.flatten(customer.X, customer.Y), 0, 0))
+	}
+	view.from = extent.centre()
+	view.scale = min((frame.right-frame.left)/(extent.right-extent.left), (frame.bottom-frame.top)/(extent.bottom-extent.top))
+	if math.IsInf(view.scale, 0) { // all in one place
+		view.scale = 1
+	}
+	return view
+}
+
+// flatten turns degrees into kilometres. Longitudes count from the origin, so
+// that a market astride the 180th meridian stays in one piece.
+func (v projection) flatten(x, y float64) xy {
+	if !v.globe {
+		return xy{x, y}
+	}
+	east := math.Remainder(x-v.origin.x, 360) * math.Cos(v.origin.y*math.Pi/180)
+	return xy{east * kilometresPerDegree, y * kilometresPerDegree}
+}
+
+func (v projection) place(x, y float64) xy {
+	flat := v.flatten(x, y)
+	return xy{v.to.x + (flat.x-v.from.x)*v.scale, v.to.y - (flat.y-v.from.y)*v.scale}
+}
