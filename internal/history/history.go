@@ -1,0 +1,121 @@
+// Package history folds a solve's events into what the views show: the search
+// tree, the course of the bounds, and the state at any moment. The live screen,
+// stepping back and replay are this one fold. The package is not public.
+package history
+
+import (
+	"slices"
+
+	"firstmover/engine"
+)
+
+// The limits on the events that are kept. Past either, the oldest quarter is forgotten.
+const (
+	MaxEvents     = 100_000
+	MaxEventBytes = 48 << 20
+)
+
+// History is what is known of one solve. The zero value is empty and ready.
+type History struct {
+	Tree  Tree
+	Curve Curve
+
+	events []engine.Event
+	bytes  int
+	plans  []foundPlan
+}
+
+// foundPlan is a plan that became the best at event seq.
+type foundPlan struct {
+	seq  int
+	plan *engine.Plan
+}
+
+// Add folds in the solve's next event.
+func (h *History) Add(e engine.Event) {
+	h.events = append(h.events, e)
+	h.bytes += sizeOf(&e)
+	h.Tree.add(&e)
+	h.Curve.Add(float64(e.Seq), e)
+	if plan := bestPlanOf(&e); plan != nil {
+		h.plans = append(h.plans, foundPlan{e.Seq, plan})
+	}
+	if len(h.events) > MaxEvents || h.bytes > MaxEventBytes {
+		h.forget(len(h.events) / 4)
+	}
+}
+
+// First is the number of the oldest event kept.
+func (h *History) First() int {
+	if len(h.events) == 0 {
+		return 0
+	}
+	return h.events[0].Seq
+}
+
+// Last is the number of the newest event, or -1 before the first.
+func (h *History) Last() int { return h.First() + len(h.events) - 1 }
+
+// Has reports whether the event has happened and is still kept.
+func (h *History) Has(seq int) bool { return h.First() <= seq && seq <= h.Last() }
+
+// Event is the event with this number, for which Has must hold.
+func (h *History) Event(seq int) engine.Event { return h.events[seq-h.First()] }
+
+// Find is the first wanted event after seq if step is 1, or before it if step is -1.
+func (h *History) Find(seq, step int, wanted func(engine.Event) bool) (found int, ok bool) {
+	for seq = max(seq, h.First()-1) + step; h.Has(seq); seq += step {
+		if wanted(h.Event(seq)) {
+			return seq, true
+		}
+	}
+	return 0, false
+}
+
+func (h *History) forget(count int) {
+	for k := range h.events[:count] {
+		h.bytes -= sizeOf(&h.events[k])
+	}
+	h.events = slices.Delete(h.events, 0, count)
+	if current := h.plansUpTo(h.First()) - 1; current > 0 {
+		h.plans = slices.Delete(h.plans, 0, current)
+	}
+	h.Tree.shrink(h.First())
+}
+
+// plansUpTo counts the plans found at or before event seq.
+func (h *History) plansUpTo(seq int) int {
+	count, _ := slices.BinarySearchFunc(h.plans, seq+1, func(p foundPlan, seq int) int { return p.seq - seq })
+	return count
+}
+
+func bestPlanOf(e *engine.Event) *engine.Plan {
+	switch {
+	case e.Kind == engine.Improved:
+		return e.Plan
+	case e.Kind == engine.Finished && len(e.Result.Leader) > 0:
+		return &engine.Plan{Leader: e.Result.Leader, Follower: e.Result.Follower, Value: e.Result.Objective}
+	}
+	return nil
+}
+
+// The sizes in bytes that the estimates of memory are made from.
+const (
+	siteBytes      = 8
+	siteValueBytes = 16
+	eventBytes     = 400 // with the fixed part of its largest detail
+)
+
+func sizeOf(e *engine.Event) int {
+	sites, values := len(e.Sites), len(e.Point)
+	if e.Cut != nil {
+		sites, values = sites+len(e.Cut.Reply), values+len(e.Cut.Largest)
+	}
+	if e.Plan != nil {
+		sites += len(e.Plan.Leader) + len(e.Plan.Follower)
+	}
+	if e.Branch != nil {
+		sites += len(e.Branch.Ball)
+	}
+	return eventBytes + sites*siteBytes + values*siteValueBytes
+}

@@ -1,0 +1,97 @@
+package views
+
+import (
+	"image/color"
+	"strings"
+
+	"github.com/charmbracelet/x/ansi"
+)
+
+// String is the canvas as lines for the terminal, with its styles.
+func (c Canvas) String() string {
+	var out strings.Builder
+	out.Grow(4 * c.W * c.H)
+	c.eachRow(&out, func(row []cell) {
+		var pen Style
+		for _, cell := range row {
+			if cell.style != pen && !looksAlike(cell, pen) {
+				pen = cell.style
+				out.WriteString(c.Theme.code(pen))
+			}
+			c.grid.writeGlyph(&out, cell.glyph)
+		}
+		if pen != (Style{}) {
+			out.WriteString(ansi.ResetStyle)
+		}
+	})
+	return out.String()
+}
+
+// Plain is the canvas as text alone.
+func (c Canvas) Plain() string {
+	var out strings.Builder
+	c.eachRow(&out, func(row []cell) {
+		for len(row) > 0 && isSpace(row[len(row)-1].glyph) {
+			row = row[:len(row)-1]
+		}
+		for _, cell := range row {
+			c.grid.writeGlyph(&out, cell.glyph)
+		}
+	})
+	return out.String()
+}
+
+func (c Canvas) eachRow(out *strings.Builder, write func(row []cell)) {
+	for y := range c.H {
+		if y > 0 {
+			out.WriteByte('\n')
+		}
+		start := (c.Y+y)*c.grid.width + c.X
+		write(c.grid.cells[start : start+c.W])
+	}
+}
+
+// looksAlike spares a change of pen for a cell that shows only its background.
+func looksAlike(cell cell, pen Style) bool {
+	return isSpace(cell.glyph) && cell.style.Bg == pen.Bg && !cell.style.Reverse && !pen.Reverse
+}
+
+func isSpace(glyph rune) bool { return glyph == blank || glyph == ' ' }
+
+func (g *grid) writeGlyph(out *strings.Builder, glyph rune) {
+	switch {
+	case glyph == blank:
+		out.WriteByte(' ')
+	case glyph < 0:
+		out.WriteString(g.clusters[^glyph])
+	case glyph != rightHalf:
+		out.WriteRune(glyph)
+	}
+}
+
+// code is the escape sequence that sets a style, in the colours that the terminal has.
+func (t *Theme) code(s Style) string {
+	if code, known := t.codes[s]; known {
+		return code
+	}
+	code := ansi.Style{}.Reset()
+	if s.Bold {
+		code = code.Bold()
+	}
+	if s.Reverse {
+		code = code.Reverse(true)
+	}
+	if s.Fg != 0 && t.HasColour() {
+		code = code.ForegroundColor(t.convert(s.Fg))
+	}
+	if s.Bg != 0 && t.HasColour() {
+		code = code.BackgroundColor(t.convert(s.Bg))
+	}
+	t.codes[s] = code.String()
+	return t.codes[s]
+}
+
+func (t *Theme) convert(c Color) color.Color {
+	r, g, b := c.parts()
+	return t.Profile.Convert(color.RGBA{R: r, G: g, B: b, A: 0xff})
+}

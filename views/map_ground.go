@@ -1,0 +1,196 @@
+package views
+
+import (
+	"math"
+	"slices"
+
+	"github.com/charmbracelet/colorprofile"
+
+	"firstmover/engine/market"
+)
+
+// ground is what lies under the marks, cell by cell. It is kept from frame to
+// frame, as the view and the facilities change far less often than the marks.
+type ground struct {
+	view   viewport
+	weight []uint8 // 0 for no customer, and otherwise 1 to 3 by demand
+
+	leader, follower []int
+	lead             []float64 // the leader's share less the follower's; nil until both firms are there
+
+	marked map[int]int // the site that was last marked in a cell
+}
+
+// maxFieldFacilities keeps the shares of all cells within a millisecond or two.
+const maxFieldFacilities = 64
+
+func (v *Map) updateGround(leader, follower []int) {
+	g := &v.ground
+	moved := g.weight == nil || g.view != v.view
+	if moved {
+		g.view, g.weight = v.view, v.weighCells()
+	}
+	if moved || !slices.Equal(leader, g.leader) || !slices.Equal(follower, g.follower) {
+		g.leader, g.follower, g.lead = slices.Clone(leader), slices.Clone(follower), v.leads(leader, follower)
+	}
+	g.marked = map[int]int{}
+}
+
+// weighCells ranks the cells by demand, so that the heaviest stand out whether there are ten customers or ten thousand.
+func (v *Map) weighCells() []uint8 {
+	demand := make([]float64, v.view.area.W*v.view.area.H)
+	weight := make([]uint8, len(demand))
+	for i, p := range v.customers {
+		if cell := v.view.indexOf(p); cell >= 0 {
+			demand[cell] += v.market.Customers[i].Demand
+			weight[cell] = 1
+		}
+	}
+	ranked := slices.DeleteFunc(slices.Clone(demand), func(d float64) bool { return d == 0 })
+	slices.Sort(ranked)
+	for _, quantile := range []float64{0.55, 0.88} {
+		for cell, d := range demand {
+			if d > 0 && d > ranked[int(quantile*float64(len(ranked)-1))] {
+				weight[cell]++
+			}
+		}
+	}
+	return weight
+}
+
+func (v *Map) leads(leader, follower []int) []float64 {
+	m := v.market
+	ofLeader, ofFollower := append(m.Existing(market.Leader), leader...), append(m.Existing(market.Follower), follower...)
+	switch {
+	case len(ofLeader) == 0 || len(ofFollower) == 0:
+		return nil
+	case m.Distances == nil && m.Attraction == nil && m.Geometry != market.Sketch && len(ofLeader)+len(ofFollower) <= maxFieldFacilities:
+		return v.leadsByDecay(ofLeader, ofFollower)
+	}
+	return v.leadsByCustomer(leader, follower)
+}
+
+// leadsByDecay splits a customer imagined in the middle of each cell.
+func (v *Map) leadsByDecay(leader, follower []int) []float64 {
+	lead, rival := v.pull(leader), v.pull(follower)
+	for cell := range lead {
+		lead[cell] = math.Tanh((lead[cell] - rival[cell]) / 2) // (a−f)/(a+f), from ln a and ln f
+	}
+	return lead
+}
+
+// pull is ln v of the most attractive of the facilities, in each cell.
+func (v *Map) pull(facilities []int) []float64 {
+	area, decay := v.view.area, v.market.Decay
+	logSizes := make([]float64, len(facilities))
+	for k, j := range facilities {
+		if size := v.market.Sites[j].Size; size > 0 {
+			logSizes[k] = math.Log(size)
+		}
+	}
+	pull := make([]float64, area.W*area.H)
+	for cell := range pull {
+		here, best, closest := v.view.pointAt(cell%area.W, cell/area.W), math.Inf(-1), math.Inf(1)
+		for k, j := range facilities {
+			if distance := here.distance(v.sites[j]); logSizes[k] != 0 {
+				best = max(best, logSizes[k]+logDecay(decay, distance))
+			} else if distance < closest {
+				closest = distance
+			}
+		}
+		pull[cell] = max(best, logDecay(decay, closest))
+	}
+	return pull
+}
+
+func logDecay(decay market.Decay, distance float64) float64 {
+	if decay.Law == market.Power {
+		distance = math.Log1p(distance)
+	}
+	return -decay.Rate * distance
+}
+
+// leadsByCustomer serves where the map's distances are not the market's: each cell takes after the customer nearest to it.
+func (v *Map) leadsByCustomer(leader, follower []int) []float64 {
+	m, area := v.market, v.view.area
+	a, f := m.Reach(market.Leader, leader), m.Reach(market.Follower, follower)
+	lead, known := make([]float64, area.W*area.H), make([]bool, area.W*area.H)
+	var frontier []int
+	for i, p := range v.customers {
+		if cell := v.view.indexOf(p); cell >= 0 && !known[cell] {
+			lead[cell], known[cell] = m.Rule().Share(a[i], f[i])-m.Rule().Share(f[i], a[i]), true
+			frontier = append(frontier, cell)
+		}
+	}
+	const rounds = 3 // of spreading; farther out, nothing is known
+	for range rounds {
+		frontier = spread(lead, known, frontier, area)
+	}
+	return lead
+}
+
+// spread gives the frontier's values to the unknown cells around it, and returns those.
+func spread(values []float64, known []bool, frontier []int, area Rect) (next []int) {
+	for _, step := range [][2]int{{-1, 0}, {1, 0}, {0, -1}, {0, 1}, {-2, 0}, {2, 0}} {
+		for _, cell := range frontier {
+			x, y := cell%area.W+step[0], cell/area.W+step[1]
+			if to := y*area.W + x; x >= 0 && y >= 0 && x < area.W && y < area.H && !known[to] {
+				values[to], known[to], next = values[cell], true, append(next, to)
+			}
+		}
+	}
+	return next
+}
+
+// evenLead is the lead below which a place counts as shared evenly.
+const evenLead = 0.04
+
+func (v *Map) drawGround(c Canvas, tinted bool) {
+	for cell, weight := range v.ground.weight {
+		x, y, lead := cell%c.W, cell/c.W, 0.0
+		if v.ground.lead != nil && tinted {
+			lead = v.ground.lead[cell]
+			c.Shade(x, y, c.Theme.tint(lead))
+		}
+		if weight > 0 {
+			style, glyph := c.Theme.customer(weight, lead)
+			c.Set(x, y, style, glyph)
+		}
+	}
+}
+
+func (t *Theme) holder(lead float64) Style {
+	switch {
+	case lead > evenLead:
+		return t.Leader
+	case lead < -evenLead:
+		return t.Follower
+	}
+	return t.Dim
+}
+
+// tint is the background of a place where the leader is this far ahead.
+func (t *Theme) tint(lead float64) Color {
+	const shades, strongest = 6, 0.26
+	if !(math.Abs(lead) > evenLead) {
+		return 0
+	}
+	return t.Wash(t.holder(lead), strongest*math.Ceil(math.Sqrt(math.Abs(lead))*shades-1)/shades)
+}
+
+// customer is how a cell of customers is drawn. Without colour, the follower's have glyphs of their own.
+func (t *Theme) customer(weight uint8, lead float64) (Style, rune) {
+	glyphs := [...]rune{'·', '•', '●'}
+	switch {
+	case t.HasColour() || lead >= -evenLead:
+	case t.ASCII:
+		glyphs = [...]rune{',', ';', '%'}
+	default:
+		glyphs = [...]rune{'˙', '∘', '○'}
+	}
+	style := t.holder(lead)
+	if t.Profile >= colorprofile.ANSI256 {
+		style.Fg = t.ground.mix(style.Fg, 0.62) // paler than the marks that lie over them
+	}
+	return style, glyphs[weight-1]
+}

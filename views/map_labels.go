@@ -1,0 +1,141 @@
+package views
+
+import (
+	"github.com/charmbracelet/x/ansi"
+)
+
+const (
+	maxLabelWidth = 18
+	// labelShare is the part of the map that labels may cover.
+	labelShare = 0.09
+)
+
+// labeller writes names beside marks, where they cover no other mark or name.
+type labeller struct {
+	*Map
+	canvas Canvas
+	taken  []bool
+	named  map[int]bool // by cell
+	room   int          // the cells that labels may still cover
+}
+
+func (v *Map) newLabeller(c Canvas, marks []mark) *labeller {
+	l := &labeller{v, c, make([]bool, c.W*c.H), map[int]bool{}, int(labelShare * float64(c.W*c.H))}
+	for _, mark := range marks {
+		for _, j := range mark.sites {
+			if cell := v.view.indexOf(v.sites[j]); cell >= 0 && !mark.faint() {
+				l.taken[cell] = true
+			}
+		}
+	}
+	return l
+}
+
+// faint reports whether a label may cover the mark.
+func (m mark) faint() bool { return m.glyph == '×' || m.glyph == '◇' }
+
+func (l *labeller) pointOut(customers []int) {
+	style := l.canvas.Theme.Key
+	for _, i := range customers {
+		if cell := l.view.indexOf(l.customers[i]); cell >= 0 {
+			if !l.taken[cell] {
+				l.canvas.Set(cell%l.canvas.W, cell/l.canvas.W, style, '@')
+			}
+			l.taken[cell] = true
+			l.label(cell, style.Of(l.market.Customers[i].Label()), 2)
+		}
+	}
+}
+
+// drawCursor puts brackets around the cursor's site, so that it shows without colour.
+func (l *labeller) drawCursor() {
+	if l.Cursor < 0 {
+		return
+	}
+	cell := l.view.indexOf(l.sites[l.Cursor])
+	if cell < 0 {
+		return
+	}
+	c, style := l.canvas, l.canvas.Theme.Key
+	x, y := cell%c.W, cell/c.W
+	if c.isBlank(x, y, 1) {
+		c.Set(x, y, style, '◇')
+	}
+	c.Set(x-1, y, style, '[')
+	c.Set(x+1, y, style, ']')
+	l.take(x-1, y, 3)
+	l.label(cell, style.Of(l.market.Sites[l.Cursor].Label()), 3)
+}
+
+func (l *labeller) drawAll(marks []mark) {
+	for _, mark := range marks {
+		style := Style{Fg: mark.style.Fg}
+		if mark.style.Bg != 0 {
+			style.Fg = mark.style.Bg
+		}
+		for _, j := range mark.sites {
+			if cell := l.view.indexOf(l.sites[j]); cell >= 0 && mark.labelled && l.room > 0 {
+				l.label(cell, style.Of(l.market.Sites[j].Label()), 2)
+			}
+		}
+	}
+	l.drawPlaces()
+}
+
+// drawPlaces names the other sites too, once so few are in view that all could be named.
+func (l *labeller) drawPlaces() {
+	const typicalLabel = 7
+	var inView []int
+	for j, p := range l.sites {
+		if l.view.indexOf(p) >= 0 {
+			inView = append(inView, j)
+		}
+	}
+	if len(inView)*typicalLabel > 2*l.room {
+		return
+	}
+	for _, j := range inView {
+		l.taken[l.view.indexOf(l.sites[j])] = true
+	}
+	for _, j := range inView {
+		l.label(l.view.indexOf(l.sites[j]), l.canvas.Theme.Dim.Of(l.market.Sites[j].Label()), 2)
+	}
+}
+
+// label tries the right of the cell at this distance, then its left, then below and above it.
+func (l *labeller) label(cell int, name Span, distance int) {
+	if l.named[cell] {
+		return
+	}
+	c := l.canvas
+	name.Text = ansi.Truncate(c.drawable(name.Text), maxLabelWidth, "…")
+	x, y, width := cell%c.W, cell/c.W, c.Width(name)
+	for _, at := range [][2]int{{x + distance, y}, {x - distance - width + 1, y}, {x - width/2, y + 1}, {x - width/2, y - 1}} {
+		if l.isFree(at[0], at[1], width) {
+			c.Text(at[0], at[1], name)
+			l.take(at[0]-1, at[1], width+2)
+			l.named[cell], l.room = true, l.room-width
+			return
+		}
+	}
+}
+
+// isFree also asks for a free cell at each end, so that a label is never read as a neighbour's.
+func (l *labeller) isFree(x, y, width int) bool {
+	c := l.canvas
+	if x < 0 || y < 0 || x+width > c.W || y >= c.H {
+		return false
+	}
+	for k := max(x-1, 0); k < min(x+width+1, c.W); k++ {
+		if l.taken[y*c.W+k] {
+			return false
+		}
+	}
+	return true
+}
+
+func (l *labeller) take(x, y, width int) {
+	for k := max(x, 0); k < min(x+width, l.canvas.W); k++ {
+		l.taken[y*l.canvas.W+k] = true
+	}
+}

@@ -1,0 +1,212 @@
+package views
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"firstmover/engine"
+	"firstmover/engine/market"
+	"firstmover/internal/history"
+)
+
+// Layers is what a map shows over the customers. Existing facilities are always shown.
+type Layers struct {
+	Leader, Follower []int
+	Guess            bool               // the follower's sites are not proven best
+	Point            []engine.SiteValue // the LP's x
+	Ball             []int
+	Out              []int // sites that were dropped earlier
+	Dropped          []int // sites that are dropped just now
+	Pinned, Banned   []int
+	Customers        []int     // customers to point out
+	Heat             []float64 // by site, in place of the tint; a value that is not above 0 is left out
+	HeatName         string    // what the heat means, for the legend
+}
+
+// mark is one kind of symbol on the map, with the sites that have it.
+type mark struct {
+	glyph    rune
+	style    Style
+	meaning  string
+	sites    []int
+	labelled bool
+}
+
+// sparse is the part of the cells that a background mark may take before it would hide the rest.
+const sparse = 0.06
+
+// Draw draws the map, with a legend below it where there is room.
+func (v *Map) Draw(c Canvas, layers Layers) {
+	legend, c := c.CutBottom(legendRows(c))
+	v.view.fit(c.Rect)
+	if c.W == 0 || c.H == 0 {
+		return
+	}
+	v.updateGround(layers.Leader, layers.Follower)
+	v.drawGround(c, layers.Heat == nil)
+	marks := v.marks(c, layers)
+	v.drawHeat(c, layers.Heat)
+	for _, mark := range slices.Backward(marks) {
+		v.drawMark(c, mark)
+	}
+	labels := v.newLabeller(c, marks)
+	labels.pointOut(layers.Customers)
+	labels.drawCursor()
+	if !v.HideLabels {
+		labels.drawAll(marks)
+	}
+	v.drawLegend(legend, marks, layers)
+}
+
+// Panel draws the map in a frame whose title tells the zoom, and warns of a layout that is only approximate.
+func (v *Map) Panel(c Canvas, title string, focused bool, layers Layers) {
+	if v.market.Geometry == market.Sketch {
+		title += " (approximate)"
+	}
+	v.Draw(c.Panel(title, focused), layers)
+	if v.view.zoom > 1 {
+		c.Note(c.Theme.Dim.Of(fmt.Sprintf("zoom ×%.4g", math.Round(10*v.view.zoom)/10)))
+	}
+}
+
+// marks lists the symbols from the topmost down, which is also their order in the legend.
+func (v *Map) marks(c Canvas, layers Layers) []mark {
+	t := c.Theme
+	leader, follower, both := v.divide(layers.Leader, layers.Follower)
+	reply := mark{'F', t.Badge(t.Follower), "follower", follower, true}
+	if layers.Guess {
+		reply = mark{'?', t.Badge(t.Follower), "follower (a guess)", follower, true}
+	}
+	pinned := slices.DeleteFunc(slices.Clone(layers.Pinned), func(j int) bool { return slices.Contains(both, j) })
+	whole, part := splitPoint(layers.Point)
+	marks := []mark{
+		{'P', t.Badge(t.Leader), "pinned", pinned, true},
+		{'L', t.Badge(t.Leader), "leader", leader, true},
+		reply,
+		{'B', t.Badge(t.Both), "both", both, true},
+		{'l', t.Badge(t.Leader), "leader's already", v.market.Existing(market.Leader), true},
+		{'f', t.Badge(t.Follower), "follower's already", v.market.Existing(market.Follower), true},
+		{'#', t.LP.Strong(), "LP", whole, true},
+		{'+', t.LP.Strong(), "LP in part", part, true},
+		{'X', t.Bad.Strong(), "banned", layers.Banned, false},
+		{'*', t.Ball.Strong(), "ball", layers.Ball, false},
+		{'x', t.Bad, "dropped", layers.Dropped, false},
+	}
+	marks = append(marks, v.backgroundMarks(c, layers)...)
+	return slices.DeleteFunc(marks, func(m mark) bool { return len(m.sites) == 0 })
+}
+
+// backgroundMarks shows the sites that are out and those that are still free, each only while it is sparse.
+func (v *Map) backgroundMarks(c Canvas, layers Layers) []mark {
+	isOut := make([]bool, len(v.sites))
+	for _, j := range layers.Out {
+		isOut[j] = true
+	}
+	var out, free []int
+	for j, p := range v.sites {
+		switch cell := v.view.indexOf(p); {
+		case cell < 0 || v.market.Sites[j].Role == market.Closed:
+		case isOut[j]:
+			out = append(out, j)
+		default:
+			free = append(free, j)
+		}
+	}
+	limit := int(sparse * float64(c.W*c.H))
+	if len(out) > len(free) && len(free) <= limit {
+		return []mark{{'◇', c.Theme.Text, "still in play", free, false}}
+	}
+	free = slices.DeleteFunc(free, func(j int) bool { return v.ground.weight[v.view.indexOf(v.sites[j])] > 0 })
+	marks := []mark{{'×', c.Theme.Faint, "out", out, false}, {'◇', c.Theme.Dim, "site", free, false}}
+	return slices.DeleteFunc(marks, func(m mark) bool { return len(m.sites) > limit })
+}
+
+// divide sets apart the sites where both firms stand, or seem to at this zoom.
+func (v *Map) divide(leader, follower []int) (leaderOnly, followerOnly, both []int) {
+	firms := map[int]int{}
+	for firm, sites := range [][]int{leader, follower} {
+		for _, j := range sites {
+			firms[v.view.indexOf(v.sites[j])] |= 1 << firm
+		}
+	}
+	isShared := func(j int) bool {
+		cell := v.view.indexOf(v.sites[j])
+		return cell >= 0 && firms[cell] == 0b11
+	}
+	both = slices.DeleteFunc(slices.Clone(leader), func(j int) bool { return !isShared(j) })
+	return slices.DeleteFunc(slices.Clone(leader), isShared), slices.DeleteFunc(slices.Clone(follower), isShared), both
+}
+
+func splitPoint(point []engine.SiteValue) (whole, part []int) {
+	for _, x := range point {
+		if x.Value >= 1-wholeTolerance {
+			whole = append(whole, x.Site)
+		} else if x.Value > wholeTolerance {
+			part = append(part, x.Site)
+		}
+	}
+	return whole, part
+}
+
+func (v *Map) drawMark(c Canvas, mark mark) {
+	for _, j := range mark.sites {
+		if cell := v.view.indexOf(v.sites[j]); cell >= 0 {
+			c.Set(cell%c.W, cell/c.W, mark.style, mark.glyph)
+			v.ground.marked[cell] = j
+		}
+	}
+}
+
+// heatGlyphs runs from the coolest to the hottest.
+var heatGlyphs = [...]rune{'░', '▒', '▓', '█'}
+
+func (t *Theme) heat(level int) (Style, rune) {
+	if t.ASCII {
+		return t.Good, [...]rune{'1', '2', '3', '4'}[level]
+	}
+	return t.Good, heatGlyphs[level]
+}
+
+// drawHeat shows each cell's hottest site. The scale is steep, as only the best few sites matter.
+func (v *Map) drawHeat(c Canvas, heat []float64) {
+	low, high, hottest := math.Inf(1), 0.0, map[int]int{}
+	for j, value := range heat {
+		if !(value > 0) {
+			continue
+		}
+		low, high = min(low, value), max(high, value)
+		cell := v.view.indexOf(v.sites[j])
+		if rival, taken := hottest[cell]; cell >= 0 && (!taken || value > heat[rival]) {
+			hottest[cell] = j
+		}
+	}
+	for cell, j := range hottest {
+		part := 1 - share(high-heat[j], high-low)
+		style, glyph := c.Theme.heat(clamp(int(part*part*float64(len(heatGlyphs))), 0, len(heatGlyphs)-1))
+		c.Set(cell%c.W, cell/c.W, style, glyph)
+		v.ground.marked[cell] = j
+	}
+}
+
+// MomentLayers shows a moment of a solve: the best plan and its reply, and over them whatever the event is about.
+func MomentLayers(moment history.Moment, options engine.Options) Layers {
+	layers := Layers{Point: moment.LP, Out: moment.Out, Pinned: options.Open, Banned: options.Ban}
+	if plan := moment.Incumbent; plan != nil {
+		layers.Leader, layers.Follower = plan.Leader, plan.Follower
+	}
+	switch moment.Kind {
+	case engine.CutAdded:
+		layers.Follower = moment.Cut.Reply
+	case engine.Replied:
+		layers.Leader, layers.Follower = moment.Plan.Leader, moment.Plan.Follower
+	case engine.Dropped:
+		layers.Dropped = moment.Sites
+	case engine.Branched:
+		layers.Ball = moment.Branch.Ball
+	case engine.Finished:
+		layers.Point, layers.Out, layers.Guess = nil, nil, !moment.Result.Exact
+	default:
+	}
+	return layers
+}

@@ -1,0 +1,196 @@
+package views
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"firstmover/engine"
+	"firstmover/engine/market"
+)
+
+// namedSites is how many sites a sentence names before it counts the rest.
+const namedSites = 3
+
+// wholeTolerance is how near to 0 or 1 an LP value must be to read as whole.
+const wholeTolerance = 1e-6
+
+// Story is an event in words.
+type Story struct {
+	Summary  string // a few words, for a log
+	Sentence string // what happened and why, with its numbers
+}
+
+// Tell puts an event into words.
+func Tell(m *market.Market, e engine.Event) Story {
+	if tell, known := tellers[e.Kind]; known {
+		return tell(m, &e)
+	}
+	return Story{Summary: string(e.Kind)}
+}
+
+var tellers = map[engine.Kind]func(*market.Market, *engine.Event) Story{
+	engine.Started:    tellStart,
+	engine.NodeOpened: tellOpening,
+	engine.Bounded:    tellBound,
+	engine.Relaxed:    tellRelaxation,
+	engine.CutAdded:   tellCut,
+	engine.Replied:    tellReply,
+	engine.Improved:   tellImprovement,
+	engine.Dropped:    tellDrop,
+	engine.Fractional: tellFraction,
+	engine.Branched:   tellBranch,
+	engine.NodeClosed: tellClosing,
+	engine.Finished:   tellFinish,
+}
+
+func siteSet(m *market.Market, sites []int) string {
+	return "{" + SiteNames(m, sites, namedSites) + "}"
+}
+
+func tellStart(m *market.Market, e *engine.Event) Story {
+	return Story{"the solve starts", fmt.Sprintf(
+		"The solve starts. Of the demand of %s, no plan can keep more than %s. It ends when that bound meets the best plan.",
+		Amount(m.TotalDemand()), Amount(e.Bound))}
+}
+
+func tellOpening(_ *market.Market, e *engine.Event) Story {
+	if e.Parent == 0 {
+		return Story{"the root opens", fmt.Sprintf(
+			"The root node opens. It holds every plan that can be made from %s.", Counted(e.LiveSites, "site"))}
+	}
+	return Story{fmt.Sprintf("opens below node %d", e.Parent), fmt.Sprintf(
+		"Node %d opens on one side of node %d's split, with %s left and a bound of %s.",
+		e.Node, e.Parent, Counted(e.LiveSites, "site"), Amount(e.NodeBound))}
+}
+
+func tellBound(_ *market.Market, e *engine.Event) Story {
+	return Story{"quick bound of " + Amount(e.NodeBound), fmt.Sprintf(
+		"Before any LP is solved, a quick estimate proves that no plan in this node keeps more than %s.", Amount(e.NodeBound))}
+}
+
+func tellRelaxation(_ *market.Market, e *engine.Event) Story {
+	how := "with whole sites only"
+	if parts := partlyOpen(e.Point); parts > 0 {
+		how = "by opening " + Counted(parts, "site") + " in part"
+	}
+	return Story{"the LP promises " + Amount(e.NodeBound), fmt.Sprintf(
+		"Against the cuts so far, the LP promises %s, %s.", Amount(e.NodeBound), how)}
+}
+
+func partlyOpen(point []engine.SiteValue) int {
+	count := 0
+	for _, x := range point {
+		if x.Value > wholeTolerance && x.Value < 1-wholeTolerance {
+			count++
+		}
+	}
+	return count
+}
+
+// origins says where a reply came from, in the middle of a sentence.
+var origins = map[engine.Origin]string{
+	engine.FromPool:  "from the pool",
+	engine.FromSwap:  "found by swap search",
+	engine.FromExact: "found by the exact solve",
+	engine.FromUser:  "that you gave",
+}
+
+func tellCut(m *market.Market, e *engine.Event) Story {
+	reply := siteSet(m, e.Cut.Reply)
+	promised, held := Apart(e.Cut.Promised, e.Cut.Held)
+	format := "The LP promises %s, but the reply %s %s holds it to %s, so its cut is added."
+	if e.Cut.Held >= e.Cut.Promised {
+		format = "The LP promises %s, and the reply %s %s allows %s. Its cut is added, but does not bite here."
+	}
+	return Story{"cut from the reply " + reply, fmt.Sprintf(format, promised, reply, origins[e.Cut.Origin], held)}
+}
+
+func tellReply(m *market.Market, e *engine.Event) Story {
+	reply, value := siteSet(m, e.Plan.Follower), Amount(e.Plan.Value)
+	return Story{"exact reply " + reply, fmt.Sprintf(
+		"The follower's proven best reply to %s is %s, which leaves the leader %s.", siteSet(m, e.Plan.Leader), reply, value)}
+}
+
+func tellImprovement(m *market.Market, e *engine.Event) Story {
+	return Story{"better plan, worth " + Amount(e.Plan.Value), fmt.Sprintf(
+		"A new best plan: %s keeps %s, or %s of the demand, whatever the follower does.",
+		siteSet(m, e.Plan.Leader), Amount(e.Plan.Value), Percent(share(e.Plan.Value, m.TotalDemand())))}
+}
+
+func tellDrop(m *market.Market, e *engine.Event) Story {
+	return Story{fmt.Sprintf("%s dropped, %s left", Counted(len(e.Sites), "site"), Count(e.LiveSites)), fmt.Sprintf(
+		"No plan here with a site of %s can beat %s, so the node goes on with %s.",
+		siteSet(m, e.Sites), Amount(e.Best), Counted(e.LiveSites, "site"))}
+}
+
+func tellFraction(_ *market.Market, e *engine.Event) Story {
+	bound, best := Apart(e.NodeBound, e.Best)
+	return Story{"no cut helps: time to split", fmt.Sprintf(
+		"No cut helps. With %s open in part, the LP still promises %s against the best plan's %s, so the node must split.",
+		Counted(partlyOpen(e.Point), "site"), bound, best)}
+}
+
+// BallName says in a few words which sites a branch is about.
+func BallName(m *market.Market, branch *engine.Branch) string {
+	switch {
+	case len(branch.Ball) == 1:
+		return "at " + m.Sites[branch.Ball[0]].Label()
+	case branch.Customer >= 0:
+		return "near " + m.Customers[branch.Customer].Label()
+	}
+	return "in " + siteSet(m, branch.Ball)
+}
+
+func tellBranch(m *market.Market, e *engine.Event) Story {
+	b := e.Branch
+	summary, who := "split: open "+BallName(m, b)+", or not", "So"
+	if b.ByUser {
+		who = "By your choice,"
+	}
+	if len(b.Ball) == 1 {
+		return Story{summary, fmt.Sprintf("The LP opens %.2f of a site %s. %s node %d must open it, and node %d must not.",
+			b.Mass, BallName(m, b), who, b.With, b.Without)}
+	}
+	return Story{summary, fmt.Sprintf("The LP opens %.2f of a site in the ball of %s %s. %s node %d must open one of them, and node %d none.",
+		b.Mass, Counted(len(b.Ball), "site"), strings.TrimPrefix(BallName(m, b), "in "), who, b.With, b.Without)}
+}
+
+// reasons says in a few words why a node closed.
+var reasons = map[engine.Reason]string{
+	engine.Pruned:     "cannot beat the best plan",
+	engine.Whole:      "its LP point is a plan",
+	engine.Infeasible: "no plan fits",
+	engine.HalfMarket: "half the market is the most",
+}
+
+func tellClosing(_ *market.Market, e *engine.Event) Story {
+	bound, best := Apart(e.NodeBound, e.Best)
+	why := map[engine.Reason]string{
+		engine.Pruned:     fmt.Sprintf("its bound of %s cannot beat the best plan's %s", bound, best),
+		engine.Whole:      fmt.Sprintf("its LP point is a real plan that keeps the %s it promised", bound),
+		engine.Infeasible: "no plan meets all of its branches",
+		engine.HalfMarket: fmt.Sprintf("the best plan's %s is half the market, and a follower who copies the leader allows no more", best),
+	}[e.Reason]
+	return Story{"closed: " + reasons[e.Reason], fmt.Sprintf("Node %d closes: %s.", e.Node, why)}
+}
+
+// Ending says in a word or two how a solve ended.
+func Ending(status engine.Status) string {
+	if slices.Contains([]engine.Status{engine.GapLimit, engine.TimeLimit}, status) {
+		return "stopped at the " + strings.ReplaceAll(string(status), "_", " ")
+	}
+	return string(status)
+}
+
+func tellFinish(m *market.Market, e *engine.Event) Story {
+	r := e.Result
+	if r.Status == engine.Optimal {
+		return Story{"optimal: " + Precise(r.Objective), fmt.Sprintf(
+			"Proven optimal: %s keeps %s, or %s of the demand, and no plan keeps more.",
+			siteSet(m, r.Leader), Precise(r.Objective), Percent(share(r.Objective, m.TotalDemand())))}
+	}
+	objective, bound := Apart(r.Objective, r.Bound)
+	return Story{Ending(r.Status), fmt.Sprintf(
+		"The solve was %s. Its best plan keeps at least %s, and no plan keeps more than %s.", Ending(r.Status), objective, bound)}
+}
