@@ -100,12 +100,15 @@ func (g *game) score(ctx context.Context, rivals []rival, u []float64, live []in
 	scores = make([]float64, len(live))
 	bases := make([]float64, (len(u)+blockSize-1)/blockSize)
 	parts := make([][]float64, len(bases))
-	var workers sync.WaitGroup
-	for b := range parts {
+	run := func(b int) {
 		first := b * blockSize
-		block := u[first:min(first+blockSize, len(u))]
-		workers.Go(func() { bases[b], parts[b] = g.scoreBlock(ctx, rivals, first, block, live) })
+		bases[b], parts[b] = g.scoreBlock(ctx, rivals, first, u[first:min(first+blockSize, len(u))], live)
 	}
+	var workers sync.WaitGroup
+	for b := 1; b < len(parts); b++ {
+		workers.Go(func() { run(b) })
+	}
+	run(0)
 	workers.Wait()
 	for _, part := range parts {
 		for k, s := range part {

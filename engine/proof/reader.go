@@ -16,6 +16,9 @@ import (
 // maxReal is far above any demand, and low enough that no sum of products overflows.
 const maxReal = 1e150
 
+// readSize holds a few steps of a large market, so that most need no system call.
+const readSize = 32 << 10
+
 // reader decodes a certificate. After its first error it yields zeros, so a
 // caller reads a whole record and then looks at err. What it does return is in
 // range: sites belong to the market, and numbers are finite.

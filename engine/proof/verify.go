@@ -31,7 +31,7 @@ type Verdict struct {
 // GOMAXPROCS allows. An error means that nothing is proven, and says why. The
 // certificate states its own problem: compare Verdict.Problem with the one you meant.
 func Verify(ctx context.Context, m *market.Market, certificate io.Reader) (Verdict, error) {
-	c := checker{market: m, in: &reader{in: bufio.NewReaderSize(certificate, flushSize), market: m}}
+	c := checker{market: m, in: &reader{in: bufio.NewReaderSize(certificate, readSize), market: m}}
 	for _, stage := range []func(context.Context) error{c.readProblem, c.leaderHalf, c.followerHalf, c.judge} {
 		if err := stage(ctx); err != nil {
 			return Verdict{}, err
