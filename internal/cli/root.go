@@ -31,6 +31,7 @@ With no command it opens the explorer on FILE, or on a built-in sample.`,
 		SilenceUsage:  true,
 	}
 	root.AddCommand(
+		verifyCommand(),
 		samplesCommand(),
 	)
 	return root

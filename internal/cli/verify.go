@@ -1,0 +1,190 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"firstmover/engine"
+	"firstmover/engine/market"
+	"firstmover/engine/proof"
+)
+
+type verifyFlags struct {
+	market  marketFlags
+	problem problemFlags
+	json    bool
+}
+
+func verifyCommand() *cobra.Command {
+	var flags verifyFlags
+	cmd := &cobra.Command{
+		Use:   "verify FILE CERTIFICATE",
+		Short: "Check the proof that solve --certificate wrote",
+		Long: `Check a certificate against the market, without the solver. Give the market flags
+of the solve. A CERTIFICATE of - is read from standard input.
+
+A certificate states its own problem. With any of -p, -r, --open and --ban, a
+certificate for another problem is rejected, as is one with pins or bans that
+you did not give. A rejection has the exit status 1.`,
+		Example: `  firstmover solve sample:river-towns --certificate towns.cert
+  firstmover verify sample:river-towns towns.cert`,
+		Args:              needs(aMarket, "a CERTIFICATE, as solve --certificate writes"),
+		ValidArgsFunction: completeMarket,
+		RunE:              func(cmd *cobra.Command, args []string) error { return flags.run(cmd, args[0], args[1]) },
+	}
+	flags.market.register(cmd)
+	flags.problem.register(cmd)
+	cmd.Flag("leader-sites").Usage = "sites that the leader must open in the certificate"
+	cmd.Flag("follower-sites").Usage = "sites that the follower must open in the certificate"
+	addJSONFlag(cmd, &flags.json)
+	return cmd
+}
+
+func (f *verifyFlags) run(cmd *cobra.Command, file, path string) error {
+	certificate, err := openCertificate(cmd, file, path)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = certificate.Close() }() // it was only read
+	loaded, err := f.market.load(cmd, file)
+	if err != nil {
+		return err
+	}
+	var meant engine.Options
+	if err := f.problem.pin(&meant, loaded.Market); err != nil {
+		return err
+	}
+	verdict, err := proof.Verify(cmd.Context(), loaded.Market, certificate)
+	if err == nil {
+		err = f.checkProblem(loaded.Market, meant, verdict.Problem)
+	}
+	if err != nil {
+		return f.reject(cmd, path, err)
+	}
+	if f.json {
+		return printJSON(cmd.OutOrStdout(), newVerdictJSON(loaded.Market, verdict))
+	}
+	printVerdict(cmd.OutOrStdout(), loaded.Market, verdict)
+	return nil
+}
+
+func openCertificate(cmd *cobra.Command, file, path string) (io.ReadCloser, error) {
+	switch {
+	case path == "-" && file == "-":
+		return nil, badInputf("standard input can give the market or the certificate, not both")
+	case path == "-":
+		return io.NopCloser(cmd.InOrStdin()), nil
+	}
+	certificate, err := os.Open(path)
+	if err != nil {
+		return nil, unreadableCertificate(path, err)
+	}
+	return certificate, nil
+}
+
+func unreadableCertificate(path string, err error) error {
+	return badInputf("cannot read the certificate %s: %w; give the file that solve --certificate wrote", path, cause(err))
+}
+
+// checkProblem refuses a sound proof of something other than what the flags ask.
+func (f *verifyFlags) checkProblem(m *market.Market, meant engine.Options, proven proof.Problem) error {
+	p, r := f.problem.p, f.problem.r
+	switch {
+	case !p.set && !r.set && len(meant.Open)+len(meant.Ban) == 0:
+		return nil
+	case p.set && p.sites != proven.P:
+		return fmt.Errorf("it is for p = %d, not %d", proven.P, p.sites)
+	case r.set && r.sites != proven.R:
+		return fmt.Errorf("it is for r = %d, not %d", proven.R, r.sites)
+	case !slices.Equal(siteSet(meant.Open), siteSet(proven.Open)):
+		return fmt.Errorf("its pinned sites are %s, but --open gives %s", idsOrNone(m, proven.Open), idsOrNone(m, meant.Open))
+	case !slices.Equal(siteSet(meant.Ban), siteSet(proven.Ban)):
+		return fmt.Errorf("its banned sites are %s, but --ban gives %s", idsOrNone(m, proven.Ban), idsOrNone(m, meant.Ban))
+	}
+	return nil
+}
+
+func siteSet(sites []int) []int { return slices.Compact(slices.Sorted(slices.Values(sites))) }
+
+func idsOrNone(m *market.Market, sites []int) string {
+	if len(sites) == 0 {
+		return "none"
+	}
+	return printable(strings.Join(m.SiteIDs(sites), ","))
+}
+
+func (f *verifyFlags) reject(cmd *cobra.Command, path string, reason error) error {
+	if errors.Is(reason, context.Canceled) {
+		return reason
+	}
+	if _, unreadable := errors.AsType[*fs.PathError](reason); unreadable {
+		return unreadableCertificate(path, reason)
+	}
+	if f.json {
+		if err := printJSON(cmd.OutOrStdout(), rejectionJSON{"rejected", printable(reason.Error())}); err != nil {
+			return err
+		}
+	}
+	return fmt.Errorf("%s is rejected: %w", path, reason)
+}
+
+func printVerdict(w io.Writer, m *market.Market, v proof.Verdict) {
+	fmt.Fprintln(w, marketLine(m))
+	fmt.Fprintf(w, "The leader opens %s and the follower %d.\n", counted(v.Problem.P, "site"), v.Problem.R)
+	if len(v.Problem.Open)+len(v.Problem.Ban) > 0 {
+		fmt.Fprintf(w, "Only some plans count. Pinned: %s. Banned: %s.\n", idsOrNone(m, v.Problem.Open), idsOrNone(m, v.Problem.Ban))
+	}
+	if v.Optimal {
+		fmt.Fprintf(w, "\nVerified optimal: the leader keeps %s.\n", demandShare(m, v.Value))
+		fmt.Fprintf(w, "The proven bounds are %.2g apart, within the tolerance of %.2g.\n\n", v.Upper-v.Lower, m.Tolerance())
+	} else {
+		fmt.Fprintf(w, "\nVerified, but not proven optimal: the plan keeps at least %s.\n", demandShare(m, v.Lower))
+		fmt.Fprintf(w, "No plan keeps more than %s.\n\n", demandText(v.Upper))
+	}
+	printFacilities(w, m, v.Plan, v.Reply)
+	fmt.Fprintf(w, "\nChecked %s in %s.\n", counted(v.Bounds, "bound"), counted(v.Nodes, "node"))
+}
+
+type rejectionJSON struct {
+	Status string `json:"status"`
+	Reason string `json:"reason"`
+}
+
+type verdictJSON struct {
+	Status      string   `json:"status"`
+	Value       float64  `json:"value"`
+	Lower       float64  `json:"lower"`
+	Upper       float64  `json:"upper"`
+	Tolerance   float64  `json:"tolerance"`
+	TotalDemand float64  `json:"total_demand"`
+	Leader      []string `json:"leader"`
+	Follower    []string `json:"follower"`
+	P           int      `json:"p"`
+	R           int      `json:"r"`
+	Open        []string `json:"open"`
+	Ban         []string `json:"ban"`
+	Nodes       int      `json:"nodes"`
+	Bounds      int      `json:"bounds"`
+}
+
+func newVerdictJSON(m *market.Market, v proof.Verdict) verdictJSON {
+	status := "interval"
+	if v.Optimal {
+		status = "optimal"
+	}
+	return verdictJSON{
+		Status: status, Value: v.Value, Lower: v.Lower, Upper: v.Upper,
+		Tolerance: m.Tolerance(), TotalDemand: m.TotalDemand(),
+		Leader: m.SiteIDs(v.Plan), Follower: m.SiteIDs(v.Reply),
+		P: v.Problem.P, R: v.Problem.R, Open: m.SiteIDs(v.Problem.Open), Ban: m.SiteIDs(v.Problem.Ban),
+		Nodes: v.Nodes, Bounds: v.Bounds,
+	}
+}
