@@ -37,21 +37,21 @@ linters:
       # market < engine/internal < lp < bnc < rmedian < sep < engine < views < tui < cli
       rules:
         market:
-          files: ["**/engine/market/**", "!$test"]
+          files: ["${config-path}/engine/market/**", "!$test"]
           allow:
             - $gostd
         proof:
-          files: ["**/engine/proof/**", "!$test"]
+          files: ["${config-path}/engine/proof/**", "!$test"]
           allow:
             - $gostd
             - firstmover/engine/market
         sample:
-          files: ["**/sample/**", "!$test"]
+          files: ["${config-path}/sample/**", "!$test"]
           allow:
             - $gostd
             - firstmover/engine/market
         kernels:
-          files: ["**/engine/internal/**", "!$test"]
+          files: ["${config-path}/engine/internal/**", "!$test"]
           allow:
             - $gostd
             - firstmover/engine/market
@@ -59,7 +59,7 @@ linters:
             - firstmover/engine/proof
             - golang.org/x/sys
         lp:
-          files: ["**/engine/lp/**", "!$test"]
+          files: ["${config-path}/engine/lp/**", "!$test"]
           allow:
             - $gostd
             - firstmover/engine/market
@@ -69,7 +69,7 @@ linters:
             - github.com/ebitengine/purego
             - golang.org/x/sys
         bnc:
-          files: ["**/engine/bnc/**", "!$test"]
+          files: ["${config-path}/engine/bnc/**", "!$test"]
           allow:
             - $gostd
             - firstmover/engine/market
@@ -77,7 +77,7 @@ linters:
             - firstmover/engine/proof
             - firstmover/engine/lp
         rmedian:
-          files: ["**/engine/rmedian/**", "!$test"]
+          files: ["${config-path}/engine/rmedian/**", "!$test"]
           allow:
             - $gostd
             - firstmover/engine/market
@@ -86,7 +86,7 @@ linters:
             - firstmover/engine/lp
             - firstmover/engine/bnc
         sep:
-          files: ["**/engine/sep/**", "!$test"]
+          files: ["${config-path}/engine/sep/**", "!$test"]
           allow:
             - $gostd
             - firstmover/engine/market
@@ -96,28 +96,28 @@ linters:
             - firstmover/engine/bnc
             - firstmover/engine/rmedian
         engine:
-          files: ["**/engine/*.go", "!$test"]
+          files: ["${config-path}/engine/*.go", "!$test"]
           allow:
             - $gostd
             - firstmover/engine/
         no-files-or-flags:
-          files: ["**/engine/**", "!**/engine/lp/highs/**", "!$test"]
+          files: ["${config-path}/engine/**", "!${config-path}/engine/lp/highs/**", "!$test"]
           deny:
             - { pkg: flag, desc: "the engine knows no flags" }
             - { pkg: os$, desc: "the engine knows no files" }
             - { pkg: io/fs, desc: "the engine knows no files" }
         views:
-          files: ["**/views/**", "!$test"]
+          files: ["${config-path}/views/**", "!$test"]
           deny:
             - { pkg: firstmover/tui, desc: "views are pure functions of state and size" }
             - { pkg: github.com/charmbracelet/bubbletea, desc: "views are pure functions of state and size" }
         formats:
-          files: ["**/internal/input/**", "**/internal/export/**", "**/internal/recording/**", "**/internal/bench/**", "!$test"]
+          files: ["${config-path}/internal/input/**", "${config-path}/internal/export/**", "${config-path}/internal/recording/**", "${config-path}/internal/bench/**", "!$test"]
           deny:
             - { pkg: firstmover/tui, desc: "file formats know no screen" }
             - { pkg: firstmover/views, desc: "file formats know no screen" }
         cli:
-          files: ["**/views/**", "**/tui/**", "**/internal/**", "!$test"]
+          files: ["${config-path}/views/**", "${config-path}/tui/**", "${config-path}/internal/**", "!$test"]
           deny:
             - { pkg: firstmover/internal/cli, desc: "only main imports the commands" }
 
