@@ -12,8 +12,7 @@ import (
 
 // printResult writes a solve's result as plain text.
 func printResult(w io.Writer, m *market.Market, options engine.Options, result engine.Result) {
-	fmt.Fprintln(w, marketLine(m))
-	fmt.Fprintf(w, "The leader opens %s and the follower %d.\n\n", counted(options.P, "site"), options.R)
+	printHeading(w, m, options.P, options.R)
 	fmt.Fprintln(w, verdict(m, result))
 	if len(result.Leader) > 0 {
 		fmt.Fprintln(w)
@@ -22,9 +21,13 @@ func printResult(w io.Writer, m *market.Market, options engine.Options, result e
 	fmt.Fprintf(w, "\n%s\n", workLine(options, result))
 }
 
+func printHeading(w io.Writer, m *market.Market, p, r int) {
+	fmt.Fprintf(w, "%s\nThe leader opens %s and the follower %d.\n\n", marketLine(m), counted(p, "site"), r)
+}
+
 // marketLine names the market, with the law and the unit that its numbers rest on.
 func marketLine(m *market.Market) string {
-	law := fmt.Sprintf("decay %s, distances in %s", m.Decay, cmp.Or(m.Unit, "the input's own unit"))
+	law := fmt.Sprintf("decay %s, distances in %s", m.Decay, unitName(m))
 	if m.Attraction != nil {
 		law = "attraction as given"
 	}
@@ -91,3 +94,12 @@ func workLine(options engine.Options, result engine.Result) string {
 	return fmt.Sprintf("%s: %s, %s, root gap %s, %s", method, counted(result.Work.Nodes, "node"),
 		counted(result.Work.Cuts.Total(), "cut"), gapText(result.RootGap()), secondsText(result.Seconds))
 }
+
+func decayName(m *market.Market) string {
+	if m.Attraction != nil {
+		return "none"
+	}
+	return m.Decay.String()
+}
+
+func unitName(m *market.Market) string { return cmp.Or(m.Unit, "the input's own unit") }

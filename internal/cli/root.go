@@ -9,6 +9,8 @@ import (
 	"os"
 
 	"github.com/spf13/cobra"
+
+	"firstmover/internal/safefile"
 )
 
 // Main runs the command line and returns the exit status.
@@ -16,6 +18,11 @@ func Main(args []string) int {
 	ctx, stop := watchSignals()
 	defer stop()
 	return run(ctx, args, os.Stdin, os.Stdout, os.Stderr)
+}
+
+func init() {
+	cobra.EnableCommandSorting = false // help lists the commands in the order of their use
+	cobra.MousetrapHelpText = ""       // a double click on Windows opens the explorer
 }
 
 func rootCommand() *cobra.Command {
@@ -31,24 +38,31 @@ With no command it opens the explorer on FILE, or on a built-in sample.`,
 		SilenceUsage:  true,
 	}
 	root.AddCommand(
+		solveCommand(),
+		respondCommand(),
+		sweepCommand(),
+		benchCommand(),
 		verifyCommand(),
+		generateCommand(),
 		samplesCommand(),
 	)
 	return root
 }
 
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	out := &checkedWriter{to: stdout}
+	work, abandon := context.WithCancel(ctx)
+	defer abandon()
+	out := &checkedWriter{to: stdout, failed: abandon}
 	root := rootCommand()
 	root.SetArgs(append([]string{}, args...)) // cobra reads os.Args in place of nil
 	root.SetIn(stdin)
 	root.SetOut(out)
 	root.SetErr(stderr)
 
-	err := execute(ctx, root)
+	err := execute(work, root)
 	switch {
 	case out.err != nil:
-		err = fmt.Errorf("cannot write to standard output: %w", cause(out.err))
+		err = &safefile.Error{Path: "to standard output", Err: out.err}
 	case err == nil:
 		err = context.Cause(ctx)
 	}
@@ -79,13 +93,17 @@ func execute(ctx context.Context, root *cobra.Command) error {
 
 // checkedWriter remembers its first failure, so that commands print freely and one place reports it.
 type checkedWriter struct {
-	to  io.Writer
-	err error
+	to     io.Writer
+	failed func() // ends work that nobody could see
+	err    error
 }
 
 func (w *checkedWriter) Write(text []byte) (n int, err error) {
 	if w.err == nil {
 		n, w.err = w.to.Write(text)
+	}
+	if w.err != nil {
+		w.failed()
 	}
 	return n, w.err
 }

@@ -42,8 +42,12 @@ type problemFlags struct {
 
 func (f *problemFlags) register(cmd *cobra.Command) {
 	cmd.Flags().VarP(&f.p, "leader-sites", "p", "sites that the leader opens (a sample has its own default)")
-	cmd.Flags().VarP(&f.r, "follower-sites", "r", "sites that the follower opens (a sample has its own default)")
+	addFollowerBudget(cmd, &f.r)
 	f.pinFlags.register(cmd)
+}
+
+func addFollowerBudget(cmd *cobra.Command, r *budget) {
+	cmd.Flags().VarP(r, "follower-sites", "r", "sites that the follower opens (a sample has its own default)")
 }
 
 // suggest sets the budgets that are not yet set.

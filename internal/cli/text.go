@@ -7,23 +7,14 @@ import (
 	"math"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/mattn/go-runewidth"
+
+	"firstmover/internal/plaintext"
 )
 
 // printable keeps text from a file on one line, and from steering the terminal.
-func printable(text string) string {
-	return strings.Map(func(r rune) rune {
-		switch {
-		case unicode.IsSpace(r):
-			return ' '
-		case unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r):
-			return unicode.ReplacementChar
-		}
-		return r
-	}, text)
-}
+func printable(text string) string { return plaintext.Line(text) }
 
 // printTable aligns rows by their width on screen. The layout has an l or an r
 // for each column, to set it left or right.
@@ -67,6 +58,9 @@ func demandText(demand float64) string {
 	}
 	return strconv.FormatFloat(demand, 'f', 6, 64)
 }
+
+// exactText reads back as the same number.
+func exactText(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
 
 func shareText(part, whole float64) string {
 	if whole == 0 {

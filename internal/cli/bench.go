@@ -1,0 +1,245 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"firstmover/engine"
+	"firstmover/engine/market"
+	"firstmover/internal/bench"
+	"firstmover/internal/input"
+)
+
+type benchRequest struct {
+	filter  bench.Filter
+	methods methodList
+	shard   shard
+	searchFlags
+	out    string
+	asJSON bool
+}
+
+func benchCommand() *cobra.Command {
+	var request benchRequest
+	cmd := &cobra.Command{
+		Use:   "bench DIR",
+		Short: "Solve the cases in DIR/optima.csv and check each",
+		Long: `Solve the cases in DIR/optima.csv, check each against its listed optimum, and print
+the runs of DIR/published-runs.csv beside ours. With --out, the same command
+resumes where an interrupted one stopped.`,
+		Example: `  firstmover bench ../shared/data --size 100x100 --method gsf,ef
+  firstmover bench ../shared/data --shard 2/8 --time-limit 10m --out shard2.csv`,
+		Args:              needs("a folder that holds " + bench.CasesFile),
+		ValidArgsFunction: cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs),
+		RunE:              func(cmd *cobra.Command, args []string) error { return request.run(cmd, args[0]) },
+	}
+	flags := cmd.Flags()
+	flags.StringSliceVar(&request.filter.Files, "file", nil, "only files whose name holds one of these `TEXTS`")
+	flags.StringSliceVar(&request.filter.Sizes, "size", nil, "only these `SIZES`, as customers x sites: 500x800")
+	flags.VarP((*budgets)(&request.filter.P), "leader-sites", "p", "only these budgets of the leader")
+	flags.VarP((*budgets)(&request.filter.R), "follower-sites", "r", "only these budgets of the follower")
+	flags.Var(&request.methods, "method", "the formulations, of sf, gsf and ef (default ef)")
+	completeFlag(cmd, "method", words(engine.Methods()))
+	request.registerSolver(cmd)
+	flags.Var(&request.shard, "shard", "run only part I of N, such as 2/8")
+	flags.StringVar(&request.out, "out", "", "keep the results in `FILE` as CSV, and skip the runs that it holds")
+	addJSONFlag(cmd, &request.asJSON)
+	return cmd
+}
+
+func (r *benchRequest) run(cmd *cobra.Command, dir string) error {
+	r.limitThreads()
+	b, err := r.prepare(dir)
+	if err != nil {
+		return badInput(err)
+	}
+	table := newBenchTable(cmd.OutOrStdout(), b.jobs)
+	show := table.printRun
+	if r.asJSON {
+		show = func(bench.Run) {}
+	}
+	runs, err := b.run(cmd, show)
+	if r.asJSON {
+		err = cmp.Or(err, printJSON(cmd.OutOrStdout(), benchJSON{runs}))
+	} else {
+		table.printSummary(runs, len(b.jobs), b.resumed)
+	}
+	if wrong := countChecks(runs, bench.Wrong); err == nil && wrong > 0 {
+		return fmt.Errorf("%d of %s contradict %s", wrong, counted(len(runs), "run"), bench.CasesFile)
+	}
+	return err
+}
+
+type benchJSON struct {
+	Runs []bench.Run `json:"runs"`
+}
+
+// prepare finds every fault that it can before the first solve.
+func (r *benchRequest) prepare(dir string) (*benchmark, error) {
+	cases, err := bench.ReadCases(dir)
+	if err != nil {
+		return nil, err
+	}
+	b := &benchmark{dir: dir, options: r.search}
+	if b.jobs, err = r.jobs(cases); err != nil {
+		return nil, err
+	}
+	if b.published, err = bench.ReadPublished(dir); err != nil {
+		return nil, err
+	}
+	inputs := []string{filepath.Join(dir, bench.CasesFile), filepath.Join(dir, bench.PublishedFile)}
+	for _, c := range cases {
+		inputs = append(inputs, c.Path(dir))
+	}
+	if err := checkOutputs(inputs, r.out); err != nil {
+		return nil, err
+	}
+	b.log, err = bench.OpenLog(r.out)
+	return b, err
+}
+
+func (r *benchRequest) jobs(cases []bench.Case) ([]bench.Job, error) {
+	chosen := r.filter.Select(cases)
+	switch {
+	case len(cases) == 0:
+		return nil, fmt.Errorf("%s lists no case; add lines of file,decay,m,n,p,r,optimum", bench.CasesFile)
+	case len(chosen) == 0:
+		c := cases[0]
+		return nil, fmt.Errorf("no case passes the filters; the first of the %d would pass --file %s --size %s -p %d -r %d", len(cases), c.File, c.Size(), c.P, c.R)
+	case r.methods == nil:
+		r.methods = methodList{engine.EF}
+	}
+	settings := bench.Settings{
+		LP: r.search.LP, Textbook: r.search.Textbook,
+		Threads: cmp.Or(r.search.Threads, runtime.GOMAXPROCS(0)), TimeLimit: r.search.TimeLimit.Seconds(),
+	}
+	var jobs []bench.Job
+	for _, c := range chosen {
+		for _, settings.Method = range r.methods {
+			jobs = append(jobs, bench.Job{Case: c, Settings: settings})
+		}
+	}
+	if r.shard.count > 0 {
+		jobs = bench.Shard(jobs, r.shard.index, r.shard.count)
+	}
+	return jobs, nil
+}
+
+// benchmark is a list of jobs, ready to run.
+type benchmark struct {
+	dir       string
+	options   engine.Options
+	jobs      []bench.Job
+	published map[bench.Attempt]*bench.Published
+	log       *bench.Log
+	resumed   int
+
+	// Cases of one file follow each other, so the latest market is kept.
+	market       *market.Market
+	marketSource input.Request
+}
+
+// run shows each run as it ends, and returns those that ended.
+func (b *benchmark) run(cmd *cobra.Command, show func(bench.Run)) ([]bench.Run, error) {
+	progress := startProgress(cmd.ErrOrStderr())
+	defer progress.stop()
+	b.options.Listen = progress.listener(nil)
+	runs := []bench.Run{}
+	for k, job := range b.jobs {
+		progress.begin(fmt.Sprintf("run %d of %d  ", k+1, len(b.jobs)))
+		run, err := b.runOnce(cmd.Context(), job)
+		if err != nil {
+			return runs, err
+		}
+		run.Published = b.published[bench.Attempt{Problem: job.Problem, Method: job.Method}]
+		runs = append(runs, run)
+		progress.aside(func() { show(run) })
+	}
+	return runs, nil
+}
+
+// runOnce takes the job's run from the log if it is there, and puts it there if not.
+func (b *benchmark) runOnce(ctx context.Context, job bench.Job) (bench.Run, error) {
+	if run, found := b.log.Find(job); found {
+		b.resumed++
+		return run, nil
+	}
+	if err := b.load(ctx, job.Problem); err != nil {
+		return bench.Run{}, err
+	}
+	options := b.options
+	options.P, options.R, options.Method = job.P, job.R, job.Method
+	result, err := engine.Solve(ctx, b.market, options)
+	switch {
+	case err != nil:
+		return bench.Run{}, fmt.Errorf("%s with p = %d and r = %d: %w", job.File, job.P, job.R, err)
+	case result.Status == engine.Interrupted:
+		return bench.Run{}, context.Cause(ctx)
+	}
+	run := job.Finished(result)
+	return run, b.log.Add(run)
+}
+
+func (b *benchmark) load(ctx context.Context, problem bench.Problem) error {
+	source := input.Request{File: problem.Path(b.dir), Decay: problem.Decay}
+	if source == b.marketSource {
+		return ctx.Err()
+	}
+	loaded, err := input.Load(ctx, source)
+	if err != nil {
+		return badInput(err)
+	}
+	b.market, b.marketSource = loaded.Market, source
+	return nil
+}
+
+// methodList is a flag that holds formulations, with commas between them.
+type methodList []engine.Method
+
+func (l *methodList) Type() string   { return "LIST" }
+func (l *methodList) String() string { return strings.Join(words(*l), ",") }
+
+func (l *methodList) Set(text string) error {
+	for word := range strings.SplitSeq(text, ",") {
+		var method engine.Method
+		if err := (choice[engine.Method]{&method, engine.Methods()}).Set(word); err != nil {
+			return err
+		}
+		if !slices.Contains(*l, method) {
+			*l = append(*l, method)
+		}
+	}
+	return nil
+}
+
+// shard is a flag that names one part of several, from 1. A count of 0 is the whole.
+type shard struct{ index, count int }
+
+func (s *shard) Type() string { return "I/N" }
+
+func (s *shard) String() string {
+	if s.count == 0 {
+		return ""
+	}
+	return fmt.Sprintf("%d/%d", s.index, s.count)
+}
+
+func (s *shard) Set(text string) error {
+	before, after, _ := strings.Cut(text, "/")
+	index, errIndex := strconv.Atoi(before)
+	count, errCount := strconv.Atoi(after)
+	if errIndex != nil || errCount != nil || index < 1 || index > count {
+		return errors.New("use a part and the number of parts, from 1/8 to 8/8 for eight")
+	}
+	*s = shard{index, count}
+	return nil
+}

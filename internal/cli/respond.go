@@ -1,0 +1,112 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"firstmover/engine"
+	"firstmover/engine/market"
+	"firstmover/internal/export"
+	"firstmover/internal/input"
+)
+
+type respondRequest struct {
+	market marketFlags
+	leader []string
+	r      budget
+	searchFlags
+	out    planFile
+	asJSON bool
+}
+
+func respondCommand() *cobra.Command {
+	var request respondRequest
+	cmd := &cobra.Command{
+		Use:               "respond FILE --leader IDS",
+		Short:             "Find the follower's best reply to a plan of your own",
+		Example:           "  firstmover respond sample:river-towns --leader 1,4,7 -r 2",
+		Args:              needs(aMarket),
+		ValidArgsFunction: completeMarket,
+		RunE:              func(cmd *cobra.Command, args []string) error { return request.run(cmd, args[0]) },
+	}
+	cmd.Flags().StringSliceVar(&request.leader, "leader", nil, "`IDS` of the sites that the leader opens")
+	addFollowerBudget(cmd, &request.r)
+	request.registerLimits(cmd)
+	addJSONFlag(cmd, &request.asJSON)
+	request.out.register(cmd)
+	request.market.register(cmd)
+	return cmd
+}
+
+func (r *respondRequest) run(cmd *cobra.Command, source string) error {
+	r.limitThreads()
+	loaded, err := r.market.load(cmd, source)
+	if err != nil {
+		return err
+	}
+	leader, err := r.check(loaded)
+	if err != nil {
+		return badInput(err)
+	}
+	m := loaded.Market
+	reply, err := r.respond(cmd, m, leader)
+	if err != nil {
+		return err
+	}
+	plan := export.Answered(m, leader, reply)
+	err = r.out.save(plan)
+	if r.asJSON {
+		return cmp.Or(err, plan.WriteJSON(cmd.OutOrStdout()))
+	}
+	printChoices(cmd.OutOrStdout(), loaded)
+	printReply(cmd.OutOrStdout(), m, leader, reply)
+	return err
+}
+
+// check returns the leader's sites, if all the flags suit the market.
+func (r *respondRequest) check(loaded *input.Loaded) ([]int, error) {
+	if loaded.Sample {
+		r.r.suggest(loaded.R)
+	}
+	switch {
+	case len(r.leader) == 0:
+		return nil, badInputf("name the leader's sites by their ids, such as --leader %s", loaded.Market.Sites[0].ID)
+	case !r.r.set:
+		return nil, badInputf("say how many sites the follower opens, such as -r 2")
+	}
+	if err := r.out.check(loaded.Paths); err != nil {
+		return nil, err
+	}
+	return findSites(loaded.Market, "--leader", r.leader)
+}
+
+func (r *respondRequest) respond(cmd *cobra.Command, m *market.Market, leader []int) (engine.Reply, error) {
+	ctx := cmd.Context()
+	if r.search.TimeLimit > 0 {
+		limited, cancel := context.WithTimeout(ctx, r.search.TimeLimit)
+		defer cancel()
+		ctx = limited
+	}
+	defer startProgress(cmd.ErrOrStderr()).stop()
+	reply, err := engine.Respond(ctx, m, leader, r.r.sites)
+	if reply.Status == engine.Interrupted && cmd.Context().Err() == nil {
+		reply.Status = engine.TimeLimit
+	}
+	return reply, err
+}
+
+func printReply(w io.Writer, m *market.Market, leader []int, reply engine.Reply) {
+	printHeading(w, m, len(leader), len(reply.Follower))
+	kept := demandShare(m, reply.Objective)
+	if reply.Status == engine.Optimal {
+		fmt.Fprintf(w, "Proven best reply: the leader keeps %s.\n\n", kept)
+	} else {
+		fmt.Fprintf(w, "%s: against the best reply so far, the leader keeps %s.\n", stopReasons[reply.Status], kept)
+		fmt.Fprintf(w, "No reply holds the leader below %s.\n\n", demandText(reply.Floor))
+	}
+	printFacilities(w, m, leader, reply.Follower)
+}

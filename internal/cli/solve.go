@@ -1,0 +1,92 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"firstmover/engine"
+	"firstmover/internal/export"
+	"firstmover/internal/input"
+)
+
+type solveRequest struct {
+	market marketFlags
+	solveFlags
+	files  solveFiles
+	asJSON bool
+}
+
+func solveCommand() *cobra.Command {
+	var request solveRequest
+	cmd := &cobra.Command{
+		Use:   "solve FILE",
+		Short: "Find the leader's best plan and print it",
+		Long: `Find the leader's best plan and print it. At a limit or on Ctrl-C, the best plan
+so far is printed with a proven bound on every other.`,
+		Example: `  firstmover solve sample:river-towns
+  firstmover solve towns.csv -p 5 -r 2 --decay exp:0.1 --out plan.svg`,
+		Args:              needs(aMarket),
+		ValidArgsFunction: completeMarket,
+		RunE:              func(cmd *cobra.Command, args []string) error { return request.run(cmd, args[0]) },
+	}
+	request.register(cmd)
+	addJSONFlag(cmd, &request.asJSON)
+	request.files.register(cmd)
+	request.market.register(cmd)
+	return cmd
+}
+
+func (r *solveRequest) run(cmd *cobra.Command, source string) error {
+	r.limitThreads()
+	loaded, err := r.market.load(cmd, source)
+	if err != nil {
+		return err
+	}
+	options, err := r.options(loaded.Market, source)
+	if err != nil {
+		return err
+	}
+	if err := r.files.check(loaded.Paths); err != nil {
+		return badInput(err)
+	}
+	return r.solve(cmd, loaded, options)
+}
+
+// solve prints whatever plan it has, even where a file then cannot be written.
+func (r *solveRequest) solve(cmd *cobra.Command, loaded *input.Loaded, options engine.Options) error {
+	ctx, stop := context.WithCancel(cmd.Context())
+	defer stop()
+	m := loaded.Market
+	defer r.files.abort()
+	if err := r.files.attach(m, &options, stop); err != nil {
+		return err
+	}
+	progress := startProgress(cmd.ErrOrStderr())
+	options.Listen = progress.listener(options.Listen)
+	result, err := engine.Solve(ctx, m, options)
+	progress.stop()
+	if result.Status == "" {
+		return cmp.Or(r.files.failure(), err)
+	}
+	plan := export.Solved(m, options, result)
+	if err = cmp.Or(r.files.failure(), err); err == nil {
+		err = r.files.commit(plan)
+	}
+	if r.asJSON {
+		return cmp.Or(err, plan.WriteJSON(cmd.OutOrStdout()))
+	}
+	printChoices(cmd.OutOrStdout(), loaded)
+	printResult(cmd.OutOrStdout(), m, options, result)
+	return err
+}
+
+// printChoices says which columns were read, so that no guess is silent.
+func printChoices(w io.Writer, loaded *input.Loaded) {
+	for _, line := range loaded.Report.Choices() {
+		fmt.Fprintln(w, line)
+	}
+}

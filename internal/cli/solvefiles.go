@@ -1,0 +1,149 @@
+package cli
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"firstmover/engine"
+	"firstmover/engine/market"
+	"firstmover/internal/export"
+	"firstmover/internal/recording"
+	"firstmover/internal/safefile"
+)
+
+// solveFiles are what a solve writes besides its printed result. Each appears whole or not at all.
+type solveFiles struct {
+	plan                planFile
+	certificate, record stream
+	recorder            *recording.Writer
+}
+
+func (f *solveFiles) register(cmd *cobra.Command) {
+	f.plan.register(cmd)
+	cmd.Flags().StringVar(&f.certificate.path, "certificate", "", "write a proof to `FILE`, for 'firstmover verify'")
+	cmd.Flags().StringVar(&f.record.path, "record", "", "write every event to `FILE`, for 'firstmover replay'")
+}
+
+// check finds a path that cannot be written before the solve has cost anything.
+func (f *solveFiles) check(inputs []string) error {
+	if err := f.plan.check(inputs); err != nil {
+		return err
+	}
+	return checkOutputs(inputs, string(f.plan), f.certificate.path, f.record.path)
+}
+
+// checkOutputs checks the paths that are not empty against the inputs and one another.
+func checkOutputs(inputs []string, paths ...string) error {
+	for k, path := range paths {
+		if path == "" {
+			continue
+		}
+		if err := safefile.Check(path, inputs...); err != nil {
+			return err
+		}
+		for _, other := range paths[:k] {
+			if other != "" && safefile.Same(path, other) {
+				return fmt.Errorf("two outputs would both be written to %s; give each its own file", path)
+			}
+		}
+	}
+	return nil
+}
+
+// attach opens the files that are written during the solve. If one fails later, it calls stop.
+func (f *solveFiles) attach(m *market.Market, options *engine.Options, stop func()) (err error) {
+	if f.record.path != "" {
+		if err := f.record.open(stop); err != nil {
+			return err
+		}
+		if f.recorder, err = recording.NewWriter(&f.record, m, *options); err != nil {
+			return err
+		}
+		options.Listen = f.recorder.Record
+	}
+	if f.certificate.path != "" {
+		options.Certificate = &f.certificate
+		return f.certificate.open(stop)
+	}
+	return nil
+}
+
+// failure is the error that stopped the solve, if one did.
+func (f *solveFiles) failure() error { return cmp.Or(f.certificate.err, f.record.err) }
+
+// commit finishes every file that it can, and returns the first error.
+func (f *solveFiles) commit(plan export.Plan) error {
+	return cmp.Or(f.plan.save(plan), f.certificate.commit(), f.commitRecording())
+}
+
+func (f *solveFiles) commitRecording() error {
+	if f.recorder == nil {
+		return nil
+	}
+	if err := f.recorder.Flush(); err != nil {
+		return err
+	}
+	return f.record.commit()
+}
+
+func (f *solveFiles) abort() {
+	for _, file := range []*safefile.File{f.certificate.file, f.record.file} {
+		if file != nil {
+			file.Abort()
+		}
+	}
+}
+
+// planFile is the --out flag.
+type planFile string
+
+func (p *planFile) register(cmd *cobra.Command) {
+	cmd.Flags().StringVar((*string)(p), "out", "", "write the plan to `FILE`: .csv, .geojson, .json or .svg")
+}
+
+func (p *planFile) check(inputs []string) error {
+	if *p == "" {
+		return nil
+	}
+	return export.Check(string(*p), inputs...)
+}
+
+func (p *planFile) save(plan export.Plan) error {
+	if *p == "" {
+		return nil
+	}
+	return plan.Save(string(*p))
+}
+
+// stream is a file that grows during a solve. Its first failure stops the
+// solve, which would otherwise run on for a file that can never be whole.
+type stream struct {
+	path string
+	file *safefile.File
+	stop func()
+	err  error
+}
+
+func (s *stream) open(stop func()) (err error) {
+	s.stop = stop
+	s.file, err = safefile.Create(s.path)
+	return err
+}
+
+func (s *stream) Write(bytes []byte) (int, error) {
+	count, err := s.file.Write(bytes)
+	if err != nil {
+		s.err = err
+		s.stop()
+	}
+	return count, err
+}
+
+func (s *stream) commit() error {
+	if s.file == nil {
+		return nil
+	}
+	return s.file.Commit()
+}

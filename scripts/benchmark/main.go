@@ -1,0 +1,110 @@
+// Benchmark times firstmover beside the C++ baseline in ../shared, as whole
+// processes that take turns, and checks that their values agree. From the repository's root:
+//
+//	go run ./scripts/benchmark [flags] published|fresh|scale|growth
+//
+// It exits with status 1 if a run fails or two values contradict each other.
+// A missed speed target is reported, and is no error.
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+	"os/signal"
+	"regexp"
+	"strconv"
+	"strings"
+	"time"
+)
+
+type settings struct {
+	suite    string
+	shared   string
+	binary   string
+	baseline bool
+	threads  []int
+	match    *regexp.Regexp
+	every    int
+	repeat   int
+	limit    time.Duration
+	seed     uint64
+	extra    []string
+}
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	err := run(ctx, parseFlags())
+	stop()
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "benchmark:", err)
+		os.Exit(1)
+	}
+}
+
+func parseFlags() settings {
+	s := settings{threads: []int{1, 2}, match: regexp.MustCompile("")}
+	flag.StringVar(&s.shared, "shared", "../shared", "the `folder` with baseline/ and data/")
+	flag.StringVar(&s.binary, "binary", "", "time this `program` instead of building the checkout")
+	flag.BoolVar(&s.baseline, "baseline", true, "run the baseline too")
+	flag.IntVar(&s.every, "every", 1, "run only every `n`th case; an odd n keeps a mix of budgets")
+	flag.IntVar(&s.repeat, "repeat", 1, "take the fastest of `n` runs")
+	flag.DurationVar(&s.limit, "limit", 2*time.Minute, "the time limit of each run")
+	flag.Uint64Var(&s.seed, "seed", 1, "picks the generated markets")
+	flag.Func("threads", "the thread `counts` to run (default 1,2)", func(text string) (err error) {
+		s.threads, err = parseCounts(text)
+		return err
+	})
+	flag.Func("match", "run only the cases whose name matches this `regexp`, such as 'p=10 r=2$'", func(text string) (err error) {
+		s.match, err = regexp.Compile(text)
+		return err
+	})
+	flag.Func("args", "more `flags` for firstmover solve", func(text string) error {
+		s.extra = strings.Fields(text)
+		return nil
+	})
+	flag.Parse()
+	if s.suite = flag.Arg(0); flag.NArg() > 1 {
+		_ = flag.CommandLine.Parse(flag.Args()[1:]) // flags after the suite; an error exits
+	}
+	return s
+}
+
+func parseCounts(text string) ([]int, error) {
+	var counts []int
+	for part := range strings.SplitSeq(text, ",") {
+		count, err := strconv.Atoi(part)
+		if err != nil || count < 1 {
+			return nil, errors.New("use counts from 1, such as 1,2")
+		}
+		counts = append(counts, count)
+	}
+	return counts, nil
+}
+
+func run(ctx context.Context, s settings) error {
+	cases, err := chooseCases(s)
+	if err != nil {
+		return err
+	}
+	dir, err := os.MkdirTemp("", "firstmover-benchmark")
+	if err != nil {
+		return err
+	}
+	defer func() { _ = os.RemoveAll(dir) }()
+	track, err := newTrack(ctx, s, dir)
+	if err != nil {
+		return err
+	}
+	report := newReport(os.Stdout, track.solvers, cases)
+	for _, c := range cases {
+		var runs []measurement
+		if runs, err = track.race(ctx, c); err != nil {
+			break
+		}
+		report.add(c, runs)
+	}
+	return errors.Join(err, report.finish())
+}
