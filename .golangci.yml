@@ -19,6 +19,8 @@ linters:
     errcheck:
       # Commands print to a writer that remembers its first error, which is reported in one place.
       exclude-functions: [fmt.Fprint, fmt.Fprintf, fmt.Fprintln]
+    gocritic:
+      disabled-checks: [appendAssign, captLocal] # the second would forbid the paper's own symbols
     nolintlint:
       require-explanation: true
       require-specific: true

@@ -50,7 +50,7 @@ func OpenLog(path string) (*Log, error) {
 
 // Find returns the logged run of exactly this job.
 func (l *Log) Find(job Job) (Run, bool) {
-	k := slices.IndexFunc(l.runs, func(run Run) bool { return run.Job.asWritten() == job.asWritten() })
+	k := slices.IndexFunc(l.runs, func(run Run) bool { return run.asWritten() == job.asWritten() })
 	if k < 0 {
 		return Run{}, false
 	}

@@ -33,7 +33,7 @@ func generateCommand() *cobra.Command {
 		Short: "Write a random market",
 		Long: `Write a random market. The same flags always give the same market.
 On the default square, --decay exp:0.1 gives a market like the published ones.`,
-		Example: `  firstmover generate --customers 300 --layout clustered --seed 7 --out towns.csv
+		Example: `  firstmover generate -m 300 --layout clustered --seed 7 --out towns.csv
   firstmover generate --customers 2000 --sites 500 --out large.txt`,
 		Args:              needs(),
 		ValidArgsFunction: cobra.NoFileCompletions,

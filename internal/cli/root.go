@@ -20,11 +20,6 @@ func Main(args []string) int {
 	return run(ctx, args, os.Stdin, os.Stdout, os.Stderr)
 }
 
-func init() {
-	cobra.EnableCommandSorting = false // help lists the commands in the order of their use
-	cobra.MousetrapHelpText = ""       // a double click on Windows opens the explorer
-}
-
 func rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "firstmover [FILE]",
@@ -46,6 +41,7 @@ With no command it opens the explorer on FILE, or on a built-in sample.`,
 		generateCommand(),
 		samplesCommand(),
 	)
+	groupFlagsInHelp(root)
 	return root
 }
 

@@ -49,7 +49,7 @@ func parseFlags() settings {
 	flag.StringVar(&s.shared, "shared", "../shared", "the `folder` with baseline/ and data/")
 	flag.StringVar(&s.binary, "binary", "", "time this `program` instead of building the checkout")
 	flag.BoolVar(&s.baseline, "baseline", true, "run the baseline too")
-	flag.IntVar(&s.every, "every", 1, "run only every `n`th case; an odd n keeps a mix of budgets")
+	flag.IntVar(&s.every, "every", 1, "run only every `n`th case; 7 keeps a mix of budgets")
 	flag.IntVar(&s.repeat, "repeat", 1, "take the fastest of `n` runs")
 	flag.DurationVar(&s.limit, "limit", 2*time.Minute, "the time limit of each run")
 	flag.Uint64Var(&s.seed, "seed", 1, "picks the generated markets")

@@ -153,7 +153,11 @@ func (r *report) printRatios(t total, threads int) {
 	ratio := t.wall.Seconds() / base.wall.Seconds()
 	fmt.Fprintf(r.out, "  total: %.3f× the baseline (%.3f× by CPU)", ratio, t.cpu.Seconds()/base.cpu.Seconds())
 	if target, has := totalTargets[threads]; has {
-		fmt.Fprintf(r.out, "; target %v×, %s", target, map[bool]string{true: "met", false: "MISSED"}[ratio <= target])
+		verdict := "MISSED"
+		if ratio <= target && t.proven >= base.proven {
+			verdict = "met"
+		}
+		fmt.Fprintf(r.out, "; target %v×, %s", target, verdict)
 	}
 	fmt.Fprintf(r.out, "\n  cases over %v× + %v: %d; the worst takes %.0f%% of that, at %s\n", caseFactor, caseSlack, t.overAllowance, 100*t.worst, t.worstCase)
 }

@@ -77,12 +77,9 @@ func published(dir string) ([]testCase, error) {
 // markets takes four of the published budgets, so that every pair comes five times.
 func fresh(seed uint64) []testCase {
 	budgets := []int{2, 5, 10, 50}
-	sizes := [][2]int{{500, 500}, {800, 500}, {500, 800}}
 	var cases []testCase
 	for k, c := range freshMarkets() {
-		c.recipe.Customers, c.recipe.Sites = sizes[k%len(sizes)][0], sizes[k%len(sizes)][1]
 		c.recipe.Seed = 1000*seed + uint64(k)
-		c.market = fmt.Sprintf("%dx%d %s", c.recipe.Customers, c.recipe.Sites, c.market)
 		for i, p := range budgets {
 			c.p, c.r = p, budgets[(i+k+k/len(budgets))%len(budgets)]
 			cases = append(cases, c)
@@ -91,19 +88,28 @@ func fresh(seed uint64) []testCase {
 	return cases
 }
 
+// freshLaws have sizes that keep any one law from taking most of the time: steep decay is far harder.
+// The baseline's β is fixed at 0.1, so another is had by scaling the square.
+var freshLaws = []struct {
+	name, decay      string
+	side             float64
+	customers, sites int
+}{
+	{"exp:0.02", exponential, 14, 1000, 1000},
+	{"exp:0.1", exponential, 70, 1000, 800},
+	{"exp:0.25", exponential, 175, 500, 500},
+	{"exp:0.5", exponential, 350, 300, 250},
+	{"inverse", inverse, 70, 800, 1000},
+}
+
 func freshMarkets() []testCase {
 	var markets []testCase
-	for _, beta := range []float64{0.02, 0.1, 0.25, 0.5, 0} { // 0 stands for the inverse law
+	for _, law := range freshLaws {
 		for _, layout := range []sample.Layout{sample.Uniform, sample.Clustered} {
 			for _, spread := range []float64{1, 4} {
-				// The baseline's β is fixed at 0.1, so another is had by scaling the square.
-				law, decay, side := fmt.Sprint("exp:", beta), exponential, sample.DefaultSide*10*beta
-				if beta == 0 {
-					law, decay, side = inverse, inverse, sample.DefaultSide
-				}
 				markets = append(markets, testCase{
-					market: fmt.Sprintf("%s %s spread=%v", layout, law, spread), decay: decay,
-					recipe: sample.Recipe{Layout: layout, Side: side, Spread: spread},
+					market: fmt.Sprintf("%dx%d %s %s spread=%v", law.customers, law.sites, layout, law.name, spread), decay: law.decay,
+					recipe: sample.Recipe{Customers: law.customers, Sites: law.sites, Layout: layout, Side: law.side, Spread: spread},
 				})
 			}
 		}
