@@ -47,6 +47,7 @@ type Spec struct {
 	Decay     Decay
 	Geometry  Geometry
 	Unit      string // the unit of distance, where it is known
+	CRS       string // the coordinates' reference system, such as "EPSG:27700", where it is known
 
 	// Distances[site][customer], where given, replaces the distances between
 	// the coordinates. +Inf marks a pair that cannot be reached.

@@ -1,0 +1,146 @@
+package bnc
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"firstmover/engine/lp"
+)
+
+// certify computes the safe bound of the LP's duals. It closes the node if that
+// is low enough. Otherwise it drops what sites it can, and goes on to next.
+func (w *Worker) certify(ctx context.Context, next phase) phase {
+	fresh := w.bound == nil
+	if fresh {
+		w.bound = lp.SafeBound(ctx, w.firm, w.node.domain, w.node.relaxation.Multipliers())
+	}
+	if w.bound.Value <= w.cutoff() {
+		return w.close(w.bound, w.reasonFromLP())
+	}
+	// The two agree but for rounding, unless the simplex has drifted.
+	if drift := 1e-6 * w.firm.TotalDemand(); !(w.bound.Value <= w.node.relaxation.Objective()+drift) {
+		return w.repair
+	}
+	w.tighten(Certified, w.bound)
+	return next
+}
+
+func (w *Worker) reasonFromLP() Reason {
+	switch {
+	case w.status == lp.Infeasible:
+		return Infeasible
+	case w.judged:
+		return Whole
+	}
+	return Pruned
+}
+
+// tighten records a bound that leaves the node open, and drops the sites that no better plan can hold.
+func (w *Worker) tighten(kind Kind, bound *lp.Bound) {
+	var hopeless []int
+	cutoff, highest := w.cutoff(), 0.0
+	for _, j := range w.node.domain.Sites {
+		if forced := bound.Forcing(j); forced <= cutoff && !w.Textbook {
+			hopeless, highest = append(hopeless, j), max(highest, forced)
+		}
+	}
+	if len(hopeless) == 0 && bound.Value >= w.node.bound {
+		return
+	}
+	w.commit(w.node, Note{Kind: kind, Multipliers: &bound.Multipliers, Sites: hopeless}, func() {
+		w.lower(w.node, bound.Value)
+		if len(hopeless) > 0 {
+			w.givenUp, w.node.domain = max(w.givenUp, min(highest, w.node.bound)), w.node.domain.Without(hopeless)
+		}
+	})
+}
+
+// close ends the node, on this bound or, where it is nil, on what was known.
+func (w *Worker) close(bound *lp.Bound, reason Reason) phase {
+	note := Note{Kind: Closed, Reason: reason}
+	if bound != nil {
+		note.Multipliers = &bound.Multipliers
+	}
+	w.commit(w.node, note, func() {
+		if bound != nil {
+			w.lower(w.node, bound.Value)
+		}
+		if reason == Infeasible && bound == nil {
+			w.lower(w.node, 0)
+		}
+		w.givenUp = max(w.givenUp, w.node.bound)
+		w.retire(w.node)
+	})
+	return nil
+}
+
+// decideWithoutLP handles the nodes that need no LP.
+func (w *Worker) decideWithoutLP() (next phase, decided bool) {
+	switch domain := w.node.domain; {
+	case w.node.bound <= w.cutoff() && w.node.bound == w.Ceiling:
+		return w.close(nil, AtCeiling), true
+	case w.node.bound <= w.cutoff():
+		return w.close(nil, Pruned), true
+	case domain.PlainlyEmpty():
+		return w.close(nil, Infeasible), true
+	case len(domain.Sites) <= w.firm.Budget:
+		return w.settle, true
+	}
+	return nil, false
+}
+
+// repair starts the LP afresh after numerical trouble. If that does not help, the node does without it.
+func (w *Worker) repair(context.Context) phase {
+	const attempts = 2
+	w.node.relaxation.Restart()
+	w.exact, w.cutsIdle = true, false
+	if w.repairs++; w.repairs <= attempts {
+		return w.relax
+	}
+	return w.settle
+}
+
+// settle needs no LP. It closes a node that has one best plan left, and halves
+// any other, so the search ends with the right answer even if no LP ever works.
+func (w *Worker) settle(ctx context.Context) phase {
+	domain := w.node.domain
+	plan, ballDuals := w.forcedSites()
+	if len(domain.Sites) <= w.firm.Budget {
+		plan, ballDuals = domain.Sites, make([]float64, len(domain.Balls))
+	} else if len(plan) < w.firm.Budget {
+		return w.split(w.anySite(plan))
+	}
+	verdict := w.separator.Judge(ctx, w.firm.Fit(plan), w.cutoff())
+	w.consider(w.node, verdict)
+	// At these prices no site of the plan has a surplus, so the bound is the plan's value.
+	bound := lp.SafeBound(ctx, w.firm, domain, lp.Multipliers{
+		Cuts: []*lp.Cut{{Rival: verdict.Reply}}, Weights: []float64{1}, Balls: ballDuals,
+		Prices: w.firm.Earnings(w.firm.Reach(plan), verdict.Reply.Level),
+	})
+	if ctx.Err() != nil {
+		return w.settle
+	}
+	return w.close(bound, Whole)
+}
+
+// forcedSites lists the sites that are the last live one of some ball, with duals that make them outscore all others.
+func (w *Worker) forcedSites() (sites []int, ballDuals []float64) {
+	domain := w.node.domain
+	ballDuals = make([]float64, len(domain.Balls))
+	for b, ball := range domain.Balls {
+		if live := domain.LiveAmong(ball); len(live) == 1 && !slices.Contains(sites, live[0]) {
+			sites, ballDuals[b] = append(sites, live[0]), w.firm.TotalDemand()
+		}
+	}
+	return sites, ballDuals
+}
+
+// pointIsSound guards what follows from a broken LP: the point must spend the budget.
+func (w *Worker) pointIsSound() bool {
+	spent := 0.0
+	for _, mass := range w.point.Mass {
+		spent += mass
+	}
+	return math.Abs(spent-float64(w.firm.Budget)) < 1e-4 && w.promised < math.MaxFloat64
+}

@@ -1,0 +1,68 @@
+package bnc
+
+import (
+	"context"
+
+	"firstmover/engine/internal/firm"
+	"firstmover/engine/lp"
+)
+
+// Separator is the other firm, as the search sees it. Threads may call it at the same time.
+type Separator interface {
+	// Opening proposes a first plan.
+	Opening(ctx context.Context) []int
+	// Improve looks near a plan for one that may beat the cutoff. It returns nil where it finds none.
+	Improve(ctx context.Context, plan []int, cutoff float64) []int
+	// Judge says what a plan is worth, or that it does not beat the cutoff.
+	Judge(ctx context.Context, plan []int, cutoff float64) Verdict
+	// Separate finds cuts that the query's point violates.
+	Separate(ctx context.Context, query Query) []Violated
+}
+
+// Query is an LP point to separate.
+type Query struct {
+	Point    firm.Point
+	Whole    bool    // Point is a plan, and Judge will be asked about it if no cut is found
+	Promised float64 // the LP's η
+	Least    float64 // a smaller violation is not worth a cut
+	Held     []*lp.Cut
+	// Reply, if set, is the only reply to try. Its cut is wanted even if it is not violated.
+	Reply []int
+}
+
+// Origin says where a cut's reply came from.
+type Origin uint8
+
+// The origins of a reply.
+const (
+	FromPool Origin = iota
+	FromSwap
+	FromExact
+	FromUser
+)
+
+// Violated is a cut that a separator found.
+type Violated struct {
+	Cut    *lp.Cut
+	Origin Origin
+	Value  float64 // its right-hand side at the point
+}
+
+// Standing says what a verdict's value means.
+type Standing uint8
+
+// The standings of a verdict.
+const (
+	Beaten  Standing = iota // Reply holds the plan to Value, which does not beat the cutoff
+	Proven                  // Reply is the best reply, and the plan is worth Value
+	Partial                 // the context ended: the plan is worth at least Value
+)
+
+// Verdict is what a plan is worth.
+type Verdict struct {
+	Plan     []int
+	Reply    *firm.Rival
+	Value    float64
+	Standing Standing
+	Proof    []Note // the other firm's own search, where it was kept
+}

@@ -1,0 +1,93 @@
+package swap
+
+import (
+	"context"
+	"slices"
+
+	"firstmover/engine/internal/firm"
+	"firstmover/engine/internal/vec"
+)
+
+// noise is the part of the demand that float32 cannot tell from no gain.
+const noise = 2e-8
+
+// Best finds the swap that leaves most against the worst of several rivals, if
+// any leaves more than least. The tables all hold the same plan.
+func Best(tables []*Table, least float64) (place, site int, found bool) {
+	first := tables[0]
+	least += noise * first.unit
+	for k := range first.Plan {
+		extra := first.extra[k*len(first.gain):]
+		needed := float32((least - first.value + first.loss[k]) / first.unit)
+		for _, j := range first.firm.Candidates {
+			if first.gain[j]+extra[j] < needed {
+				continue
+			}
+			if worth := worstAfter(tables, k, j, least); worth > least && !slices.Contains(first.Plan, j) {
+				place, site, found, least = k, j, true, worth
+			}
+		}
+	}
+	return place, site, found
+}
+
+// worstAfter stops as soon as it knows that the answer is at most least.
+func worstAfter(tables []*Table, place, site int, least float64) float64 {
+	worst := tables[0].After(place, site)
+	for _, t := range tables[1:] {
+		if worst <= least {
+			break
+		}
+		worst = min(worst, t.After(place, site))
+	}
+	return worst
+}
+
+// Climb makes the best swap until none gains, and returns the plan in ascending order.
+func Climb(ctx context.Context, f *firm.Firm, rival firm.Spread, plan []int) []int {
+	t := NewTable(ctx, f, rival, plan)
+	for ctx.Err() == nil {
+		place, site, found := Best([]*Table{t}, t.value)
+		if !found {
+			break
+		}
+		closed, before := t.Plan[place], t.value
+		if t.Apply(ctx, place, site); t.value <= before+noise*t.unit/2 {
+			t.Plan[place] = closed // float32 saw a gain that is not there
+			break
+		}
+	}
+	slices.Sort(t.Plan)
+	return t.Plan
+}
+
+// Greedy fills the plan up to the budget, each time with the site of the choice
+// that gains most. Gains only fall as the plan grows, so a stale gain is a bound
+// and few need a second look.
+func Greedy(ctx context.Context, f *firm.Firm, rival []float64, plan, choice []int) []int {
+	plan = slices.Clone(plan)
+	choice = slices.DeleteFunc(slices.Clone(choice), func(j int) bool { return slices.Contains(plan, j) })
+	gains := slices.Repeat([]float64{2 * f.TotalDemand()}, len(choice))
+	reach, room := f.Reach(plan), make([]float64, f.Customers())
+	for len(plan) < f.Budget && len(choice) > 0 && ctx.Err() == nil {
+		have, best := f.Captured(reach, rival), 0
+		gainOf := func(k int) float64 {
+			copy(room, reach)
+			vec.Raise(room, f.Levels[choice[k]])
+			return f.Captured(room, rival) - have
+		}
+		best = slices.Index(gains, slices.Max(gains))
+		gains[best] = gainOf(best)
+		for k := 0; k < len(choice) && ctx.Err() == nil; k++ {
+			if gains[k] > gains[best] {
+				if gains[k] = gainOf(k); gains[k] > gains[best] {
+					best = k
+				}
+			}
+		}
+		plan = append(plan, choice[best])
+		vec.Raise(reach, f.Levels[choice[best]])
+		choice, gains = slices.Delete(choice, best, best+1), slices.Delete(gains, best, best+1)
+	}
+	return plan
+}

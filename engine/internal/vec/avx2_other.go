@@ -1,0 +1,36 @@
+//go:build !amd64 || purego
+
+package vec
+
+const hasAVX2 = false
+
+// The compiler drops every call to these, as hasAVX2 is a constant.
+const unreachable = "vec: no AVX2 in this build"
+
+func axpyAVX2(_ []float64, _ float64, _ []float64) { panic(unreachable) }
+
+func dotAVX2(_, _ []float64) float64 { panic(unreachable) }
+
+func raiseAVX2(_, _ []float64) { panic(unreachable) }
+
+func sumPositiveAVX2(_ []float64) float64 { panic(unreachable) }
+
+func capturedAVX2(_, _, _ []float64) float64 { panic(unreachable) }
+
+func addSharesAVX2(_ []float64, _ float64, _, _, _ []float64) { panic(unreachable) }
+
+func addSharesAgainstAVX2(_ []float64, _ float64, _ []float64, _ float64) { panic(unreachable) }
+
+func includeAVX2(_, _ []float64, _ float64, _, _, _, _ []float64) { panic(unreachable) }
+
+func skipAboveAVX2(_, _ []float64, _ float64) int { panic(unreachable) }
+
+func narrowAVX2(_ []float32, _ []float64) { panic(unreachable) }
+
+func addRoughSharesAVX2(_ []float32, _ float32, _ []float32, _ float32) { panic(unreachable) }
+
+func tallySwapsAVX2(_, _, _ []float32, _, _, _ float32) { panic(unreachable) }
+
+func surplusAVX2(_, _ []float32) float32 { panic(unreachable) }
+
+func countAboveAVX2(_, _, _ []float32) { panic(unreachable) }

@@ -1,0 +1,117 @@
+// Package rmedian finds the follower's best reply.
+//
+// Against a fixed leader, each customer is worth more to the follower the
+// better its best site is. That is an r-median problem, and also the leader's
+// own problem with a single cut, so the same LP and tree solve it. Its kinks are
+// then the Benders cuts of Duran-Mateluna, Ales and Elloumi (2023).
+//
+// The package is not public.
+package rmedian
+
+import (
+	"context"
+	"slices"
+
+	"firstmover/engine/bnc"
+	"firstmover/engine/internal/firm"
+	"firstmover/engine/internal/swap"
+	"firstmover/engine/internal/vec"
+	"firstmover/engine/lp"
+)
+
+// Request asks for the best reply to a plan.
+type Request struct {
+	Leader []float64 // the leader's level, by customer
+	Start  []int     // a reply to start from, if one is known
+	// Below, if positive, is content with any reply that holds the leader below it.
+	Below     float64
+	KeepProof bool
+}
+
+// Answer is the best reply found.
+type Answer struct {
+	Sites  []int
+	Proven bool    // no reply is better
+	Floor  float64 // no reply holds the leader below this
+	Proof  []bnc.Note
+}
+
+// Solve finds the reply that leaves the leader least.
+func Solve(ctx context.Context, follower *firm.Firm, request Request) Answer {
+	f := *follower
+	f.Demand = contested(follower.Demand, request.Leader)
+	var answer Answer
+	settings := bnc.Settings{Form: lp.Extended, NewLP: lp.NewSimplex, Ceiling: f.Captured(f.Top, request.Leader)}
+	settings.Enough = 2 * f.TotalDemand()
+	if request.Below > 0 {
+		settings.Enough = f.TotalDemand() - request.Below
+	}
+	if request.KeepProof {
+		settings.Observe = func(note bnc.Note) { answer.Proof = append(answer.Proof, forProof(note)...) }
+	}
+	search := bnc.New(&f, newFixedRival(&f, request), settings)
+	search.Run(ctx, f.Threads())
+	outcome := search.Outcome()
+	answer.Sites, answer.Proven, answer.Floor = outcome.Best.Plan, outcome.Complete, max(0, f.TotalDemand()-outcome.Bound)
+	return answer
+}
+
+// forProof keeps of a note what a certificate needs, if anything.
+func forProof(note bnc.Note) []bnc.Note {
+	if note.Multipliers == nil && note.Kind != bnc.Branched && note.Kind != bnc.Closed {
+		return nil
+	}
+	kept := bnc.Note{Kind: note.Kind, Node: note.Node, Sites: note.Sites, Split: note.Split}
+	if note.Multipliers != nil {
+		kept.Multipliers = &lp.Multipliers{Prices: note.Multipliers.Prices, Balls: note.Multipliers.Balls}
+	}
+	return []bnc.Note{kept}
+}
+
+// contested is the demand that the follower can take from the leader: none where the leader has no reach.
+func contested(demand, leader []float64) []float64 {
+	demand = slices.Clone(demand)
+	for i, level := range leader {
+		if level == 0 {
+			demand[i] = 0
+		}
+	}
+	return demand
+}
+
+func contestedSpread(leader firm.Spread) firm.Spread {
+	spread := make(firm.Spread, len(leader))
+	for k, layer := range leader {
+		spread[k] = firm.Layer{Level: layer.Level, Demand: contested(layer.Demand, layer.Level)}
+	}
+	return spread
+}
+
+// Guess finds a good reply to a whole or fractional leader by swap search, from start or else from a greedy reply.
+func Guess(ctx context.Context, follower *firm.Firm, leader firm.Spread, start []int) []int {
+	start = swap.Greedy(ctx, follower, leader[0].Level, start, follower.Candidates)
+	return swap.Climb(ctx, follower, contestedSpread(leader), follower.Fit(start))
+}
+
+// Neighbours returns a table of the replies one swap away from this one.
+func Neighbours(ctx context.Context, follower *firm.Firm, leader []float64, reply []int) *swap.Table {
+	return swap.NewTable(ctx, follower, contestedSpread(follower.Whole(leader)), reply)
+}
+
+// SolveFractional finds the best reply to a fractional leader: the r-median
+// whose cost of serving i from k is Σ_j z_ij·w_i·v_ij/(v_ij + v_ik).
+func SolveFractional(ctx context.Context, follower *firm.Firm, leader firm.Spread, start []int) []int {
+	leader = contestedSpread(leader)
+	partWon := func(level []float64) []float64 {
+		won := make([]float64, len(level))
+		for _, layer := range leader {
+			vec.AddShares(follower.Rule, won, 1, layer.Demand, level, layer.Level)
+		}
+		for i, demand := range follower.Demand {
+			won[i] /= max(demand, 1e-300)
+		}
+		return won
+	}
+	scored, rival := follower.Scored(ctx, func(j int) []float64 { return partWon(follower.Levels[j]) }, partWon(follower.Floor))
+	return Solve(ctx, scored, Request{Leader: rival, Start: start}).Sites
+}
