@@ -66,10 +66,16 @@ func (w *Worker) close(bound *lp.Bound, reason Reason) phase {
 		if bound != nil {
 			w.lower(w.node, bound.Value)
 		}
-		if reason == Infeasible && bound == nil {
-			w.lower(w.node, 0)
-		}
 		w.givenUp = max(w.givenUp, w.node.bound)
+		w.retire(w.node)
+	})
+	return nil
+}
+
+// closeEmpty ends a node that has no plan left to look at.
+func (w *Worker) closeEmpty(reason Reason) phase {
+	w.commit(w.node, Note{Kind: Closed, Reason: reason}, func() {
+		w.lower(w.node, w.value())
 		w.retire(w.node)
 	})
 	return nil
@@ -82,8 +88,10 @@ func (w *Worker) decideWithoutLP() (next phase, decided bool) {
 		return w.close(nil, AtCeiling), true
 	case w.node.bound <= w.cutoff():
 		return w.close(nil, Pruned), true
+	case w.firm.Budget == 0: // every site is pinned, and that plan has been judged
+		return w.closeEmpty(Whole), true
 	case domain.PlainlyEmpty():
-		return w.close(nil, Infeasible), true
+		return w.closeEmpty(Infeasible), true
 	case len(domain.Sites) <= w.firm.Budget:
 		return w.settle, true
 	}

@@ -51,6 +51,9 @@ type Note struct {
 	Reason      Reason
 }
 
+// Proves reports whether the note is a step of the proof that no plan is better.
+func (n Note) Proves() bool { return n.Multipliers != nil || n.Kind == Branched || n.Kind == Closed }
+
 // Totals is the state of the whole search.
 type Totals struct {
 	Best, Bound                    float64

@@ -26,6 +26,7 @@ type Request struct {
 	// Below, if positive, is content with any reply that holds the leader below it.
 	Below     float64
 	KeepProof bool
+	Workers   int // threads that search the tree
 }
 
 // Answer is the best reply found.
@@ -50,7 +51,7 @@ func Solve(ctx context.Context, follower *firm.Firm, request Request) Answer {
 		settings.Observe = func(note bnc.Note) { answer.Proof = append(answer.Proof, forProof(note)...) }
 	}
 	search := bnc.New(&f, newFixedRival(&f, request), settings)
-	search.Run(ctx, f.Threads())
+	search.Run(ctx, request.Workers)
 	outcome := search.Outcome()
 	answer.Sites, answer.Proven, answer.Floor = outcome.Best.Plan, outcome.Complete, max(0, f.TotalDemand()-outcome.Bound)
 	return answer
@@ -58,7 +59,7 @@ func Solve(ctx context.Context, follower *firm.Firm, request Request) Answer {
 
 // forProof keeps of a note what a certificate needs, if anything.
 func forProof(note bnc.Note) []bnc.Note {
-	if note.Multipliers == nil && note.Kind != bnc.Branched && note.Kind != bnc.Closed {
+	if !note.Proves() {
 		return nil
 	}
 	kept := bnc.Note{Kind: note.Kind, Node: note.Node, Sites: note.Sites, Split: note.Split}
@@ -93,9 +94,9 @@ func Guess(ctx context.Context, follower *firm.Firm, leader firm.Spread, start [
 	return swap.Climb(ctx, follower, contestedSpread(leader), follower.Fit(start))
 }
 
-// Neighbours returns a table of the replies one swap away from this one.
-func Neighbours(ctx context.Context, follower *firm.Firm, leader []float64, reply []int) *swap.Table {
-	return swap.NewTable(ctx, follower, contestedSpread(follower.Whole(leader)), reply)
+// Neighbours lists the best replies that are one swap away from this one.
+func Neighbours(ctx context.Context, follower *firm.Firm, leader []float64, reply []int, count int) [][]int {
+	return swap.NewTable(ctx, follower, contestedSpread(follower.Whole(leader)), reply).Neighbours(count)
 }
 
 // SolveFractional finds the best reply to a fractional leader: the r-median

@@ -15,6 +15,8 @@ type Family struct {
 	Form lp.Form
 	// Aim chooses, for a point, the cut that each reply is to give.
 	Aim func(f *firm.Firm, x firm.Point) Aim
+	// MoreAims, where Aim may miss the tightest cut, lists others for Relax to try.
+	MoreAims func(f *firm.Firm, x firm.Point) []Aim
 	// Fractional says that new replies can be sought at a fractional point: Aim's spread is then a leader to answer.
 	Fractional bool
 	// AlwaysExact solves the r-median wherever nothing else finds a cut, even outside the textbook loop.

@@ -11,7 +11,7 @@ import (
 // Judge solves the follower exactly, but only for a plan that no cheaper reply holds to the cutoff.
 func (s *Separator) Judge(ctx context.Context, plan []int, cutoff float64) bnc.Verdict {
 	leader := s.leader.Whole(s.leader.Reach(plan))
-	request := rmedian.Request{Leader: leader[0].Level, KeepProof: s.KeepProof}
+	request := rmedian.Request{Leader: leader[0].Level, KeepProof: s.KeepProof, Workers: s.follower.Threads()}
 	if s.Pool.Size() > 0 {
 		strongest := s.Pool.strongest(ctx, leader)
 		if strongest.value > cutoff && !s.Textbook {

@@ -11,6 +11,9 @@ import (
 // Opening builds a plan against a follower who is everywhere, then lets the two firms answer each other.
 func (s *Separator) Opening(ctx context.Context) []int {
 	f := s.leader
+	if len(f.Candidates) <= f.Budget {
+		return f.Candidates
+	}
 	plan := f.Fit(swap.Greedy(ctx, f, f.Top, nil, f.Candidates))
 	plan = swap.Climb(ctx, f, f.Whole(f.Top), plan)
 	if s.CanCopy {

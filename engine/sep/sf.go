@@ -1,6 +1,7 @@
 package sep
 
 import (
+	"cmp"
 	"slices"
 
 	"firstmover/engine/internal/firm"
@@ -14,9 +15,20 @@ import (
 // which is the explicit cut whose thresholds are the levels of S. The best S is
 // hard to find at a fractional x, so S is x rounded, and only the pool is tried.
 var submodular = Family{
-	Name: "sf",
-	Form: lp.Explicit,
-	Aim:  func(f *firm.Firm, x firm.Point) Aim { return aimAtSet(f, x, x.Rounded()) },
+	Name:     "sf",
+	Form:     lp.Explicit,
+	Aim:      func(f *firm.Firm, x firm.Point) Aim { return aimAtSet(f, x, x.Rounded()) },
+	MoreAims: aimAtLevelSets,
+}
+
+// aimAtLevelSets tries as S the k sites of most mass, for every k.
+func aimAtLevelSets(f *firm.Firm, x firm.Point) (aims []Aim) {
+	massOf := func(j int) float64 { return x.Mass[slices.Index(x.Sites, j)] }
+	sites := slices.SortedStableFunc(slices.Values(x.Sites), func(a, b int) int { return cmp.Compare(massOf(b), massOf(a)) })
+	for k := range len(sites) + 1 {
+		aims = append(aims, aimAtSet(f, x, sites[:k]))
+	}
+	return aims
 }
 
 // aimAtSet values the cut of this set: a site outside it moves its mass of each

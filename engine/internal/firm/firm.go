@@ -33,7 +33,7 @@ type Rival struct {
 // Firm is the view of one player, who has already opened the pinned sites and may not open the banned.
 func (field *Field) Firm(who market.Firm, budget int, pinned, banned []int) *Firm {
 	candidates := slices.DeleteFunc(field.market.Candidates(who), func(j int) bool {
-		return slices.Contains(pinned, j) || slices.Contains(banned, j)
+		return budget == len(pinned) || slices.Contains(pinned, j) || slices.Contains(banned, j)
 	})
 	return &Firm{
 		Field:      field,

@@ -1,6 +1,7 @@
 package swap
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -41,6 +42,27 @@ func worstAfter(tables []*Table, place, site int, least float64) float64 {
 		worst = min(worst, t.After(place, site))
 	}
 	return worst
+}
+
+// Neighbours lists the plans that the best swaps lead to, best first.
+func (t *Table) Neighbours(count int) (plans [][]int) {
+	type move struct{ place, site int }
+	var moves []move
+	for _, j := range t.firm.Candidates {
+		if !slices.Contains(t.Plan, j) {
+			for place := range t.Plan {
+				moves = append(moves, move{place, j})
+			}
+		}
+	}
+	slices.SortFunc(moves, func(a, b move) int { return cmp.Compare(t.After(b.place, b.site), t.After(a.place, a.site)) })
+	for _, best := range moves[:max(0, min(count, len(moves)))] {
+		plan := slices.Clone(t.Plan)
+		plan[best.place] = best.site
+		slices.Sort(plan)
+		plans = append(plans, plan)
+	}
+	return plans
 }
 
 // Climb makes the best swap until none gains, and returns the plan in ascending order.

@@ -1,0 +1,80 @@
+package engine
+
+import (
+	"fmt"
+
+	"firstmover/engine/bnc"
+	"firstmover/engine/lp"
+	"firstmover/engine/proof"
+)
+
+// certificate streams the multipliers and branches of a solve as its proof. A nil one does nothing.
+type certificate struct {
+	solve   *solve
+	writer  *proof.Writer
+	numbers map[int]int // a reply's number in the proof, by its number in the pool
+}
+
+func (s *solve) newCertificate() *certificate {
+	if s.Certificate == nil {
+		return nil
+	}
+	problem := proof.Problem{P: s.P, R: s.R, Open: s.Open, Ban: s.Ban}
+	return &certificate{s, proof.NewWriter(s.Certificate, s.market, problem), map[int]int{}}
+}
+
+func (c *certificate) record(note bnc.Note) error {
+	if c == nil || c.solve.leader.Budget == 0 || !note.Proves() {
+		return nil
+	}
+	step := stepOf(note)
+	if note.Multipliers != nil {
+		step.Bound.Customers = note.Multipliers.CustomerPrices(c.solve.leader)
+		c.nameReplies(step.Bound, note.Multipliers.Blend())
+	}
+	c.writer.Step(step)
+	return describeWriteError(c.writer.Err())
+}
+
+// nameReplies declares each reply when a bound first rests on it.
+func (c *certificate) nameReplies(bound *proof.Bound, blend lp.Blend) {
+	bound.Weights = blend.Weights
+	for _, rival := range blend.Rivals {
+		if _, declared := c.numbers[rival.ID]; !declared {
+			c.numbers[rival.ID] = len(c.numbers)
+			c.writer.Reply(rival.Sites)
+		}
+		bound.Replies = append(bound.Replies, c.numbers[rival.ID])
+	}
+}
+
+func stepOf(note bnc.Note) proof.Step {
+	if split := note.Split; split != nil {
+		return proof.Step{Node: note.Node, Split: &proof.Split{Ball: split.Ball, With: split.With, Without: split.Without}}
+	}
+	bound := &proof.Bound{Drop: note.Sites, Close: note.Kind == bnc.Closed}
+	if note.Multipliers != nil {
+		bound.Customers, bound.Balls = note.Multipliers.Prices, note.Multipliers.Balls
+	}
+	return proof.Step{Node: note.Node, Bound: bound}
+}
+
+// finish adds the claim, and the follower's search that valued the plan.
+func (c *certificate) finish(result Result, best *bnc.Verdict) error {
+	if c == nil {
+		return nil
+	}
+	follower := make([]proof.Step, len(best.Proof))
+	for k, note := range best.Proof {
+		follower[k] = stepOf(note)
+	}
+	claim := proof.Claim{Plan: result.Leader, Reply: result.Follower, Lower: result.Objective, Upper: result.Bound, HalfMarket: c.solve.halfMarket()}
+	return describeWriteError(c.writer.Finish(claim, follower))
+}
+
+func describeWriteError(err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("writing the certificate: %w", err)
+}

@@ -1,0 +1,78 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"firstmover/engine/internal/firm"
+	"firstmover/engine/market"
+	"firstmover/engine/rmedian"
+)
+
+// duel is the follower, facing one plan.
+type duel struct {
+	follower *firm.Firm
+	leader   []float64 // the plan's level, by customer
+}
+
+func newDuel(ctx context.Context, m *market.Market, leader []int, r int) (duel, error) {
+	err := cmp.Or(checkSites(m, market.Leader, leader), checkBudget("r", r, len(m.Candidates(market.Follower)), market.Follower))
+	if err != nil {
+		return duel{}, err
+	}
+	field := firm.NewField(ctx, m, threadsFor(0))
+	return duel{field.Firm(market.Follower, r, nil, nil), m.Reach(market.Leader, leader)}, nil
+}
+
+// guess values a reply. Its floor is that of a follower who is everywhere.
+func (d duel) guess(sites []int) Reply {
+	f := d.follower
+	return Reply{Follower: sites, Objective: f.Captured(d.leader, f.Reach(sites)), Floor: f.Captured(d.leader, f.Top)}
+}
+
+// Respond finds the follower's proven best reply of r sites to the leader's.
+// If the context ends first, the reply is the best so far, and its status says so.
+func Respond(ctx context.Context, m *market.Market, leader []int, r int) (Reply, error) {
+	d, err := newDuel(ctx, m, leader, r)
+	if err != nil {
+		return Reply{}, err
+	}
+	// One worker breaks ties between replies the same way each time.
+	answer := rmedian.Solve(ctx, d.follower, rmedian.Request{Leader: d.leader, Workers: 1})
+	reply := d.guess(answer.Sites)
+	if answer.Proven {
+		reply.Status, reply.Floor = Optimal, reply.Objective
+	} else {
+		reply.Status, reply.Floor = statusAfter(context.Cause(ctx)), min(answer.Floor, reply.Objective)
+	}
+	return reply, nil
+}
+
+// Guess finds a good reply quickly, by swap search.
+func Guess(ctx context.Context, m *market.Market, leader []int, r int) (Reply, error) {
+	d, err := newDuel(ctx, m, leader, r)
+	if err != nil {
+		return Reply{}, err
+	}
+	return d.guess(rmedian.Guess(ctx, d.follower, d.follower.Whole(d.leader), nil)), ctx.Err()
+}
+
+// RunnersUp lists the best replies that differ from the given one by one site, best first.
+func RunnersUp(ctx context.Context, m *market.Market, leader, follower []int, count int) ([]Reply, error) {
+	if err := checkSites(m, market.Follower, follower); err != nil {
+		return nil, err
+	}
+	d, err := newDuel(ctx, m, leader, len(follower))
+	if err != nil {
+		return nil, err
+	}
+	// The swap table ranks in float32, so value some more than were asked for.
+	const spare = 16
+	var replies []Reply
+	for _, sites := range rmedian.Neighbours(ctx, d.follower, d.leader, follower, count+spare) {
+		replies = append(replies, d.guess(sites))
+	}
+	slices.SortStableFunc(replies, func(a, b Reply) int { return cmp.Compare(a.Objective, b.Objective) })
+	return replies[:max(0, min(count, len(replies)))], ctx.Err()
+}
