@@ -78,10 +78,13 @@ func tellRelaxation(_ *market.Market, e *engine.Event) Story {
 		"Against the cuts so far, the LP promises %s, %s.", Amount(e.NodeBound), how)}
 }
 
+// IsPart reports whether the LP opens a site with this value only in part.
+func IsPart(x float64) bool { return x > wholeTolerance && x < 1-wholeTolerance }
+
 func partlyOpen(point []engine.SiteValue) int {
 	count := 0
 	for _, x := range point {
-		if x.Value > wholeTolerance && x.Value < 1-wholeTolerance {
+		if IsPart(x.Value) {
 			count++
 		}
 	}

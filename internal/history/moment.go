@@ -45,3 +45,11 @@ func (h *History) EventsOf(node *Node, seq int) []*engine.Event {
 	}
 	return events
 }
+
+// RootBound is the bound with which the root ended, or the moment's own if it has not.
+func (t *Tree) RootBound(now Moment) float64 {
+	if root := t.Root(); root != nil && root.Ended <= now.Seq {
+		return max(root.Bound, now.Bound)
+	}
+	return now.Bound
+}

@@ -27,7 +27,6 @@ type Node struct {
 	ID, Depth     int
 	Parent        *Node
 	With, Without *Node // the children, once it has split
-	Forgotten     int   // the nodes below it that were given up to save memory
 
 	// The numbers of the events at which it opened, last did anything, and split or closed.
 	Opened, Latest, Ended int
@@ -39,6 +38,8 @@ type Node struct {
 	Reason   engine.Reason
 
 	drops []drop
+	below int // the nodes under it, forgotten ones included
+	grown int // the event at which the last of them was made
 }
 
 type drop struct {
@@ -83,6 +84,20 @@ func (n *Node) walk(seq int, visit func(*Node) bool) {
 
 // HasChildren reports whether the node has children to show after event seq.
 func (n *Node) HasChildren(seq int) bool { return n.With != nil && n.Ended <= seq }
+
+// Below counts the nodes under this one after event seq.
+func (n *Node) Below(seq int) int {
+	switch {
+	case n.grown <= seq:
+		return n.below
+	case !n.HasChildren(seq):
+		return 0
+	}
+	return 2 + n.With.Below(seq) + n.Without.Below(seq)
+}
+
+// Forgotten reports whether the nodes under this one were given up to save memory.
+func (n *Node) Forgotten() bool { return n.With == nil && n.below > 0 }
 
 // FateAt is the node's fate after event seq.
 func (n *Node) FateAt(seq int) Fate {
@@ -153,6 +168,9 @@ func (t *Tree) addDetail(node *Node, e *engine.Event) {
 		node.Ended, node.Branch = e.Seq, e.Branch
 		node.With, node.Without = t.newNode(e.Branch.With, node), t.newNode(e.Branch.Without, node)
 		t.bytes += len(e.Branch.Ball) * siteBytes
+		for above := node; above != nil; above = above.Parent {
+			above.below, above.grown = above.below+2, e.Seq
+		}
 	default:
 	}
 }
@@ -191,7 +209,6 @@ func (t *Tree) collapse(n *Node, seq int) (finished bool) {
 }
 
 func (t *Tree) remove(n *Node) {
-	n.Parent.Forgotten += 1 + n.Forgotten
 	if t.nodes[n.ID] == n {
 		delete(t.nodes, n.ID)
 	}

@@ -1,0 +1,217 @@
+package tui
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"time"
+
+	"firstmover/engine"
+	"firstmover/internal/history"
+	"firstmover/views"
+)
+
+// FullSpeed is the pace with no limit.
+const FullSpeed = math.MaxInt
+
+// paces are the steps a second that the keys go through.
+var paces = []int{1, 2, 4, 8, 15, 30, 60, 120, 250, 500, 1000, FullSpeed}
+
+// frameTime is the least time between two batches of events, and between two steps of the clock.
+const frameTime = 50 * time.Millisecond
+
+// source makes events when it is asked to: a running solve, or a recording.
+type source interface {
+	Step(count int)
+	RunUntil(reached func(engine.Event) bool)
+	Resume()
+	Pause()
+}
+
+// player moves a cursor through a solve's events. It draws from the history where it can, and asks
+// its source only for events that have not happened, so a live solve waits just where the user is.
+type player struct {
+	s       *session
+	history history.History
+	cursor  int // the selected event, or -1 before the first
+
+	playing bool
+	pace    int
+	target  int                     // where the cursor goes, once that event has come
+	goal    func(engine.Event) bool // or the kind of event that it goes to; else nil
+	granted int                     // the last event that the source was asked for
+
+	source  source      // nil until it has started
+	run     *engine.Run // the source, if it is a live solve
+	ended   bool        // no more events will come
+	trouble error       // why, if not because the solve ended
+
+	optimum      *engine.Result
+	verification verification
+	final        *engine.Result // written by the feed, so read only once that has ended
+
+	feed, clock, verifier task
+}
+
+func newPlayer(s *session) *player {
+	return &player{s: s, cursor: -1, target: -1, granted: -1, pace: s.config.Pace, playing: !s.config.Paused}
+}
+
+// now is the state of the solve at the cursor.
+func (p *player) now() history.Moment { return p.history.At(p.cursor) }
+
+func (p *player) atEnd() bool { return p.ended && p.cursor == p.history.Last() }
+
+// attach starts to play from a source, at the given pace unless the user has chosen one.
+func (p *player) attach(from source, pace int) {
+	if p.source = from; p.pace == 0 {
+		p.pace = pace
+	}
+	switch {
+	case p.goal != nil:
+		from.RunUntil(p.goal)
+	case p.playing:
+		p.play()
+	default:
+		p.seek(max(p.target, 0))
+	}
+}
+
+func (p *player) togglePlay() {
+	if p.playing || p.goal != nil {
+		p.pause()
+		return
+	}
+	if p.atEnd() {
+		p.seek(p.history.First())
+	}
+	p.play()
+}
+
+func (p *player) play() {
+	p.pause()
+	switch p.playing = true; {
+	case p.source == nil:
+	case p.pace == FullSpeed:
+		p.target = math.MaxInt
+		p.source.Resume()
+		p.follow()
+	default:
+		p.seek(max(p.cursor, 0))
+		p.tick(time.Now(), 0)
+	}
+}
+
+// tick steps by the time that has really passed, so that the pace holds on a busy machine.
+func (p *player) tick(last time.Time, owed float64) {
+	p.s.after(&p.clock, max(frameTime, time.Second/time.Duration(p.pace)), func() {
+		now := time.Now()
+		whole, part := math.Modf(owed + min(now.Sub(last), time.Second).Seconds()*float64(p.pace))
+		if p.seek(max(p.target, p.cursor+int(whole))); p.playing {
+			p.tick(now, part)
+		}
+	})
+}
+
+// pause holds the cursor and the source where they are.
+func (p *player) pause() {
+	p.clock.stop()
+	p.playing, p.goal, p.target, p.granted = false, nil, p.cursor, p.history.Last()
+	if p.source != nil {
+		p.source.Pause()
+	}
+}
+
+func (p *player) isBusy() bool { return p.playing || p.goal != nil }
+
+// step moves by this many events. Steps forward add up, even while their events are still to come.
+func (p *player) step(count int) {
+	if p.isBusy() || count < 0 {
+		p.pause()
+	}
+	p.seek(p.target + count)
+}
+
+// goTo pauses at an event, running the solve on if that is still to come.
+func (p *player) goTo(seq int) {
+	p.pause()
+	p.seek(seq)
+}
+
+func (p *player) seek(seq int) {
+	p.target = max(seq, p.history.First())
+	if missing := p.target - max(p.granted, p.history.Last()); missing > 0 && p.source != nil {
+		p.source.Step(missing)
+		p.granted = p.target
+	}
+	p.follow()
+}
+
+// runUntil pauses at the next event that is wanted. The solve's goroutine calls wanted too.
+func (p *player) runUntil(wanted func(engine.Event) bool) {
+	p.pause()
+	p.goal = wanted
+	if p.follow(); p.goal != nil && p.source != nil {
+		p.source.RunUntil(wanted)
+	}
+}
+
+// backTo goes to the last event before the cursor that is wanted, and reports whether there is one.
+func (p *player) backTo(wanted func(engine.Event) bool) bool {
+	seq, found := p.history.Find(p.cursor, -1, wanted)
+	if found {
+		p.goTo(seq)
+	}
+	return found
+}
+
+// follow moves the cursor as far toward its target or goal as the history reaches.
+func (p *player) follow() {
+	h := &p.history
+	if p.goal == nil {
+		p.cursor = min(max(p.target, h.First()), h.Last())
+	} else if seq, found := h.Find(p.cursor, 1, p.goal); found {
+		p.cursor = seq
+		p.pause()
+	} else {
+		p.cursor = h.Last()
+	}
+	if p.atEnd() {
+		p.pause()
+	}
+}
+
+// changePace goes one pace up (1) or down (-1).
+func (p *player) changePace(direction int) {
+	index, exact := slices.BinarySearch(paces, p.pace)
+	if direction < 0 || exact {
+		index += direction
+	}
+	if p.pace = paces[max(0, min(index, len(paces)-1))]; p.playing {
+		p.play()
+	} else {
+		p.s.say("The pace is " + p.paceName() + ". Space runs the solve.")
+	}
+}
+
+func (p *player) paceName() string {
+	if p.pace == FullSpeed {
+		return "full speed"
+	}
+	return fmt.Sprintf("%s/s", views.Counted(p.pace, "step"))
+}
+
+// state says in a few words what the solve is doing.
+func (p *player) state(t *views.Theme) views.Span {
+	switch {
+	case p.atEnd():
+		return p.ending(t)
+	case p.source == nil:
+		return t.Dim.Of("ready")
+	case p.goal != nil:
+		return t.Accent.Of("▶ running on")
+	case p.playing:
+		return t.Accent.Of("▶ " + p.paceName())
+	}
+	return t.Warn.Of("‖ paused")
+}

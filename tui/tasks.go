@@ -1,0 +1,112 @@
+package tui
+
+import (
+	"context"
+	"fmt"
+	"runtime/debug"
+	"sync"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+)
+
+// task is a slot for work outside Bubble Tea's goroutine. The zero value is idle.
+// Starting it again cancels the work before, and nothing that work posts is applied.
+type task struct {
+	cancel context.CancelFunc
+}
+
+func (t *task) stop() {
+	if t.cancel != nil {
+		t.cancel()
+	}
+}
+
+// work runs in its own goroutine, and must not touch the session. It hands
+// each change to post, which waits until the explorer is ready for it.
+type work func(ctx context.Context, post func(apply func()))
+
+// posted is a change from a task.
+type posted struct {
+	ctx   context.Context
+	apply func()
+}
+
+// tasks runs the session's work, and brings its results back.
+type tasks struct {
+	whole, problem       context.Context // the explorer's life, and that of the current market and options
+	endWhole, endProblem context.CancelCauseFunc
+	mailbox              chan posted
+	running              sync.WaitGroup
+}
+
+func (t *tasks) open(ctx context.Context) {
+	t.whole, t.endWhole = context.WithCancelCause(ctx)
+	t.problem, t.endProblem = context.WithCancelCause(t.whole)
+	t.mailbox = make(chan posted)
+}
+
+// start runs the work in the slot. It is cancelled when the market or the options change.
+func (t *tasks) start(slot *task, do work) {
+	slot.stop()
+	ctx, cancel := context.WithCancel(t.problem)
+	slot.cancel = cancel
+	t.running.Go(func() {
+		defer t.recoverPanic()
+		do(ctx, func(apply func()) {
+			select {
+			case t.mailbox <- posted{ctx, apply}:
+			case <-ctx.Done():
+			}
+		})
+	})
+}
+
+// after applies a change once the delay has passed, unless the slot is stopped or started first.
+func (t *tasks) after(slot *task, delay time.Duration, apply func()) {
+	t.start(slot, func(ctx context.Context, post func(func())) {
+		select {
+		case <-time.After(delay):
+			post(apply)
+		case <-ctx.Done():
+		}
+	})
+}
+
+// recoverPanic ends the explorer in order. A panic that left a goroutine would leave the terminal raw.
+func (t *tasks) recoverPanic() {
+	if cause := recover(); cause != nil {
+		t.endWhole(&PanicError{cause: fmt.Sprint(cause), Stack: string(debug.Stack())})
+	}
+}
+
+// PanicError is a fault of the explorer's own.
+type PanicError struct {
+	cause string
+	Stack string
+}
+
+func (e *PanicError) Error() string { return "internal error, please report it: " + e.cause }
+
+// ended says that the explorer must end, and why.
+type ended struct{ cause error }
+
+// await is the command that waits for the next posted change.
+func (t *tasks) await() tea.Msg {
+	select {
+	case change := <-t.mailbox:
+		return change
+	case <-t.whole.Done():
+		return ended{context.Cause(t.whole)}
+	}
+}
+
+func (t *tasks) cancelAll() {
+	t.endProblem(nil)
+	t.problem, t.endProblem = context.WithCancelCause(t.whole)
+}
+
+func (t *tasks) shutDown() {
+	t.endWhole(nil)
+	t.running.Wait()
+}

@@ -1,0 +1,193 @@
+package views
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"firstmover/engine"
+	"firstmover/engine/market"
+	"firstmover/internal/history"
+)
+
+// listedSites is how many sites the inspector names, or gives a row each.
+const listedSites = 12
+
+// Sheet is what the inspector says of one thing.
+type Sheet struct {
+	Title string
+	Facts []Fact
+}
+
+// Fact is a labelled line of a Sheet. A fact with no label continues the one before.
+type Fact struct {
+	Label string
+	Value Line
+}
+
+// Add adds a fact.
+func (s *Sheet) Add(label string, value ...Span) { s.Facts = append(s.Facts, Fact{label, value}) }
+
+// Lines lays the facts out for a canvas, each value wrapped beside its label.
+func (s Sheet) Lines(c Canvas) []Line {
+	indent := 0
+	for _, fact := range s.Facts {
+		indent = max(indent, c.Width(Span{Text: fact.Label})+2)
+	}
+	_, values := c.CutLeft(indent)
+	var lines []Line
+	for _, fact := range s.Facts {
+		label := c.Theme.Dim.Of(fact.Label)
+		for _, row := range values.Wrap(fact.Value) {
+			lines = append(lines, append(Line{label, {Text: strings.Repeat(" ", indent-c.Width(label))}}, row...))
+			label.Text = ""
+		}
+	}
+	return lines
+}
+
+// Panel draws as much of the sheet as fits in a frame, and says if there is more.
+func (s Sheet) Panel(c Canvas, focused bool, more string) {
+	inside := c.Panel(s.Title, focused).Inset(1, 0)
+	lines := s.Lines(inside)
+	for y, line := range lines[:min(len(lines), inside.H)] {
+		inside.Text(0, y, line...)
+	}
+	if len(lines) > inside.H {
+		c.Row(c.H - 1).Note(c.Theme.Dim.Of(more))
+	}
+}
+
+// Inspector describes the things of a solve, as they stand at one moment.
+type Inspector struct {
+	Theme   *Theme
+	Market  *market.Market
+	History *history.History
+	Now     history.Moment
+}
+
+// Event describes what the moment's event is about: a cut, a plan, the result, or else its node.
+func (in Inspector) Event() Sheet {
+	now := in.Now
+	switch node := in.History.Tree.Node(now.Node); {
+	case now.Cut != nil:
+		return in.cut(now.Cut)
+	case now.Plan != nil:
+		return in.plan("Plan", *now.Plan)
+	case now.Result != nil:
+		return in.result(now.Result)
+	case node != nil:
+		return in.Node(node)
+	}
+	return in.market()
+}
+
+func (in Inspector) market() Sheet {
+	t, m, sheet := in.Theme, in.Market, Sheet{Title: "Market"}
+	sheet.Add("customers", t.Text.Of(Count(len(m.Customers))))
+	sheet.Add("sites", t.Text.Of(Count(len(m.Sites))))
+	sheet.Add("demand", t.Text.Of(Amount(m.TotalDemand())))
+	if m.Attraction == nil {
+		sheet.Add("decay", t.Text.Of(m.Decay.String()))
+	}
+	return sheet
+}
+
+func (in Inspector) names(sites []int) string {
+	return cmp.Or(SiteNames(in.Market, sites, listedSites), "none")
+}
+
+func (in Inspector) cut(cut *engine.Cut) Sheet {
+	t, sheet := in.Theme, Sheet{Title: strings.ToUpper(string(cut.Family)) + " cut"}
+	promised, held := Apart(cut.Promised, cut.Held)
+	sheet.Add("reply", t.Follower.Of(in.names(cut.Reply)), t.Dim.Of(" ("+origins[cut.Origin]+")"))
+	sheet.Add("violation", t.Text.Of(Amount(cut.Promised-cut.Held)), t.Dim.Of(fmt.Sprintf(": promised %s, held to %s", promised, held)))
+	sheet.Add("cut", t.Text.Of("η ≤ "+Amount(cut.Constant)+" + Σ coefficient × x"))
+	in.addValues(&sheet, "largest", t.Follower, cut.Largest, Amount)
+	return sheet
+}
+
+// addValues gives each of the largest values a row with a bar.
+func (in Inspector) addValues(sheet *Sheet, label string, style Style, values []engine.SiteValue, write func(float64) string) {
+	const barWidth = 8
+	values = slices.SortedStableFunc(slices.Values(values), func(a, b engine.SiteValue) int { return cmp.Compare(b.Value, a.Value) })
+	for _, v := range values[:min(len(values), listedSites)] {
+		filled := clamp(int(0.5+barWidth*share(v.Value, values[0].Value)), 0, barWidth)
+		bar := strings.Repeat("━", filled) + strings.Repeat(" ", barWidth-filled)
+		sheet.Add(label, style.Of(bar), in.Theme.Text.Of(fmt.Sprintf(" %*s %s", len(write(values[0].Value)), write(v.Value), in.Market.Sites[v.Site].Label())))
+		label = ""
+	}
+	if rest := len(values) - listedSites; rest > 0 {
+		sheet.Add("", in.Theme.Dim.Of("and "+Count(rest)+" more"))
+	}
+}
+
+func (in Inspector) plan(title string, plan engine.Plan) Sheet {
+	t, sheet := in.Theme, Sheet{Title: title}
+	sheet.Add("keeps", t.Best.Strong().Of(Precise(plan.Value)), t.Dim.Of(", "+Percent(share(plan.Value, in.Market.TotalDemand()))+" of the demand"))
+	captured := map[market.Firm][]engine.SiteValue{}
+	for _, facility := range in.Market.Play(plan.Leader, plan.Follower).Facilities {
+		captured[facility.Firm] = append(captured[facility.Firm], engine.SiteValue{Site: facility.Site, Value: facility.Demand})
+	}
+	in.addValues(&sheet, "leader", t.Leader, captured[market.Leader], Amount)
+	in.addValues(&sheet, "follower", t.Follower, captured[market.Follower], Amount)
+	return sheet
+}
+
+func (in Inspector) result(r *engine.Result) Sheet {
+	t, sheet := in.Theme, in.plan("Result: "+Ending(r.Status), engine.Plan{Leader: r.Leader, Follower: r.Follower, Value: r.Objective})
+	if !r.Exact {
+		sheet.Facts[0].Label = "at least"
+	}
+	sheet.Add("bound", t.Bound.Of(Precise(r.Bound)), t.Dim.Of(", root gap "+Percent(r.RootGap())))
+	sheet.Add("work", t.Text.Of(Counted(r.Work.Nodes, "node")+", "+Counted(r.Work.Cuts.Total(), "cut")+", "+Seconds(r.Seconds)))
+	return sheet
+}
+
+// Node describes a node: where it stands, its bound and fate, its LP point and its cuts.
+func (in Inspector) Node(n *history.Node) Sheet {
+	t, sheet := in.Theme, Sheet{Title: fmt.Sprintf("Node %d, depth %d", n.ID, n.Depth)}
+	sheet.Add("holds", t.Text.Of(in.branches(n)))
+	last := in.History.At(min(in.Now.Seq, n.Latest))
+	switch fate := n.FateAt(in.Now.Seq); {
+	case fate == history.Waiting:
+		sheet.Add("fate", t.Text.Of("It waits for its turn."))
+		return sheet
+	case last.Node != n.ID:
+		sheet.Add("bound", t.Bound.Of(Precise(n.Bound)))
+		sheet.Add("fate", t.Text.Of(cmp.Or(reasons[n.Reason], string(fate))), t.Dim.Of("; its events are too old to be kept"))
+		return sheet
+	case fate != history.Running:
+		sheet.Add("fate", t.Text.Of(Tell(in.Market, last.Event).Sentence))
+	}
+	sheet.Add("bound", t.Bound.Of(Precise(last.NodeBound)), t.Dim.Of(", with "+Counted(last.LiveSites, "site")+" in play"))
+	if last.Branch != nil {
+		sheet.Add("ball", t.Ball.Of(in.names(last.Branch.Ball)))
+	}
+	in.addValues(&sheet, "LP point", t.LP, last.LP, func(x float64) string { return fmt.Sprintf("%.2f", x) })
+	in.addCuts(&sheet, n)
+	return sheet
+}
+
+// branches names the node's latest branches, from its own upward.
+func (in Inspector) branches(n *history.Node) string {
+	const named = 3
+	sides := []string{Side(in.Market, n)}
+	for above := n.Parent; above != nil && above.Parent != nil && len(sides) < named; above = above.Parent {
+		sides = append(sides, Side(in.Market, above))
+	}
+	if n.Depth > named {
+		sides = append(sides, fmt.Sprintf("and %d more", n.Depth-named))
+	}
+	return strings.Join(sides, "; ")
+}
+
+func (in Inspector) addCuts(sheet *Sheet, n *history.Node) {
+	const listed = 5
+	cuts := slices.DeleteFunc(in.History.EventsOf(n, in.Now.Seq), func(e *engine.Event) bool { return e.Cut == nil })
+	sheet.Add("cuts", in.Theme.Text.Of(Count(len(cuts))+" added here"))
+	for _, e := range cuts[max(0, len(cuts)-listed):] {
+		sheet.Add("", in.Theme.Follower.Of(siteSet(in.Market, e.Cut.Reply)), in.Theme.Dim.Of(" held it to "+Amount(e.Cut.Held)))
+	}
+}

@@ -1,0 +1,96 @@
+package views
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"firstmover/engine/market"
+)
+
+// SiteSheet describes a site as the map's layers show it.
+func SiteSheet(t *Theme, m *market.Market, site int, layers Layers) Sheet {
+	s := m.Sites[site]
+	sheet := Sheet{Title: "Site " + s.Label()}
+	sheet.Add("site", t.Text.Of(s.ID), t.Dim.Of(" "+whereabouts(m, s.X, s.Y)))
+	if s.Role != market.Candidate {
+		sheet.Add("role", t.Text.Of(s.Role.String()))
+	}
+	if s.Size != 0 {
+		sheet.Add("size", t.Text.Of(fmt.Sprintf("%g", s.Size)))
+	}
+	for _, facility := range m.Play(layers.Leader, layers.Follower).Facilities {
+		if facility.Site == site {
+			sheet.Add(facility.Firm.String(), t.OfFirm(facility.Firm).Of("captures "+Amount(facility.Demand)),
+				t.Dim.Of(", "+Percent(share(facility.Demand, m.TotalDemand()))+" of the demand"))
+		}
+	}
+	for _, x := range layers.Point {
+		if x.Site == site {
+			sheet.Add("LP", t.LP.Of(fmt.Sprintf("opens %.3f of it", x.Value)))
+		}
+	}
+	if state := stateOf(site, layers); state != "" {
+		sheet.Add("search", t.Text.Of(state))
+	}
+	return sheet
+}
+
+func stateOf(site int, layers Layers) string {
+	switch {
+	case slices.Contains(layers.Pinned, site):
+		return "pinned: every plan holds it"
+	case slices.Contains(layers.Banned, site):
+		return "banned: no plan holds it"
+	case slices.Contains(layers.Ball, site):
+		return "in the ball of this split"
+	case slices.Contains(layers.Out, site):
+		return "out of this node, by a branch or by its bound"
+	}
+	return ""
+}
+
+// CustomerSheet says who serves a customer, and how its demand splits.
+func CustomerSheet(t *Theme, m *market.Market, customer int, layers Layers) Sheet {
+	c, split := m.Customers[customer], m.Play(layers.Leader, layers.Follower).Customers[customer]
+	sheet := Sheet{Title: "Customer " + c.Label()}
+	sheet.Add("customer", t.Text.Of(c.ID), t.Dim.Of(" "+whereabouts(m, c.X, c.Y)))
+	sheet.Add("demand", t.Text.Of(Amount(c.Demand)))
+	serves := func(firm market.Firm, site int, part float64) {
+		if site < 0 {
+			sheet.Add("to "+firm.String(), t.Dim.Of("nothing: no facility in reach"))
+			return
+		}
+		sheet.Add("to "+firm.String(), t.OfFirm(firm).Of(Percent(part)), t.Text.Of(" at "+m.Sites[site].Label()), t.Dim.Of(howFar(m, customer, site)))
+	}
+	serves(market.Leader, split.LeaderSite, split.LeaderShare)
+	serves(market.Follower, split.FollowerSite, split.FollowerShare)
+	return sheet
+}
+
+// OfFirm is a firm's style.
+func (t *Theme) OfFirm(firm market.Firm) Style {
+	if firm == market.Leader {
+		return t.Leader
+	}
+	return t.Follower
+}
+
+func whereabouts(m *market.Market, x, y float64) string {
+	switch m.Geometry {
+	case market.Globe:
+		return fmt.Sprintf("at %.4f %c, %.4f %c", math.Abs(y), "NS"[oneIf(y < 0)], math.Abs(x), "EW"[oneIf(x < 0)])
+	case market.Plane:
+		return fmt.Sprintf("at (%.7g, %.7g)", x, y)
+	default:
+		return ""
+	}
+}
+
+func howFar(m *market.Market, customer, site int) string {
+	if m.Attraction != nil {
+		return ""
+	}
+	return ", " + strings.TrimSpace(withDigits(m.Distance(customer, site), 3)+" "+m.Unit) + " away"
+}

@@ -1,0 +1,84 @@
+package views
+
+import (
+	"strconv"
+
+	"firstmover/engine"
+	"firstmover/engine/market"
+	"firstmover/internal/history"
+)
+
+// Log is the node log: a row for each event. It keeps its scroll, and where it was drawn.
+type Log struct {
+	top  int // the event on the first row
+	rows Rect
+}
+
+// Draw shows the events around the selected one. Those after it, which the user has stepped back over, are faint.
+func (l *Log) Draw(c Canvas, m *market.Market, h *history.History, selected int) {
+	amount := len(Amount(m.TotalDemand())) + 1
+	table := NewTable(c,
+		Column{Title: "step", Width: max(4, len(strconv.Itoa(h.Last()+1))), Spare: 4},
+		Column{Title: "time", Width: 8, Spare: 7},
+		Column{Title: "node", Width: max(4, len(strconv.Itoa(h.Tree.Len())))},
+		Column{Title: "depth", Width: 5, Spare: 3},
+		Column{Title: "open", Width: 4, Spare: 6},
+		Column{Title: "sites", Width: 5, Spare: 5},
+		Column{Title: "bound", Width: amount, Spare: 1},
+		Column{Title: "best", Width: amount, Spare: 2},
+		Column{Title: "gap", Width: 7},
+		Column{Title: "what happened", Width: 38, Left: true},
+	)
+	_, rows := c.CutTop(1)
+	l.rows = rows.Rect
+	l.top = h.First() + Scroll(l.top-h.First(), selected-h.First(), h.Last()-h.First()+1, rows.H)
+	for y := 0; y < rows.H && h.Has(l.top+y); y++ {
+		e := h.Event(l.top + y)
+		if e.Seq == selected {
+			rows.Select(y)
+		}
+		table.Row(y+1, logCells(c.Theme, m, e, e.Seq > selected)...)
+	}
+}
+
+// EventAt is the number of the event that a cell of the window shows, if there is such an event.
+func (l *Log) EventAt(x, y int) (seq int, inside bool) {
+	return l.top + y - l.rows.Y, l.rows.Contains(x, y)
+}
+
+func logCells(t *Theme, m *market.Market, e engine.Event, ahead bool) []Span {
+	node, depth, sites, best, gap := "", "", "", "", ""
+	if e.Node > 0 {
+		node, depth, sites = strconv.Itoa(e.Node), strconv.Itoa(e.Depth), strconv.Itoa(e.LiveSites)
+	}
+	if e.Best > 0 {
+		best, gap = Amount(e.Best), Percent(e.Gap())
+	}
+	cells := []Span{
+		t.Dim.Of(strconv.Itoa(e.Seq + 1)), t.Dim.Of(Seconds(e.Seconds)),
+		t.Text.Of(node), t.Dim.Of(depth), t.Dim.Of(strconv.Itoa(e.OpenNodes)), t.Dim.Of(sites),
+		t.Bound.Of(Amount(e.Bound)), t.Best.Of(best), t.Text.Of(gap), t.OfEvent(e.Kind).Of(Tell(m, e).Summary),
+	}
+	for k := 0; ahead && k < len(cells); k++ {
+		cells[k].Style = t.Faint
+	}
+	return cells
+}
+
+// OfEvent is the style of a kind of event, which matches its mark on the map.
+func (t *Theme) OfEvent(kind engine.Kind) Style {
+	switch kind {
+	case engine.Improved, engine.Finished:
+		return t.Good.Strong()
+	case engine.CutAdded, engine.Replied:
+		return t.Follower
+	case engine.Relaxed, engine.Fractional:
+		return t.LP
+	case engine.Branched:
+		return t.Ball
+	case engine.NodeClosed, engine.Dropped:
+		return t.Dim
+	default:
+		return t.Text
+	}
+}

@@ -1,0 +1,84 @@
+package views
+
+import (
+	"strings"
+
+	"firstmover/engine"
+	"firstmover/internal/history"
+)
+
+// GapPanel draws the course of one solve up to a moment, step by step.
+func GapPanel(c Canvas, focused bool, h *history.History, now history.Moment) {
+	if now.Kind == "" {
+		c.Panel("Gap", focused).Notice("no bound yet")
+		return
+	}
+	t, title := c.Theme, "Gap"
+	if now.Best > 0 {
+		title += " " + Percent(now.Gap())
+	}
+	curve := h.Curve.UpTo(history.Sample{X: float64(now.Seq), Bound: now.Bound, Best: now.Best})
+	step := func(x float64) string { return "step " + Count(int(x)+1) }
+	Chart{Series: []Series{{Curve: curve}}, Axis: step}.Draw(c.Panel(title, focused))
+	if best, bound := Apart(now.Best, now.Bound); now.Best > 0 {
+		c.Note(t.Best.Of(best), t.Dim.Of(" to "), t.Bound.Of(bound))
+	}
+}
+
+// CutsHeight is the height at which a panel of Cuts shows everything.
+const CutsHeight = 8
+
+// Cuts draws the count of cuts in each family, by the origin of their replies. A low canvas gets the solve's own family alone.
+func Cuts(c Canvas, work engine.Work) {
+	t, cuts := c.Theme, work.Cuts
+	columns := []Column{
+		{Width: 3, Left: true}, {Title: "cuts", Width: max(4, len(Count(cuts.Total())))},
+		{Title: "pool", Width: max(4, len(Count(cuts.Pool)))}, {Title: "swap", Width: max(4, len(Count(cuts.Swap)))},
+		{Title: "exact", Width: 5}, {Title: "yours", Width: 5, Spare: 3}, {Title: "in LP", Width: 5, Spare: 1}, {Title: "time", Width: 7, Spare: 2},
+	}
+	if cuts.User > 0 {
+		columns[5].Spare = 0
+	}
+	table, y := NewTable(c, columns...), 1
+	for _, family := range engine.Methods() {
+		name, none := strings.ToUpper(string(family)), t.Faint.Of("·")
+		if family == cuts.Family {
+			table.Row(y, t.Title.Of(name), t.Title.Of(Count(cuts.Total())), t.Series[2].Of(Count(cuts.Pool)), t.Series[1].Of(Count(cuts.Swap)),
+				t.Series[0].Of(Count(cuts.Exact)), t.Good.Of(Count(cuts.User)), t.Text.Of(Count(cuts.Active)), t.Dim.Of(Seconds(cuts.Seconds)))
+			y++
+		} else if c.H > len(engine.Methods()) {
+			table.Row(y, t.Faint.Of(name), t.Faint.Of("0"), none, none, none, none, none, none)
+			y++
+		}
+	}
+	drawOrigins(c.Row(y).Inset(tableMargin, 0), cuts)
+	c.Text(tableMargin, y+1, t.Dim.Of(Counted(work.Pool, "reply")+" in the pool · "+Counted(work.Pivots, "pivot")))
+}
+
+// drawOrigins is one bar, divided as the cuts are, with a texture for each origin.
+func drawOrigins(c Canvas, cuts engine.CutCounts) {
+	t := c.Theme
+	styles, textures := []Style{t.Series[2], t.Series[1], t.Series[0], t.Good}, []rune("█▒░▓")
+	if t.HasColour() {
+		textures = []rune("━━━━")
+	}
+	x, sum := 0, 0
+	for k, count := range []int{cuts.Pool, cuts.Swap, cuts.Exact, cuts.User} {
+		for sum += count; x*cuts.Total() < sum*c.W; x++ {
+			c.Set(x, 0, styles[k], textures[k])
+		}
+	}
+}
+
+// Timeline is one row that shows where the selected event lies among those so far.
+func Timeline(c Canvas, selected, last int) {
+	at := int(share(float64(selected), float64(last)) * float64(c.W-1))
+	for x := range c.W {
+		if x < at {
+			c.Set(x, 0, c.Theme.Accent, '━')
+		} else {
+			c.Set(x, 0, c.Theme.Faint, '─')
+		}
+	}
+	c.Set(at, 0, c.Theme.Key, '●')
+}
