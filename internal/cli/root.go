@@ -37,10 +37,12 @@ With no command it opens the explorer on FILE, or on a built-in sample.`,
 		respondCommand(),
 		sweepCommand(),
 		benchCommand(),
+		replayCommand(),
 		verifyCommand(),
 		generateCommand(),
 		samplesCommand(),
 	)
+	addExplorer(root)
 	groupFlagsInHelp(root)
 	return root
 }

@@ -49,6 +49,7 @@ type header struct {
 	Decay     string   `json:"decay,omitempty"`
 	Geometry  string   `json:"geometry"`
 	Unit      string   `json:"unit,omitempty"`
+	CRS       string   `json:"crs,omitempty"`
 	Table     string   `json:"table,omitempty"`
 	Customers []place  `json:"customers"`
 	Sites     []place  `json:"sites"`

@@ -171,7 +171,7 @@ func (h *header) spec() (spec market.Spec, err error) {
 	if geometry < 0 {
 		return spec, fmt.Errorf("%q is no geometry", h.Geometry)
 	}
-	spec = market.Spec{Name: h.Name, Unit: h.Unit, Geometry: market.Geometry(geometry)}
+	spec = market.Spec{Name: h.Name, Unit: h.Unit, CRS: h.CRS, Geometry: market.Geometry(geometry)}
 	for _, c := range h.Customers {
 		spec.Customers = append(spec.Customers, market.Customer{ID: c.ID, Name: c.Name, X: c.X, Y: c.Y, Demand: c.Demand})
 	}
