@@ -1,0 +1,184 @@
+package highs
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"firstmover/engine/internal/firm"
+	"firstmover/engine/lp"
+)
+
+// relaxation is one node's view of the shared model: its rows, its basis and its
+// latest answer. It implements lp.Relaxation, and stops early only at the cutoff.
+type relaxation struct {
+	model *model
+	cuts  []heldCut
+	balls []*row
+	basis *basis // nil before the first solve, and after Restart
+
+	objective   float64
+	point       firm.Point
+	multipliers lp.Multipliers
+	pivots      int
+}
+
+type heldCut struct {
+	*row
+	idle int // the solves since it was last tight
+}
+
+func (r *relaxation) Add(cut *lp.Cut) { r.cuts = append(r.cuts, heldCut{row: &row{cut: cut}}) }
+
+func (r *relaxation) Cuts() []*lp.Cut {
+	cuts := make([]*lp.Cut, len(r.cuts))
+	for k, held := range r.cuts {
+		cuts[k] = held.cut
+	}
+	return cuts
+}
+
+func (r *relaxation) Objective() float64 { return r.objective }
+func (r *relaxation) Point() firm.Point  { return r.point }
+func (r *relaxation) Pivots() int        { return r.pivots }
+func (r *relaxation) Restart()           { r.basis = nil }
+
+// Multipliers returns a copy, as SafeBound mends them in place.
+func (r *relaxation) Multipliers() lp.Multipliers {
+	m := r.multipliers
+	m.Weights, m.Prices, m.Balls = slices.Clone(m.Weights), slices.Clone(m.Prices), slices.Clone(m.Balls)
+	return m
+}
+
+func (r *relaxation) Fork() lp.Relaxation {
+	twin := *r
+	twin.cuts, twin.balls = slices.Clone(r.cuts), slices.Clone(r.balls)
+	return &twin
+}
+
+func (r *relaxation) Solve(ctx context.Context, domain *lp.Domain, goal lp.Goal) lp.Status {
+	m := r.model
+	if r.pivots = 0; ctx.Err() != nil {
+		return lp.Interrupted
+	}
+	r.load(domain, goal.Cutoff)
+	var status int32
+	status, r.pivots = m.run(ctx)
+	r.basis, m.basis = nil, nil
+	switch {
+	case ctx.Err() != nil:
+		return lp.Interrupted
+	case status == modelInfeasible:
+		return r.readRay()
+	case status != modelOptimal && status != modelObjectiveBound:
+		return lp.Failed
+	}
+	r.readSolution(domain)
+	if status == modelObjectiveBound {
+		r.objective = min(r.objective, goal.Cutoff)
+	}
+	if r.objective <= goal.Cutoff {
+		return lp.CutOff
+	}
+	r.retireIdleCuts()
+	return lp.Optimal
+}
+
+// load makes the model this node's.
+func (r *relaxation) load(domain *lp.Domain, cutoff float64) {
+	m := r.model
+	for _, ball := range domain.Balls[len(r.balls):] {
+		r.balls = append(r.balls, &row{ball: ball})
+	}
+	rows := slices.Clone(r.balls)
+	for _, held := range r.cuts {
+		rows = append(rows, held.row)
+	}
+	m.confine(domain)
+	// HiGHS keeps its basis and factors through new rows and bounds.
+	if deleted := m.hold(rows); deleted || r.basis != m.basis || r.basis == nil {
+		m.startFrom(r.basis.statuses(m.held))
+	}
+	if r.basis == nil {
+		cutoff = -infinity // after trouble, only the optimum's duals are trusted
+	}
+	m.setNumber("objective_bound", -m.scale*cutoff)
+}
+
+// massNoise is the x that counts as none.
+const massNoise = 10 * feasibility
+
+func (r *relaxation) readSolution(domain *lp.Domain) {
+	m := r.model
+	values, duals := m.solution()
+	r.objective, r.point = values[etaColumn]/m.scale, firm.Point{}
+	for k, j := range m.sites {
+		if mass := values[firstX+k]; mass > massNoise && domain.Live[j] {
+			r.point.Sites, r.point.Mass = append(r.point.Sites, j), append(r.point.Mass, mass)
+		}
+	}
+	r.readDuals(duals)
+	r.basis = m.saveBasis()
+	m.basis = r.basis
+}
+
+// readDuals turns HiGHS's duals into λ, u and ν. It minimises −η, so a ≤ row's dual is negative.
+func (r *relaxation) readDuals(duals []float64) {
+	m := r.model
+	found := lp.Multipliers{Balls: make([]float64, len(r.balls))}
+	for k, dual := range duals[m.fixed:] {
+		if held := m.held[k]; held.cut == nil {
+			found.Balls[slices.Index(r.balls, held)] = dual / m.scale
+		} else if dual < 0 {
+			found.Cuts, found.Weights = append(found.Cuts, held.cut), append(found.Weights, -dual)
+		}
+	}
+	if m.form == lp.Extended {
+		found.Prices = found.Blend().Worth(m.firm, m.firm.Floor)
+		for i := range found.Prices {
+			found.Prices[i] -= duals[firstCustomerRow+i] / m.scale
+		}
+	}
+	r.multipliers = found
+}
+
+// readRay proves that no x meets the balls. At the price w_i no site has a
+// surplus, so the bound is W less ν times the amount by which x must miss them.
+func (r *relaxation) readRay() lp.Status {
+	const far = 1e6 // times W; a basis of zeros and ones that misses at all misses by more than 1/far
+	m, ray := r.model, r.model.ray()
+	if ray == nil {
+		return lp.Failed
+	}
+	duals, largest := make([]float64, len(r.balls)), 0.0
+	for b, ball := range r.balls {
+		duals[b] = math.Abs(ray[m.fixed+slices.Index(m.held, ball)])
+		largest = max(largest, duals[b])
+	}
+	if !(largest > 0) {
+		return lp.Failed
+	}
+	for b := range duals {
+		duals[b] = duals[b] / largest * far * m.firm.TotalDemand()
+	}
+	r.objective = -infinity
+	r.multipliers = lp.Multipliers{Cuts: []*lp.Cut{r.cuts[0].cut}, Weights: []float64{1}, Prices: m.firm.Demand, Balls: duals}
+	return lp.Infeasible
+}
+
+// retireIdleCuts lets go of cuts that have long been slack. To delete a row costs HiGHS its factors, so they go in batches.
+func (r *relaxation) retireIdleCuts() {
+	const patience = 8 // solves
+	overdue := false
+	for k := range r.cuts {
+		held := &r.cuts[k]
+		held.idle++
+		if _, isTight := r.basis.tight[held.row]; isTight {
+			held.idle = 0
+		}
+		overdue = overdue || held.idle > 2*patience
+	}
+	if overdue {
+		r.cuts = slices.DeleteFunc(r.cuts, func(held heldCut) bool { return held.idle > patience })
+	}
+}
