@@ -6,8 +6,7 @@ import (
 	"firstmover/engine/market"
 )
 
-// openBackend returns the maker of relaxations, and a function to call when the
-// solve is over. With HiGHS, one goroutine must do all three.
+// openBackend returns the maker of relaxations, and a function to call when the solve is over.
 func openBackend(backend Backend) (newLP lp.Maker, release func(), err error) {
 	if backend != HiGHS {
 		return lp.NewSimplex, func() {}, nil
@@ -19,7 +18,7 @@ func openBackend(backend Backend) (newLP lp.Maker, release func(), err error) {
 	return solver.NewRelaxation, solver.Close, nil
 }
 
-// mostWrittenPairs limits EF on HiGHS, which takes about a kilobyte for each z_ij, and more with each cut.
+// mostWrittenPairs limits EF on HiGHS, which takes about 1.5 kB for each z_ij.
 const mostWrittenPairs = 2_000_000
 
 // checkBackend makes sure that the LP solver is there, and can hold the formulation.

@@ -36,8 +36,7 @@ var errNaN = errors.New("a number for HiGHS is NaN")
 // instance is one HiGHS object, which minimises. After a call has failed, err
 // says why and the calls that follow do nothing.
 //
-// All calls must come from one thread, as HiGHS's scheduler is thread-local. So
-// close frees it, and never a finalizer, which runs on a thread of the runtime's choice.
+// Only close frees it. A finalizer would do so on the wrong thread, and might while a run is in progress.
 type instance struct {
 	c             *library
 	h             handle
@@ -159,7 +158,7 @@ func onIteration(_, _, _ uintptr, interrupt *int32, h uintptr) uintptr {
 
 // run solves from the present basis, and returns the model's status and the number of pivots.
 func (in *instance) run(ctx context.Context) (status int32, pivots int) {
-	if !in.ready() {
+	if !in.ready() || ctx.Err() != nil {
 		return statusError, 0
 	}
 	running.Store(in.h, ctx)

@@ -1,7 +1,6 @@
 package highs
 
 import (
-	"context"
 	"math"
 	"slices"
 
@@ -17,7 +16,8 @@ import (
 // Only the Extended form has z. The floor serves whatever z leaves of a
 // customer, so z_ij exists only where site j is better, and earns the difference.
 type model struct {
-	*instance
+	*instance // nil until the first solve
+
 	firm  *firm.Firm
 	form  lp.Form
 	scale float64
@@ -46,12 +46,15 @@ const (
 
 var infinity = math.Inf(1)
 
-func newModel(ctx context.Context, in *instance, start lp.Start) *model {
+func newModel(start lp.Start) *model {
 	f := start.Firm
-	m := &model{
-		instance: in, firm: f, form: start.Form, sites: start.Domain.Sites,
-		scale: float64(f.Customers()) / max(f.TotalDemand(), 1e-290),
-	}
+	return &model{firm: f, form: start.Form, sites: start.Domain.Sites, scale: float64(f.Customers()) / max(f.TotalDemand(), 1e-290)}
+}
+
+// build writes the columns and the fixed rows.
+func (m *model) build(in *instance) {
+	m.instance = in
+	f := m.firm
 	// No cut lets η reach these bounds. With every column boxed, any basis is a start for the dual simplex.
 	reach := float64(f.Customers() * (f.Budget + 2))
 	m.addColumns(1, -1, -reach, reach)
@@ -64,19 +67,18 @@ func newModel(ctx context.Context, in *instance, start lp.Start) *model {
 	}
 	m.addRows(&rows)
 	if m.form == lp.Extended {
-		m.writeAssignment(ctx)
+		m.writeAssignment()
 	}
 	m.fixed = m.rows
-	return m
 }
 
-// writeAssignment adds z and its rows. If the context ends first, the model is of no use.
-func (m *model) writeAssignment(ctx context.Context) {
+// writeAssignment adds z and its rows.
+func (m *model) writeAssignment() {
 	f := m.firm
 	var once, ifOpen rowBatch
 	m.choices = make([][]int, f.Customers())
 	z := m.columns
-	for i := 0; i < f.Customers() && ctx.Err() == nil; i++ {
+	for i := range f.Customers() {
 		once.begin(-infinity, 1)
 		for k, j := range m.sites {
 			if f.Demand[i] > 0 && f.Levels[j][i] > f.Floor[i] {
@@ -90,12 +92,8 @@ func (m *model) writeAssignment(ctx context.Context) {
 		}
 	}
 	m.addColumns(z-m.columns, 0, 0, 1)
-	for _, rows := range []*rowBatch{&once, &ifOpen} {
-		if ctx.Err() != nil {
-			m.err = ctx.Err()
-		}
-		m.addRows(rows)
-	}
+	m.addRows(&once)
+	m.addRows(&ifOpen)
 }
 
 // hold makes these the node's rows, and reports whether any had to go.

@@ -12,10 +12,11 @@ import (
 // relaxation is one node's view of the shared model: its rows, its basis and its
 // latest answer. It implements lp.Relaxation, and stops early only at the cutoff.
 type relaxation struct {
-	model *model
-	cuts  []heldCut
-	balls []*row
-	basis *basis // nil before the first solve, and after Restart
+	solver *Solver
+	model  *model // only jobs of the solver touch it
+	cuts   []heldCut
+	balls  []*row
+	basis  *basis // nil before the first solve, and after Restart
 
 	objective   float64
 	point       firm.Point
@@ -50,24 +51,35 @@ func (r *relaxation) Multipliers() lp.Multipliers {
 	return m
 }
 
-func (r *relaxation) Fork() lp.Relaxation {
+func (r *relaxation) Fork() lp.Relaxation { return r.clone() }
+
+func (r *relaxation) clone() *relaxation {
 	twin := *r
 	twin.cuts, twin.balls = slices.Clone(r.cuts), slices.Clone(r.balls)
 	return &twin
 }
 
+// Solve works on a copy, which is left to HiGHS's thread if the context ends.
 func (r *relaxation) Solve(ctx context.Context, domain *lp.Domain, goal lp.Goal) lp.Status {
-	m := r.model
-	if r.pivots = 0; ctx.Err() != nil {
+	r.pivots = 0
+	next, status := r.clone(), lp.Failed
+	if !r.solver.do(ctx, func() { status = next.solve(ctx, domain, goal) }) {
 		return lp.Interrupted
+	}
+	*r = *next
+	return status
+}
+
+func (r *relaxation) solve(ctx context.Context, domain *lp.Domain, goal lp.Goal) lp.Status {
+	m := r.model
+	if m.instance == nil {
+		m.build(r.solver.newInstance())
 	}
 	r.load(domain, goal.Cutoff)
 	var status int32
 	status, r.pivots = m.run(ctx)
 	r.basis, m.basis = nil, nil
 	switch {
-	case ctx.Err() != nil:
-		return lp.Interrupted
 	case status == modelInfeasible:
 		return r.readRay()
 	case status != modelOptimal && status != modelObjectiveBound:
