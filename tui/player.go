@@ -39,6 +39,8 @@ type player struct {
 	pace    int
 	target  int                     // where the cursor goes, once that event has come
 	goal    func(engine.Event) bool // or the kind of event that it goes to; else nil
+	again   int                     // how many more such events it goes on to
+	awaited engine.Kind             // their kind, if that is all that the goal asks
 	granted int                     // the last event that the source was asked for
 
 	source  source      // nil until it has started
@@ -117,6 +119,7 @@ func (p *player) tick(last time.Time, owed float64) {
 func (p *player) pause() {
 	p.clock.stop()
 	p.playing, p.goal, p.target, p.granted = false, nil, p.cursor, p.history.Last()
+	p.again, p.awaited = 0, ""
 	if p.source != nil {
 		p.source.Pause()
 	}
@@ -156,6 +159,15 @@ func (p *player) runUntil(wanted func(engine.Event) bool) {
 	}
 }
 
+// runToNext pauses at the next event of a kind. Requests for one kind add up, as steps do.
+func (p *player) runToNext(kind engine.Kind) {
+	if p.awaited == kind {
+		p.again++
+	} else if p.runUntil(isKind(kind)); p.goal != nil {
+		p.awaited = kind
+	}
+}
+
 // backTo goes to the last event before the cursor that is wanted, and reports whether there is one.
 func (p *player) backTo(wanted func(engine.Event) bool) bool {
 	seq, found := p.history.Find(p.cursor, -1, wanted)
@@ -171,13 +183,21 @@ func (p *player) follow() {
 	if p.goal == nil {
 		p.cursor = min(max(p.target, h.First()), h.Last())
 	} else if seq, found := h.Find(p.cursor, 1, p.goal); found {
-		p.cursor = seq
-		p.pause()
+		p.arrive(seq)
 	} else {
 		p.cursor = h.Last()
 	}
 	if p.atEnd() {
 		p.pause()
+	}
+}
+
+func (p *player) arrive(seq int) {
+	kind, again := p.awaited, p.again
+	p.cursor = seq
+	p.pause()
+	for range again {
+		p.runToNext(kind)
 	}
 }
 

@@ -19,7 +19,7 @@ func isKind(kinds ...engine.Kind) func(engine.Event) bool {
 // steppingKeys move through the solve, on every screen that shows it.
 func (s *session) steppingKeys() keyGroup {
 	p := s.player
-	until := func(kind engine.Kind) func() { return func() { p.runUntil(isKind(kind)) } }
+	until := func(kind engine.Kind) func() { return func() { p.runToNext(kind) } }
 	back := func(kind engine.Kind, what string) func() {
 		return func() {
 			if !p.backTo(isKind(kind)) {
@@ -85,12 +85,12 @@ func (s *session) whyNoChoice() string {
 
 func (s *session) stopSolve() {
 	s.player.run.Stop()
-	s.player.runUntil(isKind(engine.Finished))
+	s.player.runToNext(engine.Finished)
 }
 
 func (s *session) untilChoices() keyGroup {
 	until := func(key, help string, kind engine.Kind) binding {
-		return binding{keys: keys(key), help: help, do: func() { s.player.runUntil(isKind(kind)) }}
+		return binding{keys: keys(key), help: help, do: func() { s.player.runToNext(kind) }}
 	}
 	return keyGroup{"Run until", []binding{
 		{keys: keys("g"), help: "the gap is at most …", do: s.askGap},

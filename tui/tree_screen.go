@@ -229,7 +229,9 @@ func (v *treeScreen) layers() views.Layers {
 		layers.Dropped = ball
 	}
 	if last := v.s.player.history.At(min(seq, node.Latest)); last.Node == node.ID {
-		layers.Point = last.LP
+		if layers.Point = last.LP; node.Improved && last.Incumbent != nil {
+			layers.Leader, layers.Follower = last.Incumbent.Leader, last.Incumbent.Follower
+		}
 	}
 	return layers
 }

@@ -1,7 +1,8 @@
 package views
 
 import (
-	"math"
+	"cmp"
+"math"
 
 	"firstmover/internal/history"
 )
@@ -75,7 +76,7 @@ func (ch Chart) frame() *plot {
 		}
 	}
 	if span := p.high - p.low; span >= 0 {
-		margin := max(0.06*span, 1e-6*math.Abs(p.high), math.SmallestNonzeroFloat32)
+		margin := max(0.06*cmp.Or(span, math.Abs(p.high)), math.SmallestNonzeroFloat32)
 		p.low, p.high = max(p.low-margin, min(p.low, 0)), p.high+margin
 	}
 	return p
@@ -154,7 +155,7 @@ func (p *plot) drawSeries(series Series, shaded bool) {
 		for ; next < len(curve) && p.column(curve[next].X) <= x; next++ {
 			now = curve[next]
 		}
-		for y := p.row(now.Bound) + dotsDown/2; shaded && y < p.row(now.Best)-dotsDown/2; y++ {
+		for y := p.row(now.Bound) + dotsDown/2; shaded && now.Best > 0 && y < p.row(now.Best)-dotsDown/2; y++ {
 			p.canvas.Shade(x/dotsAcross, y/dotsDown, wash)
 		}
 		p.line(x, p.row(before.Bound), p.row(now.Bound), boundStyle)
@@ -196,7 +197,7 @@ func (p *plot) name(curve history.Curve, name Span, side int) {
 			if side > 0 {
 				value = curve[k].Best
 			}
-			if y := p.row(value)/dotsDown + offset; p.canvas.isBlank(end-width, y, width) {
+			if y := p.row(value)/dotsDown + offset; p.canvas.isBlank(end-width, y, min(width+1, p.canvas.W-end+width)) {
 				p.canvas.Text(end-width, y, name)
 				return
 			}

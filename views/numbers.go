@@ -19,7 +19,7 @@ const (
 func Amount(x float64) string { return withDigits(x, briefDigits) }
 
 // Precise writes an amount of demand to the digits that a proof stands for.
-func Precise(x float64) string { return withDigits(x, fullDigits) }
+func Precise(x float64) string { return strconv.FormatFloat(x, 'g', fullDigits, 64) }
 
 // Apart writes two amounts with the digits that it takes to tell them apart.
 func Apart(a, b float64) (first, second string) {

@@ -175,6 +175,9 @@ func tellClosing(_ *market.Market, e *engine.Event) Story {
 		engine.Infeasible: "no plan meets all of its branches",
 		engine.HalfMarket: fmt.Sprintf("the best plan's %s is half the market, and a follower who copies the leader allows no more", best),
 	}[e.Reason]
+	if e.Reason == engine.Pruned && bound == best {
+		why = "its bound has come down to the best plan's " + best + ", so it holds nothing better"
+	}
 	return Story{"closed: " + reasons[e.Reason], fmt.Sprintf("Node %d closes: %s.", e.Node, why)}
 }
 
