@@ -172,7 +172,10 @@ func (s *session) drawHints(c views.Canvas) {
 func (s *session) drawHintRow(c views.Canvas, bindings []binding) {
 	x := 0
 	for _, b := range bindings {
-		key, _, _ := strings.Cut(b.shownKeys(), " ")
+		key := b.label
+		if key == "" || len(key) > len("[ ]") {
+			key, _, _ = strings.Cut(b.shownKeys(), " ")
+		}
 		hint := views.Line{c.Theme.Key.Of(key), c.Theme.Dim.Of(" " + b.hint)}
 		if width := c.Width(hint...); x+width <= c.W {
 			s.chrome.hints[b.keys[0]] = c.Sub(x, 0, width, 1).Rect

@@ -136,35 +136,36 @@ func (v *solveScreen) mouse(event tea.MouseEvent) {
 }
 
 func (v *solveScreen) draw(c views.Canvas) {
-	sentence, c := c.CutBottom(sentenceRows(c))
-	v.s.drawSentence(sentence)
+	_, body := c.CutBottom(sentenceRows(c))
 	now := v.s.player.now()
-	for which, area := range v.layout(c) {
+	for which, area := range v.layout(body) {
 		if v.areas[which] = area.Rect; area.W > 0 {
 			v.drawPanel(panel(which), area, now)
 		}
 	}
+	v.s.drawSentence(c)
 }
 
-// layout gives a wide window a tall map with the inspector beside the log, and a narrow one the four views alone.
+// layout always shows the four views. A wider window adds the inspector, and a wider one still gives the map its whole height.
 func (v *solveScreen) layout(c views.Canvas) (areas [panelCount]views.Canvas) {
-	const wide, tall = 110, 28
-	if v.isAlone() {
+	const wide, veryWide, leastProgress, leastBesideMap = 110, 170, 38, 100
+	var progress, rest views.Canvas
+	switch {
+	case v.isAlone():
 		areas[v.focus] = c
 		return areas
+	case c.W >= veryWide:
+		areas[mapPanel], rest = c.CutLeft(max(c.W/3, min(v.atlas.WidthFor(c.H), c.W-leastBesideMap)))
+		areas[nodesPanel], rest = rest.CutBottom(c.H * 40 / 100)
+		progress, areas[inspectorPanel] = rest.CutLeft(rest.W * 54 / 100)
+	default:
+		areas[nodesPanel], rest = c.CutBottom(max(6, c.H*31/100))
+		progress, areas[mapPanel] = rest.CutRight(max(leastProgress, c.W*40/100))
+		if c.W >= wide {
+			areas[inspectorPanel], areas[nodesPanel] = areas[nodesPanel].CutRight(progress.W)
+		}
 	}
-	bottom, top := c.CutBottom(max(6, c.H*31/100))
-	areas[nodesPanel] = bottom
-	var right views.Canvas
-	right, areas[mapPanel] = top.CutRight(max(38, c.W*40/100))
-	cutsHeight := 5
-	if c.H >= tall {
-		cutsHeight = views.CutsHeight
-	}
-	areas[cutsPanel], areas[gapPanel] = right.CutBottom(cutsHeight)
-	if c.W >= wide {
-		areas[inspectorPanel], areas[nodesPanel] = bottom.CutRight(right.W)
-	}
+	areas[cutsPanel], areas[gapPanel] = progress.CutBottom(views.CutsHeight(progress.H))
 	return areas
 }
 

@@ -27,10 +27,15 @@ func (s *session) steppingKeys() keyGroup {
 			}
 		}
 	}
+	paceHint := ""
+	if p.playing {
+		paceHint = "pace"
+	}
 	return keyGroup{"Stepping", []binding{
 		{keys: keys("space"), help: "run or pause; at the end, play again", hint: s.playHint(), do: p.togglePlay},
 		{keys: keys("n"), help: "one step on", hint: "step", do: func() { p.step(1) }, unavailable: s.whyNoStep},
 		{keys: keys("b"), help: "one step back", hint: "back", do: func() { p.step(-1) }},
+		{keys: keys("[", "]"), label: "[ ]", help: "slower, faster", hint: paceHint, each: func(index int) { p.changePace(2*index - 1) }},
 		{keys: keys("s"), help: "choose the split yourself", hint: "choose split", do: s.askBranch, unavailable: s.whyNoChoice},
 		{keys: keys("c"), help: "type a reply, to add its cut", hint: "add cut", do: s.askReply, unavailable: s.whyNoChoice},
 		{keys: keys("N"), help: "on to the next node", hint: "next node", do: until(engine.NodeOpened), unavailable: s.whyNoStep},
@@ -42,7 +47,6 @@ func (s *session) steppingKeys() keyGroup {
 		{keys: keys(":"), help: "go to a step by its number", do: s.askStep},
 		{keys: keys("home", "<"), help: "go to the first step", do: func() { p.goTo(0) }},
 		{keys: keys("end", ">"), help: "run to the end", hint: "finish", do: until(engine.Finished), unavailable: s.whyNoStep},
-		{keys: keys("[", "]"), help: "slower, faster", each: func(index int) { p.changePace(2*index - 1) }},
 		{keys: keys("X"), help: "stop the solve, and keep its best plan", do: s.stopSolve, unavailable: s.whyNotLive},
 	}}
 }
@@ -215,7 +219,8 @@ func (s *session) completeFractional() func(typed string) []completion {
 	}
 }
 
-// drawSentence tells the selected event in plain words.
+// drawSentence tells the selected event in plain words, at the bottom of the canvas.
+// The rare one that needs more than sentenceRows lies over the views, so that they hold still.
 func (s *session) drawSentence(c views.Canvas) {
 	now, t := s.player.now(), c.Theme
 	if now.Kind == "" {
@@ -223,18 +228,22 @@ func (s *session) drawSentence(c views.Canvas) {
 	}
 	line := views.Line{t.Text.Of(views.Tell(s.market, now.Event).Sentence)}
 	if now.Kind == engine.Finished && s.player.verification == verified {
-		line = append(line, t.Good.Of(" The checker has verified a proof of it."))
+		line = append(line, t.Good.Of(" The checker agrees."))
 	}
 	if s.projector {
 		line[0].Style = t.Title
 	}
-	for y := range min(c.H, c.Sub(2, 0, c.W-3, c.H).Paragraph(0, line)) {
+	rows := len(c.Sub(2, 0, c.W-3, c.H).Wrap(line))
+	c, _ = c.CutBottom(max(rows, sentenceRows(c)))
+	c.Clear()
+	c.Sub(2, 0, c.W-3, c.H).Paragraph(0, line)
+	for y := range rows {
 		c.Set(0, y, t.OfEvent(now.Kind), '┃')
 	}
 }
 
-// sentenceRows is the height that the longest sentences take at this width.
+// sentenceRows is the height that most sentences take at this width.
 func sentenceRows(c views.Canvas) int {
-	const longSentence = 156
+	const longSentence = 150
 	return min(c.H/4, (longSentence+c.W-4)/max(1, c.W-3))
 }

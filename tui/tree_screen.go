@@ -168,13 +168,13 @@ func (v *treeScreen) mouse(event tea.MouseEvent) {
 
 func (v *treeScreen) draw(c views.Canvas) {
 	v.sync()
-	sentence, c := c.CutBottom(sentenceRows(c))
-	v.s.drawSentence(sentence)
-	for which, area := range v.layout(c) {
+	_, body := c.CutBottom(sentenceRows(c))
+	for which, area := range v.layout(body) {
 		if v.areas[which] = area.Rect; area.W > 0 {
 			v.drawView(which, area)
 		}
 	}
+	v.s.drawSentence(c)
 }
 
 func (v *treeScreen) layout(c views.Canvas) (areas [treeViewCount]views.Canvas) {
@@ -184,7 +184,7 @@ func (v *treeScreen) layout(c views.Canvas) (areas [treeViewCount]views.Canvas) 
 	}
 	right, left := c.CutRight(max(32, c.W*40/100))
 	areas[diagramView], areas[outlineView] = left.CutTop(c.H * 48 / 100)
-	areas[nodeMapView], areas[nodeSheetView] = right.CutTop(c.H * 48 / 100)
+	areas[nodeMapView], areas[nodeSheetView] = right.CutTop(c.H * 55 / 100)
 	return areas
 }
 

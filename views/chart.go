@@ -2,7 +2,7 @@ package views
 
 import (
 	"cmp"
-"math"
+	"math"
 
 	"firstmover/internal/history"
 )

@@ -110,12 +110,12 @@ func (in Inspector) cut(cut *engine.Cut) Sheet {
 
 // addValues gives each of the largest values a row with a bar.
 func (in Inspector) addValues(sheet *Sheet, label string, style Style, values []engine.SiteValue, write func(float64) string) {
-	const barWidth = 8
+	const barWidth = 6
 	values = slices.SortedStableFunc(slices.Values(values), func(a, b engine.SiteValue) int { return cmp.Compare(b.Value, a.Value) })
 	for _, v := range values[:min(len(values), listedSites)] {
 		filled := clamp(int(0.5+barWidth*share(v.Value, values[0].Value)), 0, barWidth)
 		bar := strings.Repeat("━", filled) + strings.Repeat(" ", barWidth-filled)
-		sheet.Add(label, style.Of(bar), in.Theme.Text.Of(fmt.Sprintf(" %*s %s", len(write(values[0].Value)), write(v.Value), in.Market.Sites[v.Site].Label())))
+		sheet.Add(label, style.Of(bar), in.Theme.Text.Of(fmt.Sprintf(" %*s %s", len(write(values[0].Value)), write(v.Value), siteName(in.Market, v.Site))))
 		label = ""
 	}
 	if rest := len(values) - listedSites; rest > 0 {

@@ -62,7 +62,7 @@ func CustomerSheet(t *Theme, m *market.Market, customer int, layers Layers) Shee
 			sheet.Add("to "+firm.String(), t.Dim.Of("nothing: no facility in reach"))
 			return
 		}
-		sheet.Add("to "+firm.String(), t.OfFirm(firm).Of(Percent(part)), t.Text.Of(" at "+m.Sites[site].Label()), t.Dim.Of(howFar(m, customer, site)))
+		sheet.Add("to "+firm.String(), t.OfFirm(firm).Of(Percent(part)), t.Text.Of(" at "+siteName(m, site)), t.Dim.Of(howFar(m, customer, site)))
 	}
 	serves(market.Leader, split.LeaderSite, split.LeaderShare)
 	serves(market.Follower, split.FollowerSite, split.FollowerShare)

@@ -53,6 +53,15 @@ func (v *Map) Pan(dx, dy int) {
 // Area is the part of the window where the map was last drawn.
 func (v *Map) Area() Rect { return v.view.area }
 
+// WidthFor is the width of the panel of this height that the whole market just fills.
+func (v *Map) WidthFor(height int) int {
+	const frameRows, frameColumns, widest = 5, 7, 1000 // with the legend and the margins
+	if v.view.size.y == 0 {
+		return widest
+	}
+	return frameColumns + int(min(widest, float64(height-frameRows)*cellAspect*v.view.size.x/v.view.size.y))
+}
+
 // PointTo puts the cursor on a site, and brings it into view.
 func (v *Map) PointTo(site int) {
 	v.Cursor = site

@@ -148,7 +148,7 @@ const evenLead = 0.04
 func (v *Map) drawGround(c Canvas, tinted bool) {
 	for cell, weight := range v.ground.weight {
 		x, y, lead := cell%c.W, cell/c.W, 0.0
-		if v.ground.lead != nil && tinted {
+		if v.ground.lead != nil && tinted && v.view.isNearMarket(x, y) {
 			lead = v.ground.lead[cell]
 			c.Shade(x, y, c.Theme.tint(lead))
 		}

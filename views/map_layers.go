@@ -36,6 +36,9 @@ type mark struct {
 // sparse is the part of the cells that a background mark may take before it would hide the rest.
 const sparse = 0.06
 
+// labelledParts is the most sites open in part whose names do not bury the map.
+const labelledParts = 8
+
 // Draw draws the map, with a legend below it where there is room.
 func (v *Map) Draw(c Canvas, layers Layers) {
 	legend, c := c.CutBottom(legendRows(c))
@@ -87,10 +90,10 @@ func (v *Map) marks(c Canvas, layers Layers) []mark {
 		{'B', t.Badge(t.Both), "both", both, true},
 		{'l', t.Badge(t.Leader), "leader's already", v.market.Existing(market.Leader), true},
 		{'f', t.Badge(t.Follower), "follower's already", v.market.Existing(market.Follower), true},
-		{'#', t.LP.Strong(), "LP", whole, true},
-		{'+', t.LP.Strong(), "LP in part", part, true},
 		{'X', t.Bad.Strong(), "banned", layers.Banned, false},
 		{'*', t.Ball.Strong(), "ball", layers.Ball, false},
+		{'#', t.LP.Strong(), "LP", whole, true},
+		{'+', t.LP.Strong(), "LP in part", part, len(part) <= labelledParts},
 		{'x', t.Bad, "dropped", layers.Dropped, false},
 	}
 	marks = append(marks, v.backgroundMarks(c, layers)...)

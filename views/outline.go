@@ -95,7 +95,7 @@ func (o *Outline) Draw(c Canvas, m *market.Market) {
 		if n == o.Selected {
 			c.Select(y)
 		}
-		x := c.Text(tableMargin, y, c.Theme.Faint.Of(guideOf(n, max(0, deepest-guides))))
+		x := c.Text(tableMargin, y, c.Theme.Faint.Of(guideOf(n, max(0, min(deepest-guides, o.Selected.Depth-2)))))
 		c.Text(x, y, o.describe(c.Theme, m, n)...)
 	}
 }

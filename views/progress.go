@@ -25,8 +25,14 @@ func GapPanel(c Canvas, focused bool, h *history.History, now history.Moment) {
 	}
 }
 
-// CutsHeight is the height at which a panel of Cuts shows everything.
-const CutsHeight = 8
+// CutsHeight is the height for a panel of Cuts that shares this many rows with the gap chart.
+func CutsHeight(rows int) int {
+	const whole, brief, leastChart = 8, 5, 11
+	if rows >= whole+leastChart {
+		return whole
+	}
+	return brief
+}
 
 // Cuts draws the count of cuts in each family, by the origin of their replies. A low canvas gets the solve's own family alone.
 func Cuts(c Canvas, work engine.Work) {

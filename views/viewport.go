@@ -106,6 +106,12 @@ func (v *viewport) pointAt(x, y int) point {
 	}
 }
 
+// isNearMarket reports whether a cell lies in the box around the market, or just outside it.
+func (v *viewport) isNearMarket(x, y int) bool {
+	p, margin := v.pointAt(x, y), max(0.03*max(v.size.x, v.size.y), cellAspect*v.unit)
+	return math.Abs(p.x-v.middle.x) <= v.size.x/2+margin && math.Abs(p.y-v.middle.y) <= v.size.y/2+margin
+}
+
 // zoomAbout changes the scale, and keeps the anchor where it is in the window.
 func (v *viewport) zoomAbout(anchor point, factor float64) {
 	zoom := clamp(v.zoom*factor, 1, maxZoom)
