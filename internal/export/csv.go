@@ -42,7 +42,7 @@ func (p Plan) facilityRows() [][]string {
 		rows = append(rows, []string{
 			"facility", plaintext.Cell(facility.ID), plaintext.Cell(facility.Name), p.coordinate(site.X), p.coordinate(site.Y),
 			number(facility.Demand), facility.Firm, strconv.FormatBool(facility.Existing),
-			"", "", "", "", string(p.status), p.decay(), plaintext.Cell(p.unit()),
+			"", "", "", "", string(p.status), Decay(p.market), plaintext.Cell(Unit(p.market)),
 		})
 	}
 	return rows
@@ -50,7 +50,7 @@ func (p Plan) facilityRows() [][]string {
 
 func (p Plan) customerRows() [][]string {
 	var rows [][]string
-	decay, unit := p.decay(), plaintext.Cell(p.unit())
+	decay, unit := Decay(p.market), plaintext.Cell(Unit(p.market))
 	for i, customer := range p.customers() {
 		place := p.market.Customers[i]
 		rows = append(rows, []string{

@@ -97,7 +97,7 @@ func (p Plan) summary() summaryJSON {
 		Status: p.status, Objective: p.objective, ObjectiveKind: p.objectiveKind,
 		TotalDemand: p.market.TotalDemand(), Unserved: p.outcome.Unserved,
 		Leader: siteIDs(p.market, p.leader), Follower: siteIDs(p.market, p.follower),
-		Market: plaintext.Line(p.market.Name), P: p.p, R: p.r, Decay: p.decay(), Unit: p.unit(),
+		Market: plaintext.Line(p.market.Name), P: p.p, R: p.r, Decay: Decay(p.market), Unit: Unit(p.market),
 	}
 }
 

@@ -98,17 +98,17 @@ func writerFor(path string) (func(Plan, io.Writer) error, error) {
 	return nil, fmt.Errorf("cannot tell a format from the name %s; end it in .csv, .geojson, .json or .svg", plaintext.Line(path))
 }
 
-// decay names the law that the market used.
-func (p Plan) decay() string {
-	if p.market.Attraction != nil {
+// Decay names the law that the market uses.
+func Decay(m *market.Market) string {
+	if m.Attraction != nil {
 		return "none"
 	}
-	return p.market.Decay.String()
+	return m.Decay.String()
 }
 
-// unit names the unit of distance, or says whose it is.
-func (p Plan) unit() string {
-	switch m := p.market; {
+// Unit names the market's unit of distance, or says whose it is.
+func Unit(m *market.Market) string {
+	switch {
 	case m.Attraction != nil:
 		return "none"
 	case m.Unit != "":

@@ -129,7 +129,7 @@ func (p Plan) subtitle() string {
 		parts = append([]string{plaintext.Excerpt(p.market.Name, 32)}, parts...)
 	}
 	if p.market.Attraction == nil {
-		parts = append(parts, "decay "+p.decay()+" in "+plaintext.Excerpt(p.unit(), 16))
+		parts = append(parts, "decay "+Decay(p.market)+" in "+plaintext.Excerpt(Unit(p.market), 16))
 	}
 	return strings.Join(parts, " · ")
 }

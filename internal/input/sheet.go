@@ -1,0 +1,211 @@
+package input
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"firstmover/internal/input/number"
+	"firstmover/internal/input/table"
+)
+
+// sheet is a table of places, held whole: a header, and the rows below it.
+type sheet struct {
+	header
+	rows []table.Row
+}
+
+// readSheet finds the header below any title. The names are those that flags have given to columns.
+func readSheet(t *table.Table, names []string) (*sheet, error) {
+	s := &sheet{}
+	top, named := findTop(t, names)
+	if named {
+		s.header = headerAt(t, top)
+		top++
+	} else {
+		noteTitle(t, top)
+		s.header = newHeader(t, make([]string, usualWidth(t.Head[top:])))
+	}
+	cells := 0
+	for row, err := range t.Rows(top) {
+		if err != nil {
+			return nil, err
+		}
+		if cells += len(row.Cells); len(s.rows) == maxPlaces || cells > maxPlaceCells {
+			return nil, t.Errorf(table.Spot{Line: row.Line}, "the table passes the limit of %s rows or %s cells; merge nearby places, or drop columns", grouped(maxPlaces), grouped(maxPlaceCells))
+		}
+		if !s.repeatedIn(row) && !isRemark(row) {
+			s.rows = append(s.rows, row)
+		}
+	}
+	return s, s.checkNotEmpty()
+}
+
+func (s *sheet) checkNotEmpty() error {
+	if len(s.rows) > 0 {
+		return nil
+	}
+	return s.Errorf(table.Spot{}, "it has no rows of data; give a header such as id,x,y,demand and a row for each place")
+}
+
+// usualWidth leaves out the empty cells that a trailing separator makes.
+func usualWidth(rows []table.Row) int {
+	trimmed := make([]table.Row, len(rows))
+	for k, row := range rows {
+		trimmed[k].Cells = row.Cells[:row.Width()]
+	}
+	return table.CommonWidth(trimmed)
+}
+
+// findTop gives the index of the header, or else of the first row of data. The
+// header is the row above the data with the most names that we know.
+func findTop(t *table.Table, names []string) (top int, named bool) {
+	if t.Format == table.GeoJSON {
+		return 0, true
+	}
+	width, best := usualWidth(t.Head), 0
+	for k, row := range t.Head[:min(len(t.Head), maxTitleRows)] {
+		known, numbers := knownNames(row, names), number.Count(row.Cells)
+		if known < 2 && numbers > 0 && row.Filled() >= min(width, 3) && (numbers > 1 || width <= 2) {
+			if !named {
+				top = k
+			}
+			break
+		}
+		// A row as wide as the table beats a title that merely holds a known word.
+		score := 1 + known
+		if len(row.Cells) >= width-1 && row.Filled() >= min(width, 2) {
+			score += len(placeUses) * min(known, 2)
+		} else if known < 2 {
+			continue
+		}
+		if score > best || score == best && known == 0 && numbers == 0 && width > 1 {
+			top, named, best = k, true, score
+		}
+	}
+	return top, named
+}
+
+// knownNames counts the uses that a row's cells name.
+func knownNames(row table.Row, names []string) int {
+	h, count := newHeader(nil, row.Cells), 0
+	for _, u := range placeUses {
+		if u.best(h.headings, byLastWord) != nil {
+			count++
+		}
+	}
+	for _, name := range names {
+		if name != "" && !number.Is(name) && h.find(name, false) != absent {
+			count++
+		}
+	}
+	return count
+}
+
+func (s *sheet) cells(column int) []string {
+	cells := make([]string, len(s.rows))
+	for k, row := range s.rows {
+		cells[k] = row.Cell(column)
+	}
+	return cells
+}
+
+// isNumeric judges a column by most of its first rows.
+func (s *sheet) isNumeric(column int) bool {
+	return s.mostly(column, func(cell string) bool { _, ok := number.Degrees(cell); return ok })
+}
+
+func (s *sheet) mostly(column int, is func(cell string) bool) bool {
+	const enough = 20
+	count, rows := 0, s.rows[:min(len(s.rows), enough)]
+	for _, row := range rows {
+		if is(row.Cell(column)) {
+			count++
+		}
+	}
+	return 2*count > len(rows)
+}
+
+// dropFooter removes the notes and the row of sums that end a spreadsheet.
+func (s *sheet) dropFooter(c columns) error {
+	for len(s.rows) > 1 {
+		last := s.rows[len(s.rows)-1]
+		if at := (table.Spot{Line: last.Line}); s.isSum(last, c) {
+			s.Notef("skipped the total in %s", s.LineName(last.Line))
+		} else if slices.ContainsFunc(last.Cells, isTotal) && (c.x == absent || last.Cell(c.x) == "") {
+			s.warnOfTotal(at, c)
+		} else if s.isFootnote(last) {
+			s.Warnf(at, "%s was taken for a footnote, and skipped", table.Quote(strings.Join(last.Cells[:last.Width()], " ")))
+		} else {
+			break
+		}
+		s.rows = s.rows[:len(s.rows)-1]
+	}
+	return s.checkNotEmpty()
+}
+
+func (s *sheet) warnOfTotal(at table.Spot, c columns) {
+	if c.demand == absent || s.rows[len(s.rows)-1].Cell(c.demand) == "" {
+		s.Notef("skipped the total in %s", s.LineName(at.Line))
+		return
+	}
+	s.Warnf(at, "this total was skipped, but it is not the sum of the demand above it; check that no row is missing")
+}
+
+// isSum goes by the arithmetic, as a real place may be named Total.
+func (s *sheet) isSum(last table.Row, c columns) bool {
+	labelled := slices.ContainsFunc(last.Cells, isTotal)
+	if s.Format == table.Spaces && labelled && len(last.Cells) < len(s.headings) {
+		return true // its cells have slipped left, past the gaps
+	}
+	if c.demand == absent || !labelled && (last.Cell(c.x) != "" || last.Cell(c.y) != "" || last.Cell(c.id) != "") {
+		return false
+	}
+	return slices.ContainsFunc([]number.Mark{number.Point, number.Comma}, func(mark number.Mark) bool {
+		sum := 0.0
+		for _, row := range s.rows[:len(s.rows)-1] {
+			sum += valueWith(mark, row.Cell(c.demand))
+		}
+		const rounding = 1e-3 // a total on show is often rounded
+		return math.Abs(valueWith(mark, last.Cell(c.demand))-sum) <= rounding*sum
+	})
+}
+
+func valueWith(decimal number.Mark, text string) float64 {
+	n, ok := number.Parse(text)
+	switch {
+	case !ok:
+		return math.NaN()
+	case n.Doubtful && n.Mark != decimal:
+		return number.Thousands(n.Value)
+	}
+	return n.Value
+}
+
+// isFootnote wants a gap or a sentence, as a row that was cut off also has few cells.
+func (s *sheet) isFootnote(last table.Row) bool {
+	const sentenceWords = 4
+	setApart := last.Line > s.rows[len(s.rows)-2].Line+1 || slices.ContainsFunc(s.rows[len(s.rows)-2].Cells, isTotal)
+	if s.Format == table.Spaces {
+		return setApart && number.Count(last.Cells) < 2 && len(s.headings) > 2
+	}
+	return len(s.headings) > 1 && last.Filled() == 1 && last.Cell(0) != "" && !number.Is(last.Cell(0)) &&
+		(setApart || len(strings.Fields(last.Cell(0))) >= sentenceWords)
+}
+
+// checkWidths lets a row end early only where that cannot hide a gap in the middle.
+func (s *sheet) checkWidths(c columns) error {
+	optional := 0
+	for _, k := range slices.Backward(s.all()) {
+		if k == c.x || k == c.y || k == c.demand || k == c.size || k == c.id || k != c.role && s.isNumeric(k) {
+			break
+		}
+		optional++
+	}
+	for _, row := range s.rows {
+		if err := s.checkWidth(row, optional); err != nil {
+			return err
+		}
+	}
+	return nil
+}
