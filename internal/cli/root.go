@@ -39,6 +39,7 @@ With no command it opens the explorer on FILE, or on a built-in sample.`,
 		benchCommand(),
 		replayCommand(),
 		verifyCommand(),
+		checkCommand(),
 		generateCommand(),
 		samplesCommand(),
 	)

@@ -6,13 +6,23 @@ import (
 	"math"
 
 	"firstmover/engine/market"
+	"firstmover/internal/plaintext"
 )
 
 type featureCollection struct {
 	Type     string      `json:"type"`
+	CRS      *namedCRS   `json:"crs,omitempty"`
 	Plan     summaryJSON `json:"plan"`
 	Axes     string      `json:"axes"`
 	Features []feature   `json:"features"`
+}
+
+// namedCRS is the member that GeoJSON had before RFC 7946, by which QGIS still places projected points.
+type namedCRS struct {
+	Type       string `json:"type"`
+	Properties struct {
+		Name string `json:"name"`
+	} `json:"properties"`
 }
 
 type feature struct {
@@ -43,6 +53,10 @@ type properties struct {
 // writeGeoJSON writes a layer of points. Facilities come last, to be drawn on top.
 func (p Plan) writeGeoJSON(w io.Writer) error {
 	layer := featureCollection{Type: "FeatureCollection", Plan: p.summary(), Axes: p.axes()}
+	if p.market.CRS != "" {
+		layer.CRS = &namedCRS{Type: "name"}
+		layer.CRS.Properties.Name = plaintext.Line(p.market.CRS)
+	}
 	for i, c := range p.customers() {
 		place := p.market.Customers[i]
 		layer.Features = append(layer.Features, p.feature(place.X, place.Y, properties{

@@ -21,6 +21,9 @@ func (l *loader) build(ctx context.Context) error {
 	if !l.customers.located || !l.sites.located || l.sites.geometry != l.customers.geometry {
 		layOut(spec, l.sites == l.customers)
 	}
+	if spec.Geometry == market.Plane {
+		spec.CRS = clean(cmp.Or(l.customers.CRS, l.sites.CRS))
+	}
 	if l.flags.Coordinates == "" && l.pairs == nil {
 		l.customers.warnIfDegrees()
 	}

@@ -20,7 +20,7 @@ func (p *places) keys() []key {
 	}
 	s := p.sheet
 	if s == nil {
-		own.title = "ids"
+		own.title = ""
 		return []key{own}
 	}
 	var labelled, numeric []key
@@ -96,6 +96,13 @@ type binding struct {
 }
 
 func (b binding) coverage() float64 { return float64(b.found) / float64(len(b.at)) }
+
+func (b binding) describe(a *axis) string {
+	if b.key.title == "" {
+		return a.title
+	}
+	return a.title + " (matched to " + b.key.title + ")"
+}
 
 // bind finds the key that names the most places. Real ids that name most of
 // them are kept, so that a wrong id is reported and not papered over.

@@ -52,7 +52,7 @@ func Load(ctx context.Context, request Request) (*Loaded, error) {
 	}
 	l := &loader{flags: columnFlags{request, map[string]bool{}}}
 	for _, step := range []func(context.Context) error{l.readFile, l.readSites, l.checkPlaces, l.readPairs, l.build} {
-		if err := cmp.Or(ctx.Err(), step(ctx)); err != nil {
+		if err := step(ctx); err != nil {
 			return nil, cmp.Or(ctx.Err(), err)
 		}
 	}
@@ -146,6 +146,9 @@ func (l *loader) checkPlaces(context.Context) error {
 	if l.customers.located && l.sites.located && l.customers.geometry != l.sites.geometry && l.flags.pairsFile() == "" {
 		return l.sites.Errorf(table.Spot{}, "its coordinates are %s, but those of %s are %s; use one kind, or pass --coordinates degrees if both are degrees",
 			geometryName(l.sites.geometry), l.customers.Name, geometryName(l.customers.geometry))
+	}
+	if a, b := l.customers.CRS, l.sites.CRS; a != "" && b != "" && a != b && l.customers.geometry == market.Plane && l.flags.pairsFile() == "" {
+		return l.sites.Errorf(table.Spot{}, "it is projected in %s, but %s is in %s; export both in one system", table.Quote(b), l.customers.Name, table.Quote(a))
 	}
 	if l.sites == l.customers && l.flags.pairsFile() != "" {
 		return nil // the table of pairs may name fewer sites

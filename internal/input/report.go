@@ -90,8 +90,8 @@ func (p *places) file(holds string) File {
 func (r reading) file() File {
 	g := r.grid
 	file := File{Holds: "distances", Format: string(g.Format) + ", " + string(g.shape.form), Rows: g.rows, Columns: []Column{
-		{customersWord, g.axes[r.customerAxis].title + " (by " + r.customers.key.title + ")"},
-		{sitesWord, g.axes[1-r.customerAxis].title + " (by " + r.sites.key.title + ")"},
+		{customersWord, r.customers.describe(g.axes[r.customerAxis])},
+		{sitesWord, r.sites.describe(g.axes[1-r.customerAxis])},
 	}}
 	if g.numbers.what == useAttraction.name {
 		file.Holds = useAttraction.name

@@ -48,7 +48,7 @@ func (s shaper) find() (shape, error) {
 		case s.lacksCorner(row, width):
 			noteTitle(s.Table, top)
 			return s.matrix(newHeader(s.Table, append([]string{""}, row.Cells...)), top+1), nil
-		case s.headsMatrix(row, width):
+		case s.headsMatrix(top, width):
 			return s.matrix(headerAt(s.Table, top), top+1), nil
 		case s.isData(row, width):
 			return s.below(top)
@@ -76,8 +76,16 @@ func (s shaper) lacksCorner(row table.Row, width int) bool {
 	return len(row.Cells) == width-1 && !s.Sparse() && s.known.has(row.Cell(0)) && s.areIDs(row.Cells)
 }
 
-func (s shaper) headsMatrix(row table.Row, width int) bool {
-	return len(row.Cells) >= width && !s.known.has(row.Cell(0)) && s.areIDs(row.Cells[1:max(row.Width(), 1)])
+// headsMatrix must not be taken in by a row of a long table that starts with its value.
+func (s shaper) headsMatrix(top, width int) bool {
+	row := s.Head[top]
+	corner, _ := number.Parse(row.Cell(0))
+	if len(row.Cells) < width || s.known.has(row.Cell(0)) || corner.Value != 0 || !s.areIDs(row.Cells[1:max(row.Width(), 1)]) {
+		return false
+	}
+	underHeader := top > 0 && s.Head[top-1].Filled() > 2 && s.Head[top-1].Width() == row.Width()
+	body := sheet{rows: s.Head[top+1:]}
+	return !underHeader && !body.mostly(slices.IndexFunc(row.Cells, s.known.has), func(cell string) bool { return !isValue(cell) && s.known.has(cell) })
 }
 
 // areIDs allows for a matrix that covers more places than the market has.
