@@ -31,7 +31,12 @@ type solveScreen struct {
 	customer int // the one that is pointed out, or -1
 }
 
-func newSolveScreen(s *session) screen { return &solveScreen{s: s} }
+func newSolveScreen(s *session) screen {
+	if s.projector {
+		return &solveScreen{s: s, focus: mapPanel}
+	}
+	return &solveScreen{s: s}
+}
 
 func (v *solveScreen) title() string { return "Solve" }
 
@@ -53,7 +58,7 @@ func (v *solveScreen) keys() []keyGroup {
 }
 
 func (v *solveScreen) move(dx, dy int) {
-	if v.focus != mapPanel {
+	if v.focus != mapPanel || v.isAlone() && v.atlas.Cursor < 0 { // a map shown alone still steps, until a site is picked
 		v.s.player.step(dx + dy)
 		return
 	}
@@ -143,6 +148,7 @@ func (v *solveScreen) draw(c views.Canvas) {
 			v.drawPanel(panel(which), area, now)
 		}
 	}
+	v.s.drawNextViewNote(body)
 	v.s.drawSentence(c)
 }
 
@@ -213,6 +219,12 @@ func (v *solveScreen) sheet(now history.Moment) views.Sheet {
 
 func (s *session) inspector(now history.Moment) views.Inspector {
 	return views.Inspector{Theme: s.theme, Market: s.market, History: &s.player.history, Now: now}
+}
+
+func (s *session) drawNextViewNote(panel views.Canvas) {
+	if s.showsOneView() {
+		panel.Row(panel.H-1).Note(panel.Theme.Key.Of("tab"), panel.Theme.Dim.Of(" next view"))
+	}
 }
 
 // showsOneView holds in projector mode, and in a window too small for several views.

@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -173,7 +174,7 @@ func (s *session) goToStep(seq int) error {
 
 func (s *session) askBranch() {
 	s.ask(question{
-		title: "Split on these sites", hint: "one side opens at least one of them, and the other none; use commas for several",
+		title: "Split on these sites", hint: "with commas: one side must open one of them, and the other none",
 		complete: s.completeFractional(), answer: s.intervene(s.player.run.Branch),
 	})
 }
@@ -205,7 +206,8 @@ func (s *session) intervene(give func(sites []int) error) func(text string) erro
 // completeFractional starts by offering the sites that the LP opens in part.
 func (s *session) completeFractional() func(typed string) []completion {
 	var offers []completion
-	for _, x := range s.player.now().LP {
+	nearerHalf := func(a, b engine.SiteValue) int { return cmp.Compare(math.Abs(a.Value-0.5), math.Abs(b.Value-0.5)) }
+	for _, x := range slices.SortedFunc(slices.Values(s.player.now().LP), nearerHalf) {
 		if site := s.market.Sites[x.Site]; views.IsPart(x.Value) {
 			offers = append(offers, completion{site.ID, site.Label(), fmt.Sprintf("the LP opens %.2f of it", x.Value)})
 		}

@@ -174,6 +174,9 @@ func (v *treeScreen) draw(c views.Canvas) {
 			v.drawView(which, area)
 		}
 	}
+	if v.focus != diagramView {
+		v.s.drawNextViewNote(body)
+	}
 	v.s.drawSentence(c)
 }
 

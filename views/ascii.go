@@ -17,7 +17,7 @@ var asciiGlyphs = map[rune]string{
 
 // asciiWords serves running text, where a stand-in may take several cells.
 var asciiWords = strings.NewReplacer(
-	"≤", "<=", "≥", ">=", "≠", "!=", "←", "<-", "→", "->", "…", "...", "η", "eta", "β", "beta", "Σ", "sum", "½", "1/2",
+	"←↓↑→", "arrows", "↑↓", "up/down", "‖", "||", "≤", "<=", "≥", ">=", "≠", "!=", "←", "<-", "→", "->", "…", "...", "η", "eta", "β", "beta", "Σ", "sum", "½", "1/2",
 	" · ", " | ", "✓", "ok", "ß", "ss", "ø", "o", "Ø", "O", "ł", "l", "Ł", "L", "æ", "ae",
 )
 

@@ -1,6 +1,7 @@
 package views
 
 import (
+	"cmp"
 	"image/color"
 	"strings"
 
@@ -13,6 +14,7 @@ func (c Canvas) String() string {
 	out.Grow(4 * c.W * c.H)
 	c.eachRow(&out, func(row []cell) {
 		var pen Style
+		out.WriteString(c.Theme.code(pen))
 		for _, cell := range row {
 			if cell.style != pen && !looksAlike(cell, pen) {
 				pen = cell.style
@@ -20,9 +22,7 @@ func (c Canvas) String() string {
 			}
 			c.grid.writeGlyph(&out, cell.glyph)
 		}
-		if pen != (Style{}) {
-			out.WriteString(ansi.ResetStyle)
-		}
+		out.WriteString(ansi.ResetStyle)
 	})
 	return out.String()
 }
@@ -81,11 +81,11 @@ func (t *Theme) code(s Style) string {
 	if s.Reverse {
 		code = code.Reverse(true)
 	}
-	if s.Fg != 0 && t.HasColour() {
-		code = code.ForegroundColor(t.convert(s.Fg))
+	if ink := cmp.Or(s.Fg, t.base.Fg); ink != 0 && t.HasColour() {
+		code = code.ForegroundColor(t.convert(ink))
 	}
-	if s.Bg != 0 && t.HasColour() {
-		code = code.BackgroundColor(t.convert(s.Bg))
+	if paper := cmp.Or(s.Bg, t.base.Bg); paper != 0 && t.HasColour() {
+		code = code.BackgroundColor(t.convert(paper))
 	}
 	t.codes[s] = code.String()
 	return t.codes[s]

@@ -48,14 +48,24 @@ func (v *Map) weighCells() []uint8 {
 	}
 	ranked := slices.DeleteFunc(slices.Clone(demand), func(d float64) bool { return d == 0 })
 	slices.Sort(ranked)
-	for _, quantile := range []float64{0.55, 0.88} {
-		for cell, d := range demand {
-			if d > 0 && d > ranked[int(quantile*float64(len(ranked)-1))] {
-				weight[cell]++
-			}
-		}
+	middling, heavy := thresholds(ranked)
+	for cell, d := range demand {
+		weight[cell] += uint8(oneIf(d > middling) + oneIf(d > heavy))
 	}
 	return weight
+}
+
+// thresholds divides sorted demand into light, middling and heavy. Among a few cells none is light, as each must be seen.
+func thresholds(ranked []float64) (middling, heavy float64) {
+	const few = 30
+	quantile := func(part float64) float64 { return ranked[int(part*float64(len(ranked)-1))] }
+	switch {
+	case len(ranked) == 0:
+		return 0, 0
+	case len(ranked) <= few:
+		return 0, quantile(0.6)
+	}
+	return quantile(0.55), quantile(0.88)
 }
 
 func (v *Map) leads(leader, follower []int) []float64 {
@@ -175,7 +185,24 @@ func (t *Theme) tint(lead float64) Color {
 	if !(math.Abs(lead) > evenLead) {
 		return 0
 	}
+	if t.Profile == colorprofile.ANSI256 {
+		return t.coarseTint(lead)
+	}
 	return t.Wash(t.holder(lead), strongest*math.Ceil(math.Sqrt(math.Abs(lead))*shades-1)/shades)
+}
+
+// coarseTint has one shade for each firm. The dark hues among 256 colours would drown the marks, so greys stand in.
+func (t *Theme) coarseTint(lead float64) Color {
+	leader, follower := uint32(0xd7d7ff), uint32(0xffd7d7)
+	if !t.Light {
+		leader, follower = 0x262626, 0x3a3a3a
+	} else if t.ColourBlind {
+		follower = 0xffd7af
+	}
+	if lead > 0 {
+		return RGB(leader)
+	}
+	return RGB(follower)
 }
 
 // customer is how a cell of customers is drawn. Without colour, the follower's have glyphs of their own.

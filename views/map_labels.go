@@ -68,6 +68,7 @@ func (l *labeller) drawCursor() {
 }
 
 func (l *labeller) drawAll(marks []mark) {
+	others := l.fewPlaces()
 	for _, mark := range marks {
 		style := Style{Fg: mark.style.Fg}
 		if mark.style.Bg != 0 {
@@ -79,11 +80,13 @@ func (l *labeller) drawAll(marks []mark) {
 			}
 		}
 	}
-	l.drawPlaces()
+	for _, j := range others {
+		l.label(l.view.indexOf(l.sites[j]), l.canvas.Theme.Dim.Of(l.market.Sites[j].Label()), 2)
+	}
 }
 
-// drawPlaces names the other sites too, once so few are in view that all could be named.
-func (l *labeller) drawPlaces() {
+// fewPlaces lists the sites in view if there is room to name them all, and keeps labels off them.
+func (l *labeller) fewPlaces() []int {
 	const typicalLabel = 7
 	var inView []int
 	for j, p := range l.sites {
@@ -92,14 +95,12 @@ func (l *labeller) drawPlaces() {
 		}
 	}
 	if len(inView)*typicalLabel > 2*l.room {
-		return
+		return nil
 	}
 	for _, j := range inView {
 		l.taken[l.view.indexOf(l.sites[j])] = true
 	}
-	for _, j := range inView {
-		l.label(l.view.indexOf(l.sites[j]), l.canvas.Theme.Dim.Of(l.market.Sites[j].Label()), 2)
-	}
+	return inView
 }
 
 // label tries the right of the cell at this distance, then its left, then below and above it.
@@ -110,9 +111,13 @@ func (l *labeller) label(cell int, name Span, distance int) {
 	c := l.canvas
 	name.Text = ansi.Truncate(c.drawable(name.Text), maxLabelWidth, "…")
 	x, y, width := cell%c.W, cell/c.W, c.Width(name)
-	for _, at := range [][2]int{{x + distance, y}, {x - distance - width + 1, y}, {x - width/2, y + 1}, {x - width/2, y - 1}} {
+	centred := clamp(x-width/2, 0, c.W-width)
+	for _, at := range [][2]int{{x + distance, y}, {x - distance - width + 1, y}, {centred, y + 1}, {centred, y - 1}} {
 		if l.isFree(at[0], at[1], width) {
 			c.Text(at[0], at[1], name)
+			if before := at[0] - 1; before > x && at[1] == y { // a dot between the mark and its name would read as a part of it
+				c.Set(before, y, name.Style, ' ')
+			}
 			l.take(at[0]-1, at[1], width+2)
 			l.named[cell], l.room = true, l.room-width
 			return

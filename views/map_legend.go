@@ -79,6 +79,9 @@ func (v *Map) scaleEntry(t *Theme) Line {
 	}
 	length := roundUp(leastCells * v.view.unit)
 	cells := clamp(int(math.Round(length/v.view.unit)), leastCells, 3*leastCells)
+	if length == 1 && len(unit) > len("ms") {
+		unit = strings.TrimSuffix(unit, "s")
+	}
 	text := strings.TrimSpace(strconv.FormatFloat(length, 'g', 6, 64) + " " + unit)
 	return Line{t.Dim.Of("├" + strings.Repeat("─", cells-2) + "┤ " + text)}
 }

@@ -2,7 +2,7 @@ package views
 
 import (
 	"cmp"
-"fmt"
+	"fmt"
 	"slices"
 	"strings"
 

@@ -58,23 +58,24 @@ type Theme struct {
 	Series                 [3]Style // for lines that are compared on one chart
 
 	ground Color
+	base   Style // painted under everything, unless the terminal's own background is known to suit
 	codes  map[Style]string
 }
 
 type palette struct {
-	ground, dim, faint, accent       uint32
+	ground, text, dim, faint, accent uint32
 	leader, follower, both, lp, ball uint32
 	bound, best, good, warn, bad     uint32
 }
 
 var (
 	darkPalette = palette{
-		ground: 0x16181d, dim: 0x9aa3b2, faint: 0x596170, accent: 0x56d4dd,
+		ground: 0x16181d, text: 0xe6e9ef, dim: 0x9aa3b2, faint: 0x596170, accent: 0x56d4dd,
 		leader: 0x61afff, follower: 0xff7a85, both: 0xd2a8ff, lp: 0xffd75f, ball: 0x5fe3b0,
 		bound: 0xffb454, best: 0x61afff, good: 0x7ee787, warn: 0xffd75f, bad: 0xff7a85,
 	}
 	lightPalette = palette{
-		ground: 0xffffff, dim: 0x57606a, faint: 0x9aa2ad, accent: 0x00707d,
+		ground: 0xffffff, text: 0x1f2328, dim: 0x57606a, faint: 0x9aa2ad, accent: 0x00707d,
 		leader: 0x0757c2, follower: 0xc41e3a, both: 0x7a3ec8, lp: 0x8a5a00, ball: 0x00784f,
 		bound: 0xb04c00, best: 0x0757c2, good: 0x1a7334, warn: 0x8a5a00, bad: 0xc41e3a,
 	}
@@ -94,6 +95,33 @@ func (p palette) forColourBlind(light bool) palette {
 	return p
 }
 
+// inSixteenColours names the terminal's own colours, which its user has made readable on its background.
+func (p palette) inSixteenColours(look Look) palette {
+	const grey, red, green, yellow, blue, magenta, cyan = 0x585858, 0x800000, 0x008000, 0x808000, 0x000080, 0x800080, 0x008080
+	p.dim, p.faint, p.accent, p.leader, p.best, p.both = ownColour, grey, cyan, cyan, cyan, magenta
+	p.follower, p.bad, p.ball, p.good, p.lp, p.bound, p.warn = red, red, green, green, yellow, yellow, yellow
+	if look.Light {
+		p.leader, p.best = blue, blue
+	}
+	if look.ColourBlind {
+		p.follower, p.bad, p.lp, p.ball, p.good = yellow, yellow, magenta, p.leader, p.leader
+	}
+	return p
+}
+
+// greyOf drops the slight hue of a grey, which 256 colours would round to a strong one.
+func greyOf(hex uint32) uint32 { return (hex >> 8 & 0xff) * 0x010101 }
+
+// ownColour stands in a palette for the terminal's own colour of text.
+const ownColour = 1 << 31
+
+func ink(hex uint32) Style {
+	if hex == ownColour {
+		return Style{}
+	}
+	return Style{Fg: RGB(hex)}
+}
+
 // NewTheme makes the theme for a look. A theme is for one goroutine.
 func NewTheme(look Look) *Theme {
 	p := darkPalette
@@ -103,7 +131,13 @@ func NewTheme(look Look) *Theme {
 	if look.ColourBlind {
 		p = p.forColourBlind(look.Light)
 	}
-	ink := func(hex uint32) Style { return Style{Fg: RGB(hex)} }
+	switch look.Profile {
+	case colorprofile.ANSI:
+		p = p.inSixteenColours(look)
+	case colorprofile.ANSI256:
+		p.ground, p.text, p.dim, p.faint = greyOf(p.ground), greyOf(p.text), greyOf(p.dim), greyOf(p.faint)
+	default:
+	}
 	t := &Theme{
 		Look: look, ground: RGB(p.ground), codes: map[Style]string{},
 		Dim: ink(p.dim), Faint: ink(p.faint), Title: Style{Bold: true}, Key: ink(p.accent).Strong(), Accent: ink(p.accent),
@@ -113,6 +147,8 @@ func NewTheme(look Look) *Theme {
 	}
 	if look.Background != 0 && look.Background.IsLight() == look.Light {
 		t.ground = look.Background
+	} else if look.Profile >= colorprofile.ANSI256 {
+		t.base = Style{Fg: RGB(p.text), Bg: t.ground}
 	}
 	return t
 }
@@ -142,5 +178,5 @@ func (t *Theme) highlight() Color {
 	if t.Profile < colorprofile.ANSI256 {
 		return 0
 	}
-	return t.ground.mix(t.Dim.Fg, 0.18)
+	return RGB(greyOf(uint32(t.ground.mix(t.Dim.Fg, 0.18))))
 }
