@@ -1,0 +1,87 @@
+package cli
+
+import (
+	"fmt"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+
+	"firstmover/internal/bench"
+	"firstmover/internal/testenv"
+)
+
+func wantAllProven(t *testing.T, count int, filters ...string) {
+	t.Helper()
+	runs := jsonOf[benchJSON](t, append([]string{"bench", testenv.Data(t)}, filters...)...).Runs
+	if len(runs) != count {
+		t.Errorf("%v ran %d cases, want %d", filters, len(runs), count)
+	}
+	for _, run := range runs {
+		if run.Check != bench.Proven || run.Published == nil {
+			t.Errorf("%+v is not proven beside its published run", run)
+		}
+	}
+}
+
+func TestThe36SmallPublishedCases(t *testing.T) {
+	wantAllProven(t, 36, "--size", "100x100")
+}
+
+// The shard takes every file and every budget. Each case runs as a user would run it, in the real binary.
+func TestASpreadOfTheLargePublishedCases(t *testing.T) {
+	dir := testenv.Data(t)
+	cases, err := bench.ReadCases(dir)
+	if err != nil {
+		t.Fatal(err)
+	}
+	parts := 9
+	if testing.Short() {
+		parts = 48
+	}
+	for k, c := range bench.Shard(bench.Filter{Files: []string{"guo"}}.Select(cases), 1, parts) {
+		args := []string{"solve", c.Path(dir), "-p", strconv.Itoa(c.P), "-r", strconv.Itoa(c.R), "--threads", strconv.Itoa(1 + k%2), "--json"}
+		got := decodeAs[printedPlan](t, launch(t, args...).wait().stdout)
+		if got.Status != "optimal" || max(got.Objective-c.Optimum, c.Optimum-got.Objective) > bench.Tolerance(c.Optimum) {
+			t.Errorf("%+v ends %s at %f", c, got.Status, got.Objective)
+		}
+	}
+}
+
+// benchFolder lists three cases with p ≤ r = n, whose optimum is known without a solver: one
+// customer, and a follower who opens every site, split its demand of 10 in half.
+func benchFolder(t *testing.T, lastOptimum float64) string {
+	dir := t.TempDir()
+	putFile(t, dir, "tiny.txt", "1,3, # demand points, # candidate sites\n0,0,10\n1,0\n2,0\n3,0\n")
+	list := "file,decay,m,n,p,r,optimum\ntiny.txt,exp,1,3,1,3,5\ntiny.txt,inverse,1,3,2,3,5\n"
+	putFile(t, dir, bench.CasesFile, list+fmt.Sprintf("tiny.txt,power:2,1,3,3,3,%v\n", lastOptimum))
+	return dir
+}
+
+func TestBenchResumesFromItsResults(t *testing.T) {
+	dir := benchFolder(t, 5)
+	results := filepath.Join(dir, "results.csv")
+	wantTexts(t, outputOf(t, "bench", dir, "--shard", "1/2", "--out", results), "1 of 1 run ended: 1 ok")
+	first := textOf(t, results)
+	wantTexts(t, outputOf(t, "bench", dir, "--method", "ef,gsf", "--out", results), "6 of 6 runs ended: 6 ok", "1 came from the results file")
+	if all := textOf(t, results); !strings.HasPrefix(all, first) || strings.Count(all, "\n") != 7 {
+		t.Errorf("the results went from\n%s\nto\n%s", first, all)
+	}
+}
+
+func TestBenchFailsOnAWrongValue(t *testing.T) {
+	got := invoke(t, "bench", benchFolder(t, 5.001))
+	got.wantFailure(t, exitFailure, "1 of 3 runs contradict")
+	wantTexts(t, got.stdout, "5.000000  wrong", "2 ok")
+}
+
+func TestBenchRefusesBeforeItSolves(t *testing.T) {
+	dir := benchFolder(t, 5)
+	invoke(t, "bench", dir, "--size", "9x9").wantFailure(t, exitBadInput, "--size 1x3")
+	invoke(t, "bench", dir, "--out", filepath.Join(dir, "tiny.txt")).wantFailure(t, exitBadInput, "it is an input")
+}
+
+func TestBenchPrintsThePublishedRunBesideOurs(t *testing.T) {
+	text := outputOf(t, "bench", testenv.Data(t), "--file", "biesinger", "-p", "2", "-r", "2")
+	wantTexts(t, text, "279.000000  ok", "|   0.00   0.00        0     3.09", "other hardware")
+}
