@@ -193,13 +193,13 @@ func TestATerminalShowsProgressAndGetsNoEscapeSequence(t *testing.T) {
 	p := launch(t, endless()...)
 	terminal := p.onTerminal()
 	screen := bufio.NewReader(terminal)
-	shown := readUntil(t, screen, '\r', " open")
+	shown := readUntil(t, screen, '\r', " s  gap ")
 	if _, err := terminal.WriteString("\x03"); err != nil {
 		t.Fatal(err)
 	}
 	rest, _ := io.ReadAll(screen) // which ends with an error when the process does
 	shown += string(rest)
-	wantTexts(t, shown, " s  gap ", "\rhigh-plains: 400 customers", "Interrupted: the best plan so far keeps")
+	wantTexts(t, shown, " open  ", "\rhigh-plains: 400 customers", "Interrupted: the best plan so far keeps")
 	if status := p.wait().status; status != exitInterrupted || strings.Contains(shown, "\x1b") {
 		t.Errorf("status %d after %q", status, shown)
 	}
@@ -210,7 +210,7 @@ func TestAClosedTerminalStillSavesThePlan(t *testing.T) {
 	plan := filepath.Join(dir, "plan.json")
 	p := launch(t, endless("--out", plan)...)
 	terminal := p.onTerminal()
-	readUntil(t, bufio.NewReader(terminal), '\r', " open")
+	readUntil(t, bufio.NewReader(terminal), '\r', " s  gap ")
 	_ = terminal.Close()
 	if status := p.wait().status; status != exitInterrupted || decodeAs[printedPlan](t, textOf(t, plan)).Status != "interrupted" {
 		t.Errorf("status %d with the plan %s", status, textOf(t, plan))

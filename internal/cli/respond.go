@@ -92,11 +92,7 @@ func (r *respondRequest) respond(cmd *cobra.Command, m *market.Market, leader []
 		ctx = limited
 	}
 	defer startProgress(cmd.ErrOrStderr()).stop()
-	reply, err := engine.Respond(ctx, m, leader, r.r.sites)
-	if reply.Status == engine.Interrupted && cmd.Context().Err() == nil {
-		reply.Status = engine.TimeLimit
-	}
-	return reply, err
+	return engine.Respond(ctx, m, leader, r.r.sites)
 }
 
 func printReply(w io.Writer, m *market.Market, leader []int, reply engine.Reply) {
