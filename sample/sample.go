@@ -30,7 +30,7 @@ type Sample struct {
 // Each sample's customers are in markets/NAME.csv. Its sites are in
 // markets/NAME-sites.csv, or else at the customers' places.
 var catalogue = []Sample{
-	{Name: Default, Description: "Towns and farms along a forked river", P: 5, R: 2, decay: exponential(0.2), unit: "km"},
+	{Name: Default, Description: "Towns and farms along a forked river", P: 4, R: 2, decay: exponential(0.25), unit: "km"},
 	{Name: "harbour-city", Description: "Existing stores, and lots of all sizes", P: 3, R: 2, decay: exponential(0.5), unit: "km"},
 	{Name: "far-isles", Description: "Islands, in latitude and longitude", P: 4, R: 3, decay: exponential(0.03), geometry: market.Globe, unit: "km"},
 	{Name: "high-plains", Description: "A larger region with a deeper search", P: 10, R: 3, decay: exponential(0.04), unit: "km"},
