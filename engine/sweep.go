@@ -60,7 +60,7 @@ func checkSweep(m *market.Market, options Options, ps, rs []int) error {
 
 // inheritedReplies is how many of a neighbour's latest replies a cell starts with. Every reply in
 // the pool is tried at every separation, so passing on all of them would slow each cell more than the last.
-const inheritedReplies = 8
+const inheritedReplies = 16
 
 // with adds what neighbouring solves found.
 func (h Hints) with(neighbours []Result) Hints {
