@@ -8,6 +8,7 @@ import (
 
 	"firstmover/engine"
 	"firstmover/engine/market"
+	"firstmover/internal/export"
 )
 
 // printResult writes a solve's result as plain text.
@@ -27,7 +28,7 @@ func printHeading(w io.Writer, m *market.Market, p, r int) {
 
 // marketLine names the market, with the law and the unit that its numbers rest on.
 func marketLine(m *market.Market) string {
-	law := fmt.Sprintf("decay %s, distances in %s", m.Decay, unitName(m))
+	law := fmt.Sprintf("decay %s, distances in %s", m.Decay, export.Unit(m))
 	if m.Attraction != nil {
 		law = "attraction as given"
 	}
@@ -94,12 +95,3 @@ func workLine(options engine.Options, result engine.Result) string {
 	return fmt.Sprintf("%s: %s, %s, root gap %s, %s", method, counted(result.Work.Nodes, "node"),
 		counted(result.Work.Cuts.Total(), "cut"), gapText(result.RootGap()), secondsText(result.Seconds))
 }
-
-func decayName(m *market.Market) string {
-	if m.Attraction != nil {
-		return "none"
-	}
-	return m.Decay.String()
-}
-
-func unitName(m *market.Market) string { return cmp.Or(m.Unit, "the input's own unit") }

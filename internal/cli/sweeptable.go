@@ -10,6 +10,7 @@ import (
 
 	"firstmover/engine"
 	"firstmover/engine/market"
+	"firstmover/internal/export"
 	"firstmover/internal/plaintext"
 )
 
@@ -36,7 +37,7 @@ type sweepCell struct {
 }
 
 func newSweepTable(m *market.Market) sweepTable {
-	return sweepTable{Market: m.Name, Decay: decayName(m), Unit: unitName(m), TotalDemand: m.TotalDemand()}
+	return sweepTable{Market: m.Name, Decay: export.Decay(m), Unit: export.Unit(m), TotalDemand: m.TotalDemand()}
 }
 
 func (t *sweepTable) add(m *market.Market, cell engine.Cell) {

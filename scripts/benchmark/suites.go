@@ -95,11 +95,11 @@ var freshLaws = []struct {
 	side             float64
 	customers, sites int
 }{
-	{"exp:0.02", exponential, 14, 1000, 1000},
-	{"exp:0.1", exponential, 70, 1000, 800},
+	{"exp:0.02", exponential, 14, 1500, 1500},
+	{"exp:0.1", exponential, 70, 1500, 1000},
 	{"exp:0.25", exponential, 175, 300, 250},
 	{"exp:0.5", exponential, 350, 200, 120},
-	{"inverse", inverse, 70, 800, 1000},
+	{"inverse", inverse, 70, 1000, 1500},
 }
 
 func freshMarkets() []testCase {
