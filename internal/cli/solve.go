@@ -50,7 +50,7 @@ func (r *solveRequest) run(cmd *cobra.Command, source string) error {
 	if err != nil {
 		return err
 	}
-	if err := r.files.check(loaded.Paths); err != nil {
+	if err := cmp.Or(r.files.check(loaded.Paths), r.files.master.prepare(loaded.Market, &options)); err != nil {
 		return badInput(err)
 	}
 	return r.solve(cmd, loaded, options)
@@ -74,7 +74,7 @@ func (r *solveRequest) solve(cmd *cobra.Command, loaded *input.Loaded, options e
 	}
 	plan := export.Solved(m, options, result)
 	if err = cmp.Or(r.files.failure(), err); err == nil {
-		err = r.files.commit(plan)
+		err = cmp.Or(r.files.commit(plan), r.files.master.save(m, options, result))
 	}
 	if r.asJSON {
 		return cmp.Or(err, plan.WriteJSON(cmd.OutOrStdout()))

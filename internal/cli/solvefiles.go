@@ -16,6 +16,7 @@ import (
 // solveFiles are what a solve writes besides its printed result. Each appears whole or not at all.
 type solveFiles struct {
 	plan                planFile
+	master              masterFile
 	certificate, record stream
 	recorder            *recording.Writer
 }
@@ -24,6 +25,7 @@ func (f *solveFiles) register(cmd *cobra.Command) {
 	f.plan.register(cmd)
 	cmd.Flags().StringVar(&f.certificate.path, "certificate", "", "write a proof to `FILE`, for 'firstmover verify'")
 	cmd.Flags().StringVar(&f.record.path, "record", "", "write every event to `FILE`, for 'firstmover replay'")
+	f.master.register(cmd)
 }
 
 // check finds a path that cannot be written before the solve has cost anything.
@@ -31,7 +33,7 @@ func (f *solveFiles) check(inputs []string) error {
 	if err := f.plan.check(inputs); err != nil {
 		return err
 	}
-	return checkOutputs(inputs, string(f.plan), f.certificate.path, f.record.path)
+	return checkOutputs(inputs, string(f.plan), string(f.master), f.certificate.path, f.record.path)
 }
 
 // checkOutputs checks the paths that are not empty against the inputs and one another.
