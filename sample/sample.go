@@ -31,9 +31,9 @@ type Sample struct {
 // markets/NAME-sites.csv, or else at the customers' places.
 var catalogue = []Sample{
 	{Name: Default, Description: "Towns and farms along a forked river", P: 4, R: 2, decay: exponential(0.25), unit: "km"},
-	{Name: "harbour-city", Description: "Existing stores, and lots of all sizes", P: 3, R: 2, decay: exponential(0.5), unit: "km"},
-	{Name: "far-isles", Description: "Islands, in latitude and longitude", P: 4, R: 3, decay: exponential(0.03), geometry: market.Globe, unit: "km"},
-	{Name: "high-plains", Description: "A larger region with a deeper search", P: 10, R: 3, decay: exponential(0.04), unit: "km"},
+	{Name: "harbour-city", Description: "Existing stores, and lots of all sizes", P: 3, R: 2, decay: exponential(0.8), unit: "km"},
+	{Name: "far-isles", Description: "Islands, in latitude and longitude", P: 5, R: 2, decay: exponential(0.08), geometry: market.Globe, unit: "km"},
+	{Name: "high-plains", Description: "A larger region with a deeper search", P: 10, R: 3, decay: exponential(0.06), unit: "km"},
 	{Name: "hotelling", Description: "Hotelling's street of even demand", P: 1, R: 1, decay: exponential(1), unit: "blocks"},
 }
 

@@ -79,7 +79,7 @@ func watchSignals() (context.Context, func()) {
 	}
 	signals := make(chan os.Signal, 1)
 	for wanted := range reasons {
-		if !signal.Ignored(wanted) { // as under nohup
+		if underNohup := wanted == syscall.SIGHUP && signal.Ignored(wanted); !underNohup {
 			signal.Notify(signals, wanted)
 		}
 	}

@@ -64,11 +64,11 @@ func (p *process) send(sent syscall.Signal) *process {
 	return p
 }
 
-// passOn lets children receive a signal even where nohup or a background job has had us
-// ignore it. A child inherits an ignored signal as ignored, but a handled one as the default.
-func passOn(t *testing.T, wanted syscall.Signal) {
+// passOnHangups lets children receive SIGHUP even where the tests run under nohup.
+// A child inherits an ignored signal as ignored, but a handled one as the default.
+func passOnHangups(t *testing.T) {
 	caught := make(chan os.Signal, 1)
-	signal.Notify(caught, wanted)
+	signal.Notify(caught, syscall.SIGHUP)
 	t.Cleanup(func() { signal.Stop(caught) })
 }
 
@@ -82,7 +82,7 @@ func wantOnlyFiles(t *testing.T, dir string, count int) {
 func TestASignalLeavesTheBestPlanAndWholeFiles(t *testing.T) {
 	for sent, message := range map[syscall.Signal]string{syscall.SIGINT: "interrupted", syscall.SIGTERM: "SIGTERM", syscall.SIGHUP: "terminal closed"} {
 		t.Run(sent.String(), func(t *testing.T) {
-			passOn(t, sent)
+			passOnHangups(t)
 			dir := t.TempDir()
 			plan, certificate := filepath.Join(dir, "plan.json"), filepath.Join(dir, "proof")
 			got := midSolve(t, "--json", "--out", plan, "--certificate", certificate).send(sent).wait()
@@ -177,8 +177,7 @@ func TestAnUnwritablePathIsRefusedBeforeTheSolve(t *testing.T) {
 // onTerminal starts the process on a terminal of its own, which answers no query.
 func (p *process) onTerminal() *os.File {
 	p.t.Helper()
-	passOn(p.t, syscall.SIGINT)
-	passOn(p.t, syscall.SIGHUP)
+	passOnHangups(p.t)
 	p.Stdout, p.Stderr = nil, nil
 	p.Env = append(os.Environ(), "TERM=xterm-256color", "CI=") // under CI, libraries would not query at all
 	terminal, err := pty.StartWithSize(p.Cmd, &pty.Winsize{Rows: 24, Cols: 80})

@@ -92,6 +92,6 @@ func workLine(options engine.Options, result engine.Result) string {
 	if options.LP == engine.HiGHS {
 		method += " on HiGHS"
 	}
-	return fmt.Sprintf("%s: %s, %s, root gap %s, %s", method, counted(result.Work.Nodes, "node"),
-		counted(result.Work.Cuts.Total(), "cut"), gapText(result.RootGap()), secondsText(result.Seconds))
+	return fmt.Sprintf("%s: %s, %s, root gap %.2f%%, %s", method, counted(result.Work.Nodes, "node"),
+		counted(result.Work.Cuts.Total(), "cut"), 100*result.RootGap(), secondsText(result.Seconds))
 }

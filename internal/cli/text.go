@@ -79,7 +79,7 @@ func gapText(gap float64) string {
 
 func secondsText(seconds float64) string {
 	if seconds < 1 {
-		return fmt.Sprintf("%.3f s", seconds)
+		return fmt.Sprintf("%.1f ms", 1000*seconds)
 	}
 	return fmt.Sprintf("%.2f s", seconds)
 }

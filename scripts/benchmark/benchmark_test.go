@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"firstmover/engine"
+	"firstmover/internal/testenv"
 )
 
 func proven(value float64, wall time.Duration) measurement {
@@ -49,6 +50,23 @@ func TestReportHoldsRunsToTheTargets(t *testing.T) {
 	r.add(small, []measurement{proven(1, 1), proven(2, 1), proven(1, 1)})
 	if r.finish() == nil {
 		t.Error("a wrong value is no error")
+	}
+}
+
+func TestARaceRunsTheRealBinaryOnAGeneratedMarket(t *testing.T) {
+	track, err := newTrack(t.Context(), settings{binary: testenv.Binary(t), threads: []int{1, 2}, repeat: 2}, t.TempDir())
+	if err != nil {
+		t.Fatal(err)
+	}
+	c := uniform(1, "", 40, 30, 3, 2)
+	runs, err := track.race(t.Context(), c)
+	if err != nil || len(runs) != 2 || !agree(c, runs) {
+		t.Fatalf("got %+v, %v", runs, err)
+	}
+	for _, run := range runs {
+		if run.Status != engine.Optimal || run.Objective <= 0 || run.wall <= 0 {
+			t.Errorf("got %+v", run)
+		}
 	}
 }
 
