@@ -64,18 +64,22 @@ func TestFilters(t *testing.T) {
 
 func TestShardsSplitTheCasesAndTheirBudgetsEvenly(t *testing.T) {
 	cases := Filter{Files: []string{"guo"}}.Select(publishedCases(t))
-	seen := map[Case]int{}
-	for index := 1; index <= 8; index++ {
-		part := Shard(cases, index, 8)
-		if hard := len(Filter{R: []int{2}}.Select(part)); len(part) != 18 || hard < 3 || hard > 6 {
-			t.Errorf("shard %d has %d cases, %d of them with r = 2", index, len(part), hard)
+	for count := 1; count <= 10; count++ {
+		seen, total := map[Case]bool{}, 0
+		for index := 1; index <= count; index++ {
+			part := Shard(cases, index, count)
+			hard := len(Filter{R: []int{2}}.Select(part)) // a quarter of all
+			if extra := len(part) - len(cases)/count; extra < 0 || extra > 1 || hard == 0 || 2*hard > len(part) {
+				t.Errorf("shard %d/%d has %d cases, %d of them with r = 2", index, count, len(part), hard)
+			}
+			total += len(part)
+			for _, c := range part {
+				seen[c] = true
+			}
 		}
-		for _, c := range part {
-			seen[c]++
+		if len(seen) != len(cases) || total != len(cases) {
+			t.Errorf("%d shards hold %d cases, %d of them distinct", count, total, len(seen))
 		}
-	}
-	if len(seen) != len(cases) {
-		t.Errorf("the shards hold %d of %d cases", len(seen), len(cases))
 	}
 }
 

@@ -116,13 +116,19 @@ func allows[T comparable](list []T, value T) bool {
 	return len(list) == 0 || slices.Contains(list, value)
 }
 
-// Shard is the index-th of count parts, from 1. The parts differ in length by at
-// most one. Lists of cases repeat their budgets with a short period, so each
-// round of the deal starts one part later, or one part would get all the hard ones.
+// Shard is the index-th of count parts, from 1, in the list's order. The parts differ in
+// length by at most one. Lists of cases repeat their budgets with a short period, so dealing
+// them in turn could give one part all the hard ones. Steps of the golden ratio follow no period.
 func Shard[T any](all []T, index, count int) []T {
+	const goldenStep = 2654435769 // 2³²/φ
+	places := make([]uint32, len(all))
+	for k := range places {
+		places[k] = uint32(k) * goldenStep
+	}
+	sorted := slices.Sorted(slices.Values(places))
 	var part []T
 	for k, item := range all {
-		if (k+k/count)%count == index-1 {
+		if rank, _ := slices.BinarySearch(sorted, places[k]); int64(rank)*int64(count)/int64(len(all)) == int64(index-1) {
 			part = append(part, item)
 		}
 	}

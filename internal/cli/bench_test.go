@@ -28,18 +28,20 @@ func TestThe36SmallPublishedCases(t *testing.T) {
 	wantAllProven(t, 36, "--size", "100x100")
 }
 
-// The shard takes every file and every budget. Each case runs as a user would run it, in the real binary.
+// Each of the 16 pairs of budgets runs once, on the nine files in turn, in the real binary.
 func TestASpreadOfTheLargePublishedCases(t *testing.T) {
 	dir := testenv.Data(t)
 	cases, err := bench.ReadCases(dir)
 	if err != nil {
 		t.Fatal(err)
 	}
-	parts := 9
+	const files, budgets = 9, 16
+	large, step := bench.Filter{Files: []string{"guo"}}.Select(cases), 1
 	if testing.Short() {
-		parts = 48
+		step = 9
 	}
-	for k, c := range bench.Shard(bench.Filter{Files: []string{"guo"}}.Select(cases), 1, parts) {
+	for k := 0; k < budgets; k += step {
+		c := large[k%files*budgets+k]
 		args := []string{"solve", c.Path(dir), "-p", strconv.Itoa(c.P), "-r", strconv.Itoa(c.R), "--threads", strconv.Itoa(1 + k%2), "--json"}
 		got := decodeAs[printedPlan](t, launch(t, args...).wait().stdout)
 		if got.Status != "optimal" || max(got.Objective-c.Optimum, c.Optimum-got.Objective) > bench.Tolerance(c.Optimum) {
@@ -61,7 +63,7 @@ func benchFolder(t *testing.T, lastOptimum float64) string {
 func TestBenchResumesFromItsResults(t *testing.T) {
 	dir := benchFolder(t, 5)
 	results := filepath.Join(dir, "results.csv")
-	wantTexts(t, outputOf(t, "bench", dir, "--shard", "1/2", "--out", results), "1 of 1 run ended: 1 ok")
+	wantTexts(t, outputOf(t, "bench", dir, "--shard", "2/3", "--out", results), "1 of 1 run ended: 1 ok")
 	first := textOf(t, results)
 	wantTexts(t, outputOf(t, "bench", dir, "--method", "ef,gsf", "--out", results), "6 of 6 runs ended: 6 ok", "1 came from the results file")
 	if all := textOf(t, results); !strings.HasPrefix(all, first) || strings.Count(all, "\n") != 7 {
