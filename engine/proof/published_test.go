@@ -72,6 +72,7 @@ func (c published) measure(b *testing.B, path string) (spent cost) {
 	file := must(os.Create(path))
 	defer func() { _ = file.Close() }()
 	options := engine.Options{P: c.p, R: c.r, Threads: 1}
+	must(engine.Solve(b.Context(), c.market, options)) // so that neither timed solve is the one that grows the heap
 	spent.solve = processorTime(func() { must(engine.Solve(b.Context(), c.market, options)) })
 	options.Certificate = file
 	spent.write = processorTime(func() { must(engine.Solve(b.Context(), c.market, options)) })

@@ -133,6 +133,9 @@ func (f *verifyFlags) reject(cmd *cobra.Command, path string, reason error) erro
 			return err
 		}
 	}
+	if path == "-" {
+		path = "standard input"
+	}
 	return fmt.Errorf("%s is rejected: %w", path, reason)
 }
 
