@@ -26,7 +26,7 @@ func header(t *testing.T, name string) string {
 
 // cTypes gives the C types that each Go type may stand for.
 var cTypes = map[string]string{
-	"int32": "HighsInt", "[]int32": `HighsInt\*`, "*int32": `HighsInt\*`,
+	"int32": "(HighsInt|int)", "[]int32": `HighsInt\*`, "*int32": `HighsInt\*`,
 	"float64": "double", "[]float64": `double\*`, "*float64": `double\*`,
 	"string": `char\*`, "highs.handle": `void\*`, "uintptr": `(void\*|HighsCCallbackType)`,
 }
