@@ -30,7 +30,7 @@ const (
 var (
 	leaderColour   = colour{0, 98, 170}
 	followerColour = colour{213, 94, 0}
-	evenColour     = colour{214, 210, 204}
+	evenColour     = colour{190, 186, 180}
 	ink            = colour{30, 34, 40}
 	faintInk       = colour{104, 110, 120}
 	paper          = colour{246, 247, 249}

@@ -87,10 +87,12 @@ func shareColour(leader, follower float64) colour {
 
 func (p Plan) drawFacilities(c *canvas, view projection) {
 	facilities := append(p.ranked(market.Leader), p.ranked(market.Follower)...)
-	taken := p.markerBoxes(facilities, view)
+	taken, named := p.markerBoxes(facilities, view), map[int]bool{}
 	for k, facility := range facilities {
-		if len(facilities) <= maxLabels {
-			taken = drawLabel(c, facility, taken[k], taken)
+		if len(facilities) <= maxLabels && !named[facility.Site] {
+			if label, fits := drawLabel(c, facility, taken[k], taken); fits {
+				taken, named[facility.Site] = append(taken, label), true
+			}
 		}
 		c.marker(taken[k].centre(), facility.Capture, facility.rank)
 	}
@@ -114,18 +116,18 @@ func (p Plan) markerBoxes(facilities []rankedFacility, view projection) []box {
 
 // drawLabel names a facility on the first free side of its marker. Where none
 // is free, the marker's number leads to the name in the panel.
-func drawLabel(c *canvas, facility rankedFacility, marker box, taken []box) []box {
+func drawLabel(c *canvas, facility rankedFacility, marker box, taken []box) (label box, fits bool) {
 	halfWidth, halfHeight := textWidth(facility.label, labelSize)/2+4, labelSize*0.7
 	dx, dy, at := markerRadius+halfWidth+3, markerRadius+halfHeight+3, marker.centre()
 	for _, centre := range []xy{{at.x + dx, at.y}, {at.x - dx, at.y}, {at.x, at.y - dy}, {at.x, at.y + dy}} {
-		label := around(centre, halfWidth, halfHeight)
+		label = around(centre, halfWidth, halfHeight)
 		if mapBox.holds(label) && !slices.ContainsFunc(taken, label.overlaps) {
 			c.rect(label, white, 0.85)
 			c.text(xy{centre.x, centre.y + 6}, textStyle{size: labelSize, colour: colourOf(facility.Firm), anchor: "middle"}, facility.label)
-			return append(taken, label)
+			return label, true
 		}
 	}
-	return taken
+	return box{}, false
 }
 
 // textWidth is an estimate, as the viewer chooses the font.

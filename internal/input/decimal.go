@@ -26,11 +26,11 @@ type numberColumn struct {
 	*table.Table
 	what string // what the numbers are, for messages
 
-	mark     number.Mark // once a cell has shown it
-	proof    sighting
-	doubt    [3]sighting // by mark, the first that waits
-	waiting  [3][]slot
-	hasWhole bool // a bare 850 beside 1.200 hints at thousands
+	mark         number.Mark // once a cell has shown it
+	proof        sighting
+	doubt        [3]sighting // by mark, the first that waits
+	waiting      [3][]slot
+	largestWhole float64 // of the cells with no mark
 }
 
 func (c *numberColumn) read(text string, at table.Spot, into slot) (float64, error) {
@@ -39,7 +39,7 @@ func (c *numberColumn) read(text string, at table.Spot, into slot) (float64, err
 	case !ok || math.Abs(n.Value) > largestNumber:
 		return 0, c.notANumber(text, at, ok)
 	case n.Mark == number.NoMark:
-		c.hasWhole = c.hasWhole || n.Value >= 10
+		c.largestWhole = max(c.largestWhole, n.Value)
 	case !n.Doubtful || c.Typed && n.Mark == number.Point:
 		return n.Value, c.learn(n.Mark, sighting{at, text})
 	case c.mark == number.NoMark:
@@ -126,7 +126,8 @@ func (c *numberColumn) explain(mark number.Mark) {
 	if cell := c.doubt[mark.Other()]; cell.text != "" {
 		c.Notef("%s was read as %v, as other columns have a decimal %s", table.Quote(cell.text), valueWith(mark, cell.text), mark)
 	}
-	if cell := c.doubt[mark]; cell.text != "" && c.hasWhole {
+	// A bare 850 beside 1.234 hints at thousands, and so does a bare 8 beside 1.200.
+	if cell := c.doubt[mark]; cell.text != "" && (c.largestWhole >= 100 || c.largestWhole > 0 && strings.HasSuffix(cell.text, "0")) {
 		c.Warnf(cell.at, "%s was read with a decimal %s; if it means %v, pass --decimal %s",
 			table.Quote(cell.text), mark, valueWith(mark.Other(), cell.text), mark.Other())
 	}

@@ -39,6 +39,9 @@ func (r Report) Choices() []string {
 			lines = append(lines, file.Path+": "+describeColumns(file.Columns))
 		}
 	}
+	if last := len(lines) - 1; r.UnreachablePairs > 0 {
+		lines[last] += "; " + counted(r.UnreachablePairs, "pair") + " unreachable"
+	}
 	return lines
 }
 

@@ -115,7 +115,8 @@ func (g *grid) isAside(row table.Row) bool {
 	if _, seen := g.axes[0].index[label]; seen || g.shape.known.has(label) {
 		return false
 	}
-	return isRemark(row) || isTotal(label) || isTotal(row.Cell(0)) && label == "" || g.shape.repeatedIn(row)
+	return isRemark(row) || isTotal(label) || isTotal(row.Cell(0)) && label == "" || g.shape.repeatedIn(row) ||
+		g.rows == 0 && g.shape.named && isUnits(row)
 }
 
 // label gives the index of the row's label on one axis.

@@ -86,8 +86,8 @@ func (l *loader) readFile(ctx context.Context) error {
 	}
 	defer t.Close()
 	l.spec.Name = clean(filepath.Base(t.Name))
-	if customers, sites, found := guoCounts(t); found {
-		l.base, err = readGuo(t, customers, sites)
+	if top, found := guoTop(t); found {
+		l.base, err = readGuo(t, top)
 	} else if points, found := biesingerCount(t); found {
 		l.base, err = readBiesinger(t, points)
 	} else {

@@ -74,7 +74,19 @@ func (b *base) match(g *grid, customerKeys, siteKeys []key, rowsFlag string) (re
 	if b.sites == b.customers {
 		fix = ", or list the candidates with --sites"
 	}
+	b.customers.adoptIDs(r.customers.key)
+	b.sites.adoptIDs(r.sites.key)
 	return r, r.checkCovers(b.sites, r.sites, 1-r.customerAxis, "site", fix)
+}
+
+// adoptIDs replaces row numbers by the labels that the table of pairs uses.
+func (p *places) adoptIDs(from key) {
+	if p.sheet == nil || p.columns.id != absent {
+		return
+	}
+	for k, label := range from.labels {
+		p.list[k].id = label
+	}
 }
 
 func placesNamed(t *table.Table, ids []string) *places {
@@ -98,7 +110,7 @@ func orient(readings [2]reading, rowsFlag string) (reading, error) {
 		return first, nil
 	case first.coverage() < 2 && second.customers.found > first.customers.found:
 		return second, nil
-	case first.coverage() < 2 || agree(first, second):
+	case first.coverage() < 2 || agree(first, second) || first.isTriangle():
 		return first, nil
 	case lean < 0:
 		return second, nil
@@ -153,11 +165,18 @@ func firstUnused(used []int, count int) int {
 // cannot be reached, but a place is no distance from itself.
 func (r reading) table(samePlaces bool) [][]float64 {
 	g, unlisted := r.grid, 0
+	mirrored := samePlaces && r.isTriangle()
+	if mirrored {
+		g.Warnf(table.Spot{}, "it gives each pair in one direction only, which was taken for both; fill in the other if they differ")
+	}
 	values := make([][]float64, len(r.sites.at))
 	for site := range values {
 		values[site] = make([]float64, len(r.customers.at))
 		for customer := range values[site] {
 			value := r.at(customer, site)
+			if mirrored && !r.joins(customer, site) {
+				value = r.at(site, customer)
+			}
 			if math.IsNaN(value) && samePlaces && customer == site && g.unreachable != 0 {
 				value = 0
 			} else if math.IsNaN(value) {
@@ -171,19 +190,25 @@ func (r reading) table(samePlaces bool) [][]float64 {
 		g.Warnf(table.Spot{}, "it has no row for %s of the %s pairs, which count as unreachable; add any that are not",
 			grouped(unlisted), grouped(len(r.sites.at)*len(r.customers.at)))
 	}
-	if samePlaces && isTriangle(values, g.unreachable) {
-		g.Warnf(table.Spot{}, "it gives each pair in one direction only, so the other counts as unreachable; fill in both if they are the same")
-	}
 	return values
 }
 
-func isTriangle(values [][]float64, unreachable float64) bool {
-	for j := range values {
+func (r reading) joins(customer, site int) bool {
+	value := r.at(customer, site)
+	return !math.IsNaN(value) && value != r.grid.unreachable
+}
+
+// isTriangle recognises half of a symmetric table, as in a road atlas.
+func (r reading) isTriangle() bool {
+	if len(r.sites.at) < 3 || !slices.Equal(r.sites.key.labels, r.customers.key.labels) {
+		return false
+	}
+	for j := range r.sites.at {
 		for i := range j {
-			if (values[j][i] == unreachable) == (values[i][j] == unreachable) {
+			if r.joins(i, j) == r.joins(j, i) {
 				return false
 			}
 		}
 	}
-	return len(values) > 1
+	return true
 }

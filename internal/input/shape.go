@@ -80,7 +80,9 @@ func (s shaper) lacksCorner(row table.Row, width int) bool {
 func (s shaper) headsMatrix(top, width int) bool {
 	row := s.Head[top]
 	corner, _ := number.Parse(row.Cell(0))
-	if len(row.Cells) < width || s.known.has(row.Cell(0)) || corner.Value != 0 || !s.areIDs(row.Cells[1:max(row.Width(), 1)]) {
+	hasCorner := !s.known.has(row.Cell(0)) && corner.Value == 0 && s.areIDs(row.Cells[1:max(row.Width(), 1)])
+	hasIDColumn := s.areIDs(row.Cells) && slices.ContainsFunc(row.Cells, s.headsLabels)
+	if len(row.Cells) < width || !hasCorner && !hasIDColumn {
 		return false
 	}
 	underHeader := top > 0 && s.Head[top-1].Filled() > 2 && s.Head[top-1].Width() == row.Width()
@@ -96,6 +98,9 @@ func (s shaper) areIDs(cells []string) bool {
 
 func (s shaper) isData(row table.Row, width int) bool {
 	if row.Cell(0) == "" && number.Count(row.Cells) == row.Filled() { // a matrix's header of numbers
+		return false
+	}
+	if number.Count(row.Cells) == 0 && s.measure.best(newHeader(nil, row.Cells).headings, byLastWord) != nil {
 		return false
 	}
 	return s.known.count(row.Cells) > 0 && len(row.Cells) >= min(width, 3) && row.Filled() > 1 ||
@@ -204,25 +209,30 @@ func crosses(rows []table.Row, a, b int, surelyLong bool) bool {
 	return surelyLong || len(firsts) < len(rows) || len(seconds) == 1
 }
 
-// matrix finds the column of ids down the side, among those that no id heads.
+// matrix finds the column of ids, and leaves out totals and remarks.
 func (s shaper) matrix(h header, top int) shape {
-	const firstFew = 4
 	side, bestScore := 0, 0.0
-	for _, k := range h.all()[:min(len(h.headings), firstFew)] {
-		if s.known.has(h.headings[k].text) {
-			break
-		}
-		if score := s.labelScore(h, top, k); score > bestScore && (k == 0 || s.isLabelHeading(h.headings[k])) {
-			side, bestScore = k, score
+	for k, heading := range h.headings {
+		if k == 0 && !s.known.has(heading.text) || s.headsLabels(heading.text) {
+			if score := s.labelScore(h, top, k); score > bestScore {
+				side, bestScore = k, score
+			}
 		}
 	}
-	values := slices.DeleteFunc(h.all()[side+1:], func(k int) bool {
+	body := sheet{h, s.Head[top:]}
+	values := slices.DeleteFunc(h.all(), func(k int) bool {
 		text := h.headings[k].text
-		return text == "" || !s.known.has(text) && (isTotal(text) || s.isLabelHeading(h.headings[k]))
+		isAside := isTotal(text) || s.headsLabels(text) || !body.mostly(k, isValue)
+		return k == side || text == "" || !s.known.has(text) && isAside
 	})
 	return shape{h, matrix, top, [2]int{side, absent}, values, 0, s.known}
 }
 
-func (s shaper) isLabelHeading(h heading) bool {
-	return !strings.ContainsAny(h.text, "0123456789") && min(useID.rank(h), useName.rank(h)) < noRank
+// headsLabels is true of "id" and "customer", but not of an id such as "Store 1".
+func (s shaper) headsLabels(text string) bool {
+	if s.known.has(text) || strings.ContainsAny(text, "0123456789") {
+		return false
+	}
+	h := parseHeading(text)
+	return min(useID.rank(h), useName.rank(h)) < byLastWord+1 || len(h.words) == 1 && sideNamed(h) != noSide
 }

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -38,7 +39,27 @@ func readSheet(t *table.Table, names []string) (*sheet, error) {
 			s.rows = append(s.rows, row)
 		}
 	}
+	if len(s.rows) > 1 && named && isUnits(s.rows[0]) {
+		s.takeUnits()
+	}
 	return s, s.checkNotEmpty()
+}
+
+// isUnits recognises a second row of the header, such as "-, km, km, people".
+func isUnits(row table.Row) bool {
+	others := []string{"", "deg", "degrees", "people", "persons", "units", "count"}
+	return !slices.ContainsFunc(row.Cells, func(cell string) bool {
+		word := strings.Join(wordsOf(cell), "")
+		return units[word] == "" && !slices.Contains(others, word)
+	})
+}
+
+func (s *sheet) takeUnits() {
+	for k := range s.headings {
+		s.headings[k].unit = cmp.Or(s.headings[k].unit, parseHeading(s.rows[0].Cell(k)).unit)
+	}
+	s.Notef("took %s for the columns' units", s.LineName(s.rows[0].Line))
+	s.rows = s.rows[1:]
 }
 
 func (s *sheet) checkNotEmpty() error {
@@ -74,7 +95,7 @@ func findTop(t *table.Table, names []string) (top int, named bool) {
 		}
 		// A row as wide as the table beats a title that merely holds a known word.
 		score := 1 + known
-		if len(row.Cells) >= width-1 && row.Filled() >= min(width, 2) {
+		if len(row.Cells) >= width-1 && (row.Filled() >= min(width, 2) || row.Width() == width) {
 			score += len(placeUses) * min(known, 2)
 		} else if known < 2 {
 			continue
@@ -158,7 +179,8 @@ func (s *sheet) isSum(last table.Row, c columns) bool {
 	if s.Format == table.Spaces && labelled && len(last.Cells) < len(s.headings) {
 		return true // its cells have slipped left, past the gaps
 	}
-	if c.demand == absent || !labelled && (last.Cell(c.x) != "" || last.Cell(c.y) != "" || last.Cell(c.id) != "") {
+	isNoPlace := max(c.x, c.id) != absent && last.Cell(c.x)+last.Cell(c.y)+last.Cell(c.id) == ""
+	if c.demand == absent || !labelled && !isNoPlace {
 		return false
 	}
 	return slices.ContainsFunc([]number.Mark{number.Point, number.Comma}, func(mark number.Mark) bool {

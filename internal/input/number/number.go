@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+
+	"golang.org/x/text/width"
 )
 
 // Mark is a decimal mark. Each is the other's thousands separator.
@@ -43,7 +45,7 @@ func Parse(text string) (Number, bool) {
 	if text == "" || 'A' <= text[0] && text[0] <= 'z' { // spares most words the patterns
 		return Number{}, false
 	}
-	text = typographic.Replace(text)
+	text = typographic.Replace(width.Fold.String(text))
 	if n, ok := parsePlain(text); ok {
 		return n, true
 	}

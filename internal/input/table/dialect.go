@@ -49,17 +49,17 @@ func splitAtGaps(text, gap string) (cells []string, closed bool) {
 func sniff(lines []string) dialect {
 	lines = slices.DeleteFunc(slices.Clone(lines), func(line string) bool { return trim(line) == "" })
 	for _, d := range []dialect{{format: Semicolons, separator: ";"}, {format: Bars, separator: "|"}} {
-		if d.partsMostOf(lines) && !commas.hasHeaderAlone(lines, d) {
+		if d.partsMostOf(lines) && !headedByCommas(lines, d.separator) {
 			return d
 		}
 	}
-	if tabs := (dialect{format: Tabs, separator: "\t"}); tabs.partsMostOf(lines) && !commas.hasHeaderAlone(lines, tabs) {
+	if tabs := (dialect{format: Tabs, separator: "\t"}); tabs.partsMostOf(lines) && !headedByCommas(lines, tabs.separator) {
 		if spaces := spacesOf(lines); spaces.evenRows(lines) > tabs.evenRows(lines) {
 			return spaces // the tabs only pad the columns
 		}
 		return tabs
 	}
-	if commas.partsMostOf(lines) && commas.hasHeaderAlone(lines, dialect{separator: "\t"}) {
+	if commas.partsMostOf(lines) && headedByCommas(lines, "\t") {
 		return commas
 	}
 	if spaces := spacesOf(lines); !isList(lines) && spaces.numbers(lines) > commas.numbers(lines) {
@@ -97,15 +97,17 @@ func (d dialect) partsMostOf(lines []string) bool {
 	return 2*parted > len(lines)
 }
 
-// hasHeaderAlone reports whether a line with no number, and without the rival's separator, is as wide as the rows.
-func (d dialect) hasHeaderAlone(lines []string, rival dialect) bool {
-	rows := d.rows(lines)
+// headedByCommas reports whether the lines have a header of comma-separated
+// words, in which case the rival separator is just something in their cells.
+func headedByCommas(lines []string, rival string) bool {
+	rows := commas.rows(lines)
 	width := CommonWidth(rows)
-	for k, row := range rows {
-		if strings.Contains(lines[k], rival.separator) && !hasDigit(lines[k]) || k > 0 && number.Count(rows[k-1].Cells) > 1 {
-			break
-		}
-		if width > 1 && len(row.Cells) == width && number.Count(row.Cells) == 0 && !strings.Contains(lines[k], rival.separator) {
+	for k, line := range lines {
+		words := strings.FieldsFunc(line, func(r rune) bool { return r == ',' || r == ' ' })
+		switch {
+		case strings.Contains(line, rival) || number.Count(words) > 1:
+			return false
+		case width > 1 && len(rows[k].Cells) == width && number.Count(words) == 0 && k+1 < len(rows) && hasDigit(lines[k+1]):
 			return true
 		}
 	}

@@ -2,7 +2,6 @@ package table
 
 import (
 	"bufio"
-	"bytes"
 	"strings"
 	"unicode/utf8"
 
@@ -48,10 +47,21 @@ func (t *Table) decode(raw *bufio.Reader, named string) (*bufio.Reader, error) {
 	if mark := "\ufeff"; startsWith(text, mark) {
 		_, _ = text.Discard(len(mark))
 	}
-	if bytes.Contains(peek(text), []byte{0}) {
+	if isBinary(peek(text)) {
 		return nil, t.Errorf(Spot{}, "it is not text; save it as CSV, xlsx or GeoJSON, or name its encoding with --encoding")
 	}
 	return text, nil
+}
+
+// isBinary allows for the few zeros that pad the cells of some exports.
+func isBinary(start []byte) bool {
+	controls := 0
+	for _, c := range start {
+		if c < '\t' || c > '\r' && c < '\x1a' {
+			controls++
+		}
+	}
+	return controls > 2+len(start)/32
 }
 
 // chooseEncoding trusts the file's own mark over the flag, which serves several files. Nil is UTF-8.
@@ -114,8 +124,8 @@ func findEncoding(name string) (encoding.Encoding, error) {
 	return nil, &Error{Message: "--encoding " + Quote(name) + " is not known; use a name such as utf-8, windows-1250, shift_jis or gbk"}
 }
 
-// repair reads text that is not UTF-8 as Windows-1252. Deciding line by line
-// spares a second pass over a large file whose first accent comes late.
+// repair reads the bytes that are not UTF-8 as Windows-1252. Deciding as they
+// come spares a second pass over a large file whose first accent comes late.
 func (t *Table) repair(text []byte, line int) string {
 	if utf8.Valid(text) {
 		return string(text)
@@ -124,6 +134,14 @@ func (t *Table) repair(text []byte, line int) string {
 		t.Encoding = fallbackName
 		t.Warnf(Spot{Line: line}, "the text is not UTF-8, so it was read as %s; if names look wrong, pass --encoding", fallbackName)
 	}
-	mended, _ := charmap.Windows1252.NewDecoder().Bytes(text) // every byte has a reading
-	return string(mended)
+	var mended strings.Builder
+	for len(text) > 0 {
+		r, size := utf8.DecodeRune(text)
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(text[0])
+		}
+		mended.WriteRune(r)
+		text = text[size:]
+	}
+	return mended.String()
 }

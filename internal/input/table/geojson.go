@@ -41,6 +41,9 @@ type feature struct {
 
 func looksLikeJSON(text *bufio.Reader) bool {
 	start := bytes.Join(bytes.Fields(peek(text)), nil)
+	if bytes.Contains(start, []byte(`"type":"FeatureCollection"`)) {
+		return true // even below a stray line, which the syntax error will then point at
+	}
 	return bytes.HasPrefix(start, []byte(`{"`)) || bytes.HasPrefix(start, []byte(`[{`))
 }
 
@@ -77,7 +80,7 @@ func (t *Table) readCollection(text io.Reader) (*featureCollection, error) {
 	err = json.Unmarshal(whole, &layer)
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
 		line := 1 + bytes.Count(whole[:min(syntax.Offset, int64(len(whole)))], []byte("\n"))
-		return nil, t.Errorf(Spot{Line: line}, "the JSON is damaged or cut short (%v); export it again", err)
+		return nil, t.Errorf(Spot{Line: line}, "it is not valid JSON (%v); correct the line, and check that the file is not cut off", err)
 	}
 	if err != nil || layer.Type != "FeatureCollection" {
 		return nil, t.Errorf(Spot{}, "it is JSON but not a GeoJSON FeatureCollection; export the points as GeoJSON or CSV")
@@ -103,7 +106,9 @@ func (c *featureCollection) propertyNames() []string {
 
 func (t *Table) featureRow(f feature, line int, names []string) (Row, error) {
 	point := f.point()
-	if len(point) < 2 {
+	if len(point) < 2 && f.Geometry.Type == "Point" {
+		return Row{}, t.Errorf(Spot{Line: line}, "its coordinates are not two numbers; correct them, or remove the feature")
+	} else if len(point) < 2 {
 		return Row{}, t.Errorf(Spot{Line: line}, "its geometry (%s) is not one point; export points, such as the shapes' centroids", Quote(f.Geometry.Type))
 	}
 	row := Row{line, []string{point[0].String(), point[1].String()}}

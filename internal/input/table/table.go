@@ -79,6 +79,9 @@ func (t *Table) start(ctx context.Context, source Source) error {
 	if startsWith(raw, "PK\x03\x04") {
 		return t.startWorkbook(ctx, raw, source)
 	}
+	if source.Sheet != "" {
+		return t.Errorf(Spot{}, "it is not a workbook, so it has no sheets; leave out --sheet")
+	}
 	text, err := t.decode(raw, source.Encoding)
 	if err != nil {
 		return err
@@ -178,8 +181,11 @@ func (r Row) Filled() int {
 	return count
 }
 
-// blank is true of a ruled line too, such as "----+----".
+// blank is true of a ruled line too, such as "----+----", and of the fence around a table pasted from Markdown.
 func (r Row) blank() bool {
+	if len(r.Cells) == 1 && strings.HasPrefix(r.Cells[0], "```") {
+		return true
+	}
 	ruled := false
 	for _, cell := range r.Cells {
 		if strings.TrimLeft(cell, "-=+:| ") != "" {
@@ -197,7 +203,7 @@ func trim(cell string) string {
 	}
 	const byteOrderMark, zeroWidthSpace, leftToRight, rightToLeft, endOfFile = 0xfeff, 0x200b, 0x200e, 0x200f, 0x1a
 	return strings.TrimFunc(cell, func(r rune) bool {
-		return unicode.IsSpace(r) || r == byteOrderMark || r == zeroWidthSpace || r == leftToRight || r == rightToLeft || r == endOfFile
+		return unicode.IsSpace(r) || r == 0 || r == byteOrderMark || r == zeroWidthSpace || r == leftToRight || r == rightToLeft || r == endOfFile
 	})
 }
 

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,27 +17,45 @@ var (
 	biesingerDecay = market.Decay{Law: market.Power, Rate: 1}
 )
 
-// guoCounts recognises the layout of Guo, Wang, Chen and Dai: a line "m,n" that
-// may end in a comment, m lines "x,y,demand", and n lines "x,y".
-func guoCounts(t *table.Table) (customers, sites int, found bool) {
-	first := t.Head[0]
-	second, _, commented := strings.Cut(first.Cell(1), "#")
-	commented = commented || strings.HasPrefix(first.Cell(2), "#")
-	customers, errM := strconv.Atoi(first.Cell(0))
-	sites, errN := strconv.Atoi(strings.TrimSpace(second))
-	bare := first.Width() == 2 && len(t.Head) > 1 && t.Head[1].Width() == 3
-	return customers, sites, errM == nil && errN == nil && (commented || bare)
+// guoTop finds the first line of the layout of Guo, Wang, Chen and Dai: "m,n",
+// perhaps with a comment. Then come m lines "x,y,demand" and n lines "x,y".
+func guoTop(t *table.Table) (top int, found bool) {
+	const linesToTry = 10
+	for top, row := range t.Head[:min(len(t.Head), linesToTry)] {
+		counts, commented := guoCounts(row)
+		bare := top == 0 && row.Width() == 2 && len(t.Head) > 1 && t.Head[1].Width() == 3
+		if number.Count(counts) == 2 && (commented || bare) || commented && slices.Contains(row.Cells, "# demand points") {
+			return top, true
+		} else if row.Filled() > 2 {
+			break
+		}
+	}
+	return 0, false
 }
 
-func readGuo(t *table.Table, customers, sites int) (base, error) {
-	at := table.Spot{Line: t.Head[0].Line}
+func guoCounts(row table.Row) (counts []string, commented bool) {
+	second, _, commented := strings.Cut(row.Cell(1), "#")
+	return []string{row.Cell(0), strings.TrimSpace(second)}, commented || strings.HasPrefix(row.Cell(2), "#")
+}
+
+// wholeNumber is 0 for anything else.
+func wholeNumber(text string) int {
+	if value := valueWith(number.Point, text); value == math.Trunc(value) && 0 < value && value <= math.MaxInt32 {
+		return int(value)
+	}
+	return 0
+}
+
+func readGuo(t *table.Table, top int) (base, error) {
+	counts, _ := guoCounts(t.Head[top])
+	customers, sites, at := wholeNumber(counts[0]), wholeNumber(counts[1]), table.Spot{Line: t.Head[top].Line}
 	if customers < 1 || sites < 1 {
-		return base{}, t.Errorf(at, "it announces %d customers and %d sites; a market needs at least one of each", customers, sites)
+		return base{}, t.Errorf(at, "it announces %s customers and %s sites; give two whole numbers from 1 up", table.Quote(counts[0]), table.Quote(counts[1]))
 	}
 	if err := market.CheckSize(customers, sites); err != nil {
 		return base{}, t.Errorf(at, "%v", err)
 	}
-	rows, err := announcedRows(t, 1, customers+sites)
+	rows, err := announcedRows(t, top+1, customers+sites)
 	if err != nil {
 		return base{}, err
 	}
