@@ -57,9 +57,14 @@ type Outcome struct {
 // Run shows the explorer until the user quits or the context ends. The terminal
 // is restored and every goroutine has ended when it returns, whatever the error.
 func Run(ctx context.Context, config Config) (Outcome, error) {
-	s := newSession(ctx, config)
+	return newSession(ctx, config).run()
+}
+
+func (s *session) run(options ...tea.ProgramOption) (Outcome, error) {
 	// Signals end the context instead, so that one path serves them all.
-	_, err := tea.NewProgram(s, tea.WithOutput(config.Terminal), tea.WithAltScreen(), tea.WithoutSignalHandler()).Run()
+	options = append(options, tea.WithOutput(s.config.Terminal), tea.WithAltScreen(), tea.WithoutSignalHandler())
+	_, err := tea.NewProgram(s, options...).Run()
+	err = cmp.Or(s.failure, context.Cause(s.whole), err)
 	outcome := s.close()
-	return outcome, cmp.Or(s.failure, s.recorder.err, context.Cause(ctx), err)
+	return outcome, cmp.Or(err, s.recorder.err)
 }

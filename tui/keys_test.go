@@ -1,0 +1,121 @@
+package tui
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	tea "github.com/charmbracelet/bubbletea"
+)
+
+const keysIntroduction = `# Keys
+
+<!-- Written from the key table by: go test ./tui -run KeysPage -update -->
+
+In the explorer, ` + "`?`" + ` lists the keys of the current screen. A key that cannot work just now says why.
+[The explorer](explorer.md) describes the screens.
+
+In a prompt, ↑ and ↓ choose among the completions, tab takes one, enter accepts and esc cancels.
+With the mouse, click a tab, a hint, the timeline, a row, a node or a place.
+`
+
+func TestKeysPageIsTheKeyTable(t *testing.T) {
+	e := explore(t, branchingSolve(t))
+	var groups []keyGroup
+	usedOn := map[string][]string{}
+	for _, sc := range e.screens {
+		for _, group := range sc.keys() {
+			if usedOn[group.title] == nil {
+				groups = append(groups, group)
+			}
+			usedOn[group.title] = append(usedOn[group.title], sc.title())
+		}
+	}
+	page := keysIntroduction
+	for _, group := range slices.Concat(e.sharedKeys(), groups) {
+		note := ""
+		if screens := usedOn[group.title]; len(screens) > 1 {
+			note = "On the screens " + strings.Join(screens, ", ") + ".\n\n"
+		}
+		page += keysSection(group, note)
+	}
+	for _, menu := range []struct {
+		key     string
+		choices keyGroup
+	}{{"u", e.untilChoices()}, {"e", e.exportChoices()}, {"m", e.methodChoices()}, {"T", e.themeChoices()}} {
+		page += keysSection(menu.choices, "After `"+menu.key+"`.\n\n")
+	}
+	wantFile(t, "../docs/keys.md", page)
+}
+
+func keysSection(group keyGroup, note string) string {
+	section := fmt.Sprintf("\n## %s\n\n%s| Key | Does |\n|---|---|\n", group.title, note)
+	for _, b := range group.bindings {
+		section += fmt.Sprintf("| `%s` | %s |\n", strings.Join(strings.Fields(b.shownKeys()), "` `"), b.help)
+	}
+	return section
+}
+
+func TestNoKeyIsHiddenByAnother(t *testing.T) {
+	e := explore(t, branchingSolve(t))
+	for k, sc := range e.screens {
+		e.showNumber(k)
+		always := map[string]string{}
+		for _, group := range e.keyTable() {
+			for _, b := range group.bindings {
+				if b.help == "" || (b.do == nil) == (b.each == nil) {
+					t.Errorf("%s: %q needs a help text and one action", sc.title(), b.keys)
+				}
+				for _, key := range b.keys {
+					if earlier, taken := always[key]; taken {
+						t.Errorf("%s: %q is for %q, so %q is out of reach", sc.title(), key, earlier, b.help)
+					} else if b.unavailable == nil {
+						always[key] = b.help
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestAKeyThatCannotWorkSaysWhy(t *testing.T) {
+	e := explore(t, branchingSolve(t))
+	e.do("s")
+	e.see("only at a fractional point")
+	e.do("f", "f", "b", "c")
+	e.see("The past cannot be changed")
+	e.do("end", "n")
+	e.see("This is the end of the solve")
+}
+
+func TestFastTypingCountsEveryKeyAndAPasteRunsNone(t *testing.T) {
+	e := explore(t, branchingSolve(t))
+	e.do("nnnnn")
+	e.Update(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune("nn2"), Paste: true})
+	if e.rest(); e.player.cursor != 5 || e.current != 0 {
+		t.Fatalf("at event %d on screen %d, want 5 and 0", e.player.cursor, e.current)
+	}
+	e.hit(":1")
+	e.Update(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune("2\n"), Paste: true})
+	e.do("enter")
+	e.see("step 12")
+	if e.do("home", "NNN"); e.player.now().Work.Nodes < 2 {
+		t.Errorf("NNN stopped at %+v", e.player.now().Event)
+	}
+}
+
+func TestTheTerminalsReplyChoosesTheThemeAndPressesNoKey(t *testing.T) {
+	for _, end := range []tea.KeyMsg{{Type: tea.KeyCtrlG}, {Type: tea.KeyRunes, Runes: []rune{'\\'}, Alt: true}} {
+		e := explore(t, branchingSolve(t))
+		e.hit("2")
+		e.Update(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{']'}, Alt: true})
+		e.hit("11;rgb:fdfd/f6", "f6/e3e3")
+		if e.Update(end); !e.theme.Light || e.current != 1 || e.prompt != nil || e.overlay != nil {
+			t.Errorf("the theme is %+v, and the window shows\n%s", e.theme.Look, e.text())
+		}
+		e.Update(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{']'}, Alt: true}) // the user's own
+		e.hit("?")
+		e.see(helpTitle)
+	}
+}
