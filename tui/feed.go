@@ -3,22 +3,20 @@ package tui
 import (
 	"cmp"
 	"context"
-	"errors"
-	"io"
 	"time"
 
 	"firstmover/engine"
 	"firstmover/engine/market"
-	"firstmover/internal/recording"
 )
 
 // A classroom market is solved once in silence, to count its events, and then played to last about playTime.
 const (
 	classroomPairs  = 200_000 // customers × sites
 	classroomEvents = 15_000
-	rehearsalTime   = 2 * time.Second
+	rehearsalTime   = 3 * time.Second
 	playTime        = 30 * time.Second
 	slowestPace     = 2
+	openingPace     = 4 // until the events are counted
 )
 
 // maxBatch bounds the events that wait for the screen, and the time that folding them takes.
@@ -28,17 +26,18 @@ const maxBatch = 4096
 func (p *player) solve() {
 	m, options, recorder := p.s.market, p.s.options, p.s.recorder.take()
 	small := len(m.Customers)*len(m.Sites) <= classroomPairs
-	if options.Threads == 0 && (small || !p.playing || p.pace != 0 && p.pace != FullSpeed) {
+	if options.Threads == 0 && (small || !p.playing || p.pace != FullSpeed) {
 		options.Threads = 1 // so that stepping shows the same solve every time
 	}
+	if small {
+		p.suggestPace(openingPace)
+		p.s.start(&p.rehearsal, func(ctx context.Context, post func(func())) {
+			pace, optimum := rehearse(ctx, m, options)
+			post(func() { p.optimum = cmp.Or(p.optimum, optimum); p.suggestPace(pace) })
+		})
+	}
 	p.s.start(&p.feed, func(ctx context.Context, post func(func())) {
-		pace := FullSpeed
-		if small {
-			var optimum *engine.Result
-			pace, optimum = rehearse(ctx, m, options)
-			post(func() { p.optimum = optimum })
-		}
-		err := p.feedLive(ctx, post, m, options, recorder, pace)
+		err := p.feedLive(ctx, post, m, options, recorder)
 		post(func() { p.end(err) })
 	})
 }
@@ -67,7 +66,7 @@ func paceFor(events int) int {
 	return max(slowestPace, (events+seconds/2)/seconds)
 }
 
-func (p *player) feedLive(ctx context.Context, post func(func()), m *market.Market, options engine.Options, r *recorder, pace int) error {
+func (p *player) feedLive(ctx context.Context, post func(func()), m *market.Market, options engine.Options, r *recorder) error {
 	options.Paused = true
 	if r != nil {
 		options.Listen = r.begin(m, options, p.s.endWhole)
@@ -77,7 +76,7 @@ func (p *player) feedLive(ctx context.Context, post func(func()), m *market.Mark
 	if err != nil {
 		return err
 	}
-	post(func() { p.run = run; p.attach(run, pace) })
+	post(func() { p.run = run; p.attach(run) })
 	for due := time.Now(); ; due = time.Now().Add(frameTime) {
 		batch := collect(run.Events(), due)
 		if len(batch) == 0 {
@@ -138,98 +137,4 @@ func (p *player) end(trouble error) {
 	p.ended, p.trouble = true, trouble
 	p.s.warn(trouble)
 	p.follow()
-}
-
-// tape is a recording as a source. It reads a batch whenever the player wants more, and so stays a little ahead.
-type tape chan struct{}
-
-func (t tape) Step(int)                         { t.Resume() }
-func (t tape) RunUntil(func(engine.Event) bool) { t.Resume() }
-func (t tape) Pause()                           {}
-
-func (t tape) Resume() {
-	select {
-	case t <- struct{}{}:
-	default:
-	}
-}
-
-// replay plays a recording in place of a solve.
-func (p *player) replay(reader *recording.Reader) {
-	wanted := make(tape, 1)
-	p.s.start(&p.feed, func(ctx context.Context, post func(func())) {
-		for {
-			batch, err := readBatch(reader)
-			if len(batch) > 0 {
-				p.final = cmp.Or(batch[len(batch)-1].Result, p.final)
-			}
-			post(func() { p.receiveRecorded(wanted, batch, err) })
-			if err != nil {
-				return
-			}
-			select {
-			case <-wanted:
-			case <-ctx.Done():
-				return
-			}
-		}
-	})
-}
-
-func readBatch(reader *recording.Reader) (batch []engine.Event, err error) {
-	for len(batch) < maxBatch {
-		event, err := reader.Next()
-		if err != nil {
-			return batch, err
-		}
-		batch = append(batch, event)
-	}
-	return batch, nil
-}
-
-func (p *player) receiveRecorded(from tape, batch []engine.Event, err error) {
-	p.receive(batch)
-	if p.source == nil {
-		p.attach(from, paceFor(len(batch)))
-	}
-	switch {
-	case errors.Is(err, io.EOF):
-	case err != nil:
-		p.end(err)
-	case p.goal != nil || p.target > p.history.Last():
-		from.Resume()
-	}
-}
-
-// recorder writes the recording of the first solve. It belongs to that solve's goroutine until the session has closed.
-type recorder struct {
-	out    io.Writer
-	taken  bool
-	writer *recording.Writer
-	whole  bool
-	err    error
-}
-
-// take returns the recorder the first time, and nil after that or if nothing is to be recorded.
-func (r *recorder) take() *recorder {
-	if r.out == nil || r.taken {
-		return nil
-	}
-	r.taken = true
-	return r
-}
-
-// begin returns the solve's listener. It calls fail when the recording cannot be written, as on a full disk.
-func (r *recorder) begin(m *market.Market, options engine.Options, fail func(error)) func(engine.Event) {
-	r.writer, _ = recording.NewWriter(r.out, m, options) // the writer keeps its error
-	return func(event engine.Event) {
-		if r.writer.Record(event); r.writer.Err() != nil {
-			fail(r.writer.Err())
-		}
-	}
-}
-
-func (r *recorder) finish() {
-	r.err = r.writer.Flush()
-	r.whole = r.err == nil
 }

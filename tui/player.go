@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -37,6 +38,7 @@ type player struct {
 
 	playing bool
 	pace    int
+	chosen  bool                    // the pace is the user's
 	target  int                     // where the cursor goes, once that event has come
 	goal    func(engine.Event) bool // or the kind of event that it goes to; else nil
 	again   int                     // how many more such events it goes on to
@@ -52,11 +54,11 @@ type player struct {
 	verification verification
 	final        *engine.Result // written by the feed, so read only once that has ended
 
-	feed, clock, verifier task
+	feed, rehearsal, clock, verifier task
 }
 
 func newPlayer(s *session) *player {
-	return &player{s: s, cursor: -1, target: -1, granted: -1, pace: s.config.Pace, playing: !s.config.Paused}
+	return &player{s: s, cursor: -1, target: -1, granted: -1, pace: cmp.Or(s.config.Pace, FullSpeed), chosen: s.config.Pace != 0, playing: !s.config.Paused}
 }
 
 // now is the state of the solve at the cursor.
@@ -64,12 +66,9 @@ func (p *player) now() history.Moment { return p.history.At(p.cursor) }
 
 func (p *player) atEnd() bool { return p.ended && p.cursor == p.history.Last() }
 
-// attach starts to play from a source, at the given pace unless the user has chosen one.
-func (p *player) attach(from source, pace int) {
-	if p.source = from; p.pace == 0 {
-		p.pace = pace
-	}
-	switch {
+// attach starts to play from a source.
+func (p *player) attach(from source) {
+	switch p.source = from; {
 	case p.goal != nil:
 		from.RunUntil(p.goal)
 	case p.playing:
@@ -207,10 +206,20 @@ func (p *player) changePace(direction int) {
 	if direction < 0 || exact {
 		index += direction
 	}
-	if p.pace = paces[max(0, min(index, len(paces)-1))]; p.playing {
+	if p.pace, p.chosen = paces[max(0, min(index, len(paces)-1))], true; p.playing {
 		p.play()
 	} else {
 		p.s.say("The pace is " + p.paceName() + ". Space runs the solve.")
+	}
+}
+
+// suggestPace sets the pace, unless the user has.
+func (p *player) suggestPace(pace int) {
+	if p.chosen {
+		return
+	}
+	if p.pace = pace; p.playing {
+		p.play()
 	}
 }
 

@@ -118,6 +118,7 @@ func TestASamplePlaysForAboutHalfAMinute(t *testing.T) {
 	events, result := batchSolve(t, config)
 	e := explore(t, config)
 	e.see("steps/s")
+	e.until("the rehearsal", func() bool { return e.proven() != nil })
 	if seconds := len(events) / e.player.pace; seconds < 20 || seconds > 40 {
 		t.Errorf("%d events at %d a second", len(events), e.player.pace)
 	}

@@ -230,7 +230,7 @@ func (s *session) drawSentence(c views.Canvas) {
 	}
 	line := views.Line{t.Text.Of(views.Tell(s.market, now.Event).Sentence)}
 	if now.Kind == engine.Finished && s.player.verification == verified {
-		line = append(line, t.Good.Of(" The checker agrees."))
+		line = append(line, t.Good.Of(" Verified."))
 	}
 	if s.projector {
 		line[0].Style = t.Title

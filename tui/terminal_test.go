@@ -50,7 +50,7 @@ func TestWalkEveryScreenAtEverySize(t *testing.T) {
 				u.Type(termtest.Tab+"P", "q quit", "firstmover")
 			}
 			u.ClickOn("2 Tree")
-			u.See("[2 Tree]", "split", "cannot beat")
+			u.See("[2 Tree]", "● split", "every plan")
 			u.Quit()
 		})
 	}

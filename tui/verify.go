@@ -77,7 +77,7 @@ func certify(ctx context.Context, m *market.Market, options engine.Options) (pro
 	var solving sync.WaitGroup
 	defer solving.Wait()
 	defer cancel()
-	defer reader.CloseWithError(context.Canceled) //nolint:errcheck // closing a pipe cannot fail
+	defer reader.CloseWithError(context.Canceled)
 	if err != nil {
 		return proof.Verdict{}, err
 	}

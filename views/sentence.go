@@ -200,7 +200,7 @@ func tellFinish(m *market.Market, e *engine.Event) Story {
 	r := e.Result
 	if r.Status == engine.Optimal {
 		return Story{"optimal: " + Precise(r.Objective), fmt.Sprintf(
-			"Proven optimal: %s keeps %s, or %s of the demand, and no plan keeps more.",
+			"Proven optimal: %s keeps %s, or %s of the demand. No plan keeps more.",
 			siteSet(m, r.Leader), Precise(r.Objective), Percent(share(r.Objective, m.TotalDemand())))}
 	}
 	objective, bound := Apart(r.Objective, r.Bound)

@@ -47,10 +47,11 @@ func TestChartNamesEachSeriesBesideItsLine(t *testing.T) {
 	}}.Draw(c)
 	wantPlain(t, c,
 		"20.600+-------------------",
-		"      |                 SF",
-		"      |---------|",
+		"      |       EF        SF",
+		"      |----------",
 		"      |         |",
 		"9.4000+-------------------",
+		"       0.0 ms        4.0 s",
 	)
 }
 

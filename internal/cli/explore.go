@@ -27,7 +27,7 @@ func addExplorer(root *cobra.Command) {
 	root.RunE = func(cmd *cobra.Command, args []string) error {
 		return request.explore(cmd, append(args, samplePrefix+sample.Default)[0])
 	}
-	request.solveFlags.register(root)
+	request.solveRequest.register(root)
 	request.explorerFlags.register(root)
 	root.Flags().StringVar(&request.files.record.path, "record", "", "write every event of the first solve to `FILE`")
 	request.market.register(root)
