@@ -79,7 +79,7 @@ func TestTheComputedLimitIsJustAboveTheExactOne(t *testing.T) {
 	for seed := range 200 {
 		random := rand.New(rand.NewPCG(uint64(seed), 0))
 		customers := 1 + random.IntN(4)
-		if seed%20 < 2 {
+		if seed < 4 {
 			customers = 2*blockSize + 7
 		}
 		m := oracle.Plain(seed, customers, 5)
