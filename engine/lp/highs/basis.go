@@ -1,10 +1,46 @@
 package highs
 
+import "firstmover/engine/lp"
+
 // basis is where a solve ended, kept so that a node can start there after
 // others have used the model. It never changes, so forks share it.
 type basis struct {
 	common []int8         // the statuses of the columns and the fixed rows
 	tight  map[*row]int32 // of the node's rows that are not basic
+}
+
+// firstBasis is the basis in which one EF cut is tight and each customer takes
+// all that is open above its guessed threshold. It is dual feasible, and spares
+// HiGHS the pivot for each z that its own start would cost.
+func (m *model) firstBasis(cut *row) *basis {
+	if m.form != lp.Extended {
+		return nil
+	}
+	b := &basis{common: make([]int8, m.columns+m.fixed), tight: map[*row]int32{cut: basisUpper}}
+	columns, rows := b.common[:m.columns], b.common[m.columns:]
+	for k := range columns {
+		columns[k] = basisLower
+	}
+	for k := range rows {
+		rows[k] = basisBasic
+	}
+	columns[etaColumn] = basisBasic
+	z, ifOpen := columns[firstX+len(m.sites):], rows[firstCustomerRow+len(m.choices):]
+	for i, sites := range m.choices {
+		last, lastLevel := -1, 0.0 // the best site that is not above the threshold, which takes the rest of the customer
+		for k, j := range sites {
+			if level := m.firm.Levels[j][i]; level > m.guess[i] {
+				z[k], ifOpen[k] = basisBasic, basisUpper
+			} else if level > lastLevel {
+				last, lastLevel = k, level
+			}
+		}
+		if last >= 0 {
+			z[last], rows[firstCustomerRow+i] = basisBasic, basisUpper
+		}
+		z, ifOpen = z[len(sites):], ifOpen[len(sites):]
+	}
+	return b
 }
 
 // saveBasis returns the basis of the latest run.

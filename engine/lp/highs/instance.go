@@ -18,7 +18,9 @@ const (
 	modelObjectiveBound = 11
 	modelUnknown        = 15
 
+	basisLower = 0
 	basisBasic = 1
+	basisUpper = 2
 
 	callbackSimplexInterrupt = 1
 )

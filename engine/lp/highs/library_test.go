@@ -57,7 +57,8 @@ func TestConstantsAreAsTheHeaderDefinesThem(t *testing.T) {
 	for name, value := range map[string]int{
 		"StatusError": statusError, "ModelStatusOptimal": modelOptimal, "ModelStatusInfeasible": modelInfeasible,
 		"ModelStatusObjectiveBound": modelObjectiveBound, "ModelStatusUnknown": modelUnknown,
-		"BasisStatusBasic": basisBasic, "CallbackSimplexInterrupt": callbackSimplexInterrupt,
+		"BasisStatusLower": basisLower, "BasisStatusBasic": basisBasic, "BasisStatusUpper": basisUpper,
+		"CallbackSimplexInterrupt": callbackSimplexInterrupt,
 	} {
 		if !strings.Contains(text, fmt.Sprintf(" kHighs%s = %d;", name, value)) {
 			t.Errorf("kHighs%s is not %d", name, value)

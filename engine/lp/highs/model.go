@@ -22,9 +22,10 @@ type model struct {
 	form  lp.Form
 	scale float64
 
-	sites   []int   // of the x columns
-	choices [][]int // by customer: the sites of its z columns
-	fixed   int     // the rows before a node's own
+	guess   []float64 // by customer: the threshold to start from
+	sites   []int     // of the x columns
+	choices [][]int   // by customer: the sites of its z columns
+	fixed   int       // the rows before a node's own
 
 	// These are of the node that was solved last.
 	held  []*row
@@ -48,7 +49,10 @@ var infinity = math.Inf(1)
 
 func newModel(start lp.Start) *model {
 	f := start.Firm
-	return &model{firm: f, form: start.Form, sites: start.Domain.Sites, scale: float64(f.Customers()) / max(f.TotalDemand(), 1e-290)}
+	return &model{
+		firm: f, form: start.Form, scale: float64(f.Customers()) / max(f.TotalDemand(), 1e-290),
+		guess: slices.Clone(start.Thresholds), sites: start.Domain.Sites,
+	}
 }
 
 // build writes the columns and the fixed rows.

@@ -16,7 +16,7 @@ type relaxation struct {
 	model  *model // only jobs of the solver touch it
 	cuts   []heldCut
 	balls  []*row
-	basis  *basis // nil before the first solve, and after Restart
+	basis  *basis // nil leaves the start to HiGHS
 
 	objective   float64
 	point       firm.Point
@@ -74,6 +74,7 @@ func (r *relaxation) solve(ctx context.Context, domain *lp.Domain, goal lp.Goal)
 	m := r.model
 	if m.instance == nil {
 		m.build(r.solver.newInstance())
+		r.basis = m.firstBasis(r.cuts[0].row)
 	}
 	r.load(domain, goal.Cutoff)
 	var status int32

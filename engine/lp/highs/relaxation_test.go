@@ -107,6 +107,16 @@ func TestANodeStartsFromItsOwnBasis(t *testing.T) {
 	}
 }
 
+func TestTheGuessedThresholdsSavePivots(t *testing.T) {
+	root := rootOf(t, Need(t).NewRelaxation, plainCase(50), lp.Extended)
+	root.mustEnd(t, toOptimum, lp.Optimal)
+	guessed := root.Pivots()
+	root.Restart()
+	if root.mustEnd(t, toOptimum, lp.Optimal); guessed >= root.Pivots() {
+		t.Errorf("%d pivots from the guess, and %d from nothing", guessed, root.Pivots())
+	}
+}
+
 func TestBallsThatNoPlanMeetsGiveANegativeBound(t *testing.T) {
 	solver := Need(t)
 	for _, form := range bothForms {
