@@ -178,6 +178,9 @@ func (s *session) askFile() {
 		if text == "" || text == "-" {
 			return errors.New("nothing is named; choose a sample with ↓, or type a path")
 		}
+		if isPlanFile(text) {
+			return s.whatIf().open(text)
+		}
 		if _, err := os.Stat(text); err != nil && isSample(text) {
 			text = samplePrefix + text
 		}

@@ -15,6 +15,8 @@ func allScreens(s *session) []screen {
 	return []screen{
 		newSolveScreen(s),
 		newTreeScreen(s),
+		newWhatIfScreen(s),
+		newCompareScreen(s),
 	}
 }
 
@@ -37,6 +39,11 @@ type visitedScreen interface {
 	visit()
 }
 
+// A busyScreen is told when it goes out of view, so that it can stop its work.
+type busyScreen interface {
+	leave()
+}
+
 // A planScreen shows a plan of its own, which the export keys then write in place of the solve's.
 type planScreen interface {
 	plan() (export.Plan, error)
@@ -55,6 +62,9 @@ func (s *session) show(title string) bool {
 }
 
 func (s *session) showNumber(index int) {
+	if busy, ok := s.screen().(busyScreen); ok && index != s.current {
+		busy.leave()
+	}
 	s.current = index
 	if visited, ok := s.screen().(visitedScreen); ok {
 		visited.visit()

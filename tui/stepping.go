@@ -222,7 +222,6 @@ func (s *session) completeFractional() func(typed string) []completion {
 }
 
 // drawSentence tells the selected event in plain words, at the bottom of the canvas.
-// The rare one that needs more than sentenceRows lies over the views, so that they hold still.
 func (s *session) drawSentence(c views.Canvas) {
 	now, t := s.player.now(), c.Theme
 	if now.Kind == "" {
@@ -232,16 +231,7 @@ func (s *session) drawSentence(c views.Canvas) {
 	if now.Kind == engine.Finished && s.player.verification == verified {
 		line = append(line, t.Good.Of(" Verified."))
 	}
-	if s.projector {
-		line[0].Style = t.Title
-	}
-	rows := len(c.Sub(2, 0, c.W-3, c.H).Wrap(line))
-	c, _ = c.CutBottom(max(rows, sentenceRows(c)))
-	c.Clear()
-	c.Sub(2, 0, c.W-3, c.H).Paragraph(0, line)
-	for y := range rows {
-		c.Set(0, y, t.OfEvent(now.Kind), '┃')
-	}
+	s.drawCaption(c, t.OfEvent(now.Kind), line...)
 }
 
 // sentenceRows is the height that most sentences take at this width.

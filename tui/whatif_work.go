@@ -1,0 +1,179 @@
+package tui
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"firstmover/engine"
+	"firstmover/engine/market"
+	"firstmover/internal/whatif"
+)
+
+// runnersUp is as many replies as a large window lists.
+const runnersUp = 12
+
+// whatIfWork is what goes on behind the What if screen. Each task belongs to
+// one draft, and is stopped by any edit that would make its answer stale.
+type whatIfWork struct {
+	reply, gains, naive, optimum, completed, opening task
+
+	inView *gate // holds the solves, which may be long, while the user is elsewhere
+	begun  bool
+}
+
+func (v *whatIfScreen) visit() {
+	if v.work.inView.open(); !v.work.begun {
+		v.work.begun = true
+		v.findOptimum()
+		v.findCompleted()
+	}
+	if v.study.RunnersUp == nil {
+		v.findReply()
+	}
+	if v.study.Naive.IsSought() {
+		v.findNaive()
+	}
+	v.findGains()
+}
+
+func (v *whatIfScreen) leave() {
+	v.setDown()
+	v.work.inView.shut()
+	v.work.reply.stop()
+	v.work.naive.stop()
+}
+
+// show puts a draft on the screen, and starts the work that it needs.
+func (v *whatIfScreen) show(next whatif.Draft) {
+	before := v.study.Draft
+	v.awaited = nil
+	if next.Equal(before) {
+		return
+	}
+	v.study.Revise(next)
+	if !slices.Equal(before.Leader, next.Leader) {
+		v.findReply()
+	}
+	if !before.BoundLike(next) {
+		v.findCompleted()
+		v.findNaive()
+	}
+	v.findGains()
+}
+
+// findReply shows a guess first, then the proven reply, and then its runners-up.
+func (v *whatIfScreen) findReply() {
+	if v.work.reply.stop(); v.study.IsEmpty() {
+		return
+	}
+	m, leader, r, hasReply := v.s.market, v.study.Draft.Leader, v.study.R, v.study.Reply != nil
+	v.s.start(&v.work.reply, func(ctx context.Context, post func(func())) {
+		if !hasReply {
+			guess, err := engine.Guess(ctx, m, leader, r)
+			post(func() { v.answer(guess, err) })
+		}
+		reply, err := engine.Respond(ctx, m, leader, r)
+		if post(func() { v.answer(reply, err) }); err != nil || ctx.Err() != nil {
+			return
+		}
+		others, err := engine.RunnersUp(ctx, m, leader, reply.Follower, runnersUp)
+		post(func() { v.study.RunnersUp = others; v.s.warn(err) })
+	})
+}
+
+func (v *whatIfScreen) answer(reply engine.Reply, err error) {
+	if v.s.warn(err); err == nil {
+		v.study.Answer(reply)
+		v.findGains()
+	}
+}
+
+func (v *whatIfScreen) findGains() {
+	if v.work.gains.stop(); v.study.Outcome == nil || v.study.Gains != nil {
+		return
+	}
+	m, draft, follower := v.s.market, v.study.Draft, v.study.Follower()
+	v.s.start(&v.work.gains, func(ctx context.Context, post func(func())) {
+		gains, err := engine.Gains(ctx, m, draft.Firm(), draft.Leader, follower)
+		post(func() {
+			if v.s.warn(err); err == nil {
+				v.study.SetGains(gains)
+			}
+		})
+	})
+}
+
+// optionsFor asks for the best plan under a draft's pins and bans, by the fastest method.
+func (v *whatIfScreen) optionsFor(draft whatif.Draft) engine.Options {
+	options := v.s.options
+	options.Open, options.Ban, options.Method, options.Textbook = draft.Pinned, draft.Banned, engine.EF, false
+	return options
+}
+
+func (v *whatIfScreen) findNaive() {
+	m, options := v.s.market, v.optionsFor(v.study.Draft)
+	v.s.start(&v.work.naive, func(ctx context.Context, post func(func())) {
+		naive := ignoreFollower(ctx, m, options)
+		post(func() { v.found(&v.study.Naive, naive) })
+	})
+}
+
+func ignoreFollower(ctx context.Context, m *market.Market, options engine.Options) whatif.Reference {
+	plan, err := engine.PMedian(ctx, m, options)
+	if err != nil {
+		return whatif.Reference{Err: err}
+	}
+	reply, err := engine.Respond(ctx, m, plan, options.R)
+	return whatif.Reference{Leader: plan, Worth: reply.Objective, Status: reply.Status, Err: err}
+}
+
+func (v *whatIfScreen) findCompleted() {
+	if v.work.completed.stop(); v.study.Draft.IsBound() {
+		v.solve(&v.work.completed, &v.study.Completed, v.optionsFor(v.study.Draft))
+	}
+}
+
+// progressTime is how often the best plan of a long solve is brought up to date.
+const progressTime = 200 * time.Millisecond
+
+// findOptimum leaves the work to the explorer's own solve where that has done it, or is doing it as fast as it can be done.
+func (v *whatIfScreen) findOptimum() {
+	options, p := v.s.options, v.s.player
+	isFree := len(options.Open)+len(options.Ban) == 0
+	isFastest := p.playing && p.pace == FullSpeed && p.run != nil && !p.ended && methodName(options) == methodName(engine.Options{})
+	switch {
+	case isFree && v.s.proven() != nil:
+		v.found(&v.study.Optimum, whatif.ReferenceOf(*v.s.proven()))
+	case isFree && (isFastest || p.playing && p.source == nil && !p.ended):
+		if best := p.history.At(p.history.Last()).Incumbent; best != nil {
+			v.found(&v.study.Optimum, whatif.Reference{Leader: best.Leader, Worth: best.Value})
+		}
+		v.s.after(&v.work.optimum, progressTime, v.findOptimum)
+	default:
+		v.solve(&v.work.optimum, &v.study.Optimum, v.optionsFor(whatif.Draft{}))
+	}
+}
+
+// solve finds a reference plan, and shows each better one on the way.
+func (v *whatIfScreen) solve(slot *task, reference *whatif.Reference, options engine.Options) {
+	m, inView := v.s.market, v.work.inView
+	v.s.start(slot, func(ctx context.Context, post func(func())) {
+		options.Listen = func(event engine.Event) {
+			if inView.pass(ctx) && event.Kind == engine.Improved {
+				post(func() { v.found(reference, whatif.Reference{Leader: event.Plan.Leader, Worth: event.Best}) })
+			}
+		}
+		result, err := engine.Solve(ctx, m, options)
+		last := whatif.ReferenceOf(result)
+		last.Err = err
+		post(func() { v.found(reference, last) })
+	})
+}
+
+// found brings a reference up to date, and takes it up if the user is waiting for it.
+func (v *whatIfScreen) found(reference *whatif.Reference, now whatif.Reference) {
+	if *reference = now; v.awaited == reference && !now.IsSought() {
+		v.takeUp(reference)
+	}
+}

@@ -1,0 +1,73 @@
+package views
+
+// List is the place in a list of rows, and where the rows were last drawn, for the mouse.
+type List struct {
+	Selected int
+
+	top, count int
+	area       Rect
+}
+
+// Move selects a row further down or up, among so many.
+func (l *List) Move(by, count int) { l.Selected = max(0, min(l.Selected+by, count-1)) }
+
+// RowAt is the row at a cell of the window.
+func (l *List) RowAt(x, y int) (row int, found bool) {
+	row = l.top + y - l.area.Y
+	return row, l.area.Contains(x, y) && row < l.count
+}
+
+// draw gives each row in view a canvas, past the mark that shows the selected one while the list has the focus.
+func (l *List) draw(c Canvas, count int, focused bool, drawRow func(c Canvas, row int)) {
+	l.area, l.count = c.Rect, count
+	selected := min(l.Selected, count-1) // a list is empty for a moment at each edit, and must not lose its place
+	l.top = Scroll(l.top, max(selected, 0), count, c.H)
+	if focused && selected >= 0 {
+		c.Select(selected - l.top)
+	}
+	for y := range min(c.H, count-l.top) {
+		drawRow(c.Sub(1, y, c.W-2, 1), l.top+y)
+	}
+}
+
+// noteRest says on a panel's lower edge how many rows lie below it.
+func (l *List) noteRest(panel Canvas) {
+	if rest := l.count - l.top - l.area.H; rest > 0 {
+		panel.Row(panel.H - 1).Note(panel.Theme.Dim.Of("↓ " + Count(rest) + " more"))
+	}
+}
+
+// figure is a number in a column of its own.
+type figure struct {
+	Span
+	width int
+}
+
+// The widths of the columns for an Amount and a Percent, each with a sign and a space before it.
+const (
+	amountWidth  = 8
+	percentWidth = 7
+)
+
+// figures draws the numbers at the right of a row, and returns the room that is left of them.
+func (c Canvas) figures(figures ...figure) Canvas {
+	for k := len(figures) - 1; k >= 0; k-- {
+		c.TextRight(c.W, 0, figures[k].Span)
+		_, c = c.CutRight(max(figures[k].width, c.Width(figures[k].Span)+1))
+	}
+	return c
+}
+
+// namedBar draws a name, and beside it a bar of this part of the rest, where the row is wide enough for both.
+func (c Canvas) namedBar(name Line, style Style, part float64) {
+	const leastName, mostName, leastBar = 14, 28, 4
+	label, bar := c.CutLeft(clamp(c.W*3/5, leastName, mostName))
+	if bar.W <= leastBar {
+		c.Text(0, 0, name...)
+		return
+	}
+	label.Text(0, 0, name...)
+	for x := 1; part > 0 && float64(x-1) < part*float64(bar.W-1); x++ {
+		bar.Set(x, 0, style, '━')
+	}
+}

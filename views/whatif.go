@@ -1,0 +1,158 @@
+package views
+
+import (
+	"fmt"
+	"slices"
+
+	"firstmover/engine/market"
+	"firstmover/internal/whatif"
+)
+
+// pending stands for a number that is still being worked out.
+const pending = "…"
+
+// WhatIf draws the panels of a study.
+type WhatIf struct{ *whatif.Study }
+
+// Layers shows the study on a map. The heat is shown only once it is known for this very draft.
+func (w WhatIf) Layers(withHeat bool) Layers {
+	d := w.Draft
+	layers := Layers{Leader: d.Leader, Follower: w.Follower(), Guess: w.isGuess(), Pinned: d.Pinned, Banned: d.Banned}
+	if withHeat && w.Gains != nil {
+		layers.Heat, layers.HeatName = w.Gains, "gain of one more site"
+	}
+	return layers
+}
+
+func (w WhatIf) isGuess() bool { return !w.Draft.Playing && !w.IsProven() }
+
+func (w WhatIf) shareOf(demand float64) string { return Percent(share(demand, w.Market.TotalDemand())) }
+
+// MapTitle says whose sites the keys and clicks toggle, and how many of them are open.
+func (w WhatIf) MapTitle() string {
+	return fmt.Sprintf("Map: %s, %d of %s", w.Draft.Firm(), len(w.Draft.Sites()), Counted(w.Budget(), "site"))
+}
+
+// SiteNote is a few words on a site: what keeps it shut, or what it would gain.
+func (w WhatIf) SiteNote(t *Theme, site int) Line {
+	d, role, note := w.Draft, w.Market.Sites[site].Role, ""
+	switch {
+	case !role.OpenTo(d.Firm()):
+		note = " is " + whatif.RoleName(role)
+	case !d.Playing && slices.Contains(d.Pinned, site):
+		note = " is pinned"
+	case !d.Playing && slices.Contains(d.Banned, site):
+		note = " is banned"
+	case d.Has(site):
+		note = " is open"
+	case w.Gains != nil:
+		note = " would gain " + Amount(w.Gains[site])
+	}
+	return Line{t.Key.Of(whatif.SiteName(w.Market, site)), t.Dim.Of(note)}
+}
+
+// sharesHeading is the rows above the facilities: the totals and the bar.
+const sharesHeading = 2
+
+// SharesHeight is the height at which Shares shows every facility of a full plan.
+func (w WhatIf) SharesHeight() int {
+	existing := len(w.Market.Existing(market.Leader)) + len(w.Market.Existing(market.Follower))
+	return 2 + sharesHeading + existing + max(w.P, len(w.Draft.Leader)) + max(w.R, len(w.Follower()))
+}
+
+// Shares draws how the demand divides between the firms, and among their facilities.
+func (w WhatIf) Shares(c Canvas, focused bool, list *List) {
+	inside := c.Panel("Shares", focused)
+	if w.IsEmpty() && !w.Draft.Playing {
+		*list = List{}
+		inside.Inset(1, 0).Notice("The leader has no site yet. Click one on the map, or go there with the arrows and press space.")
+		return
+	}
+	c.Note(w.standing(c.Theme))
+	heading, rows := inside.CutTop(sharesHeading)
+	w.drawTotals(heading.Inset(1, 0))
+	facilities, largest := w.Facilities(), 0.0
+	for _, facility := range facilities {
+		largest = max(largest, facility.Demand)
+	}
+	list.draw(rows, len(facilities), focused, func(c Canvas, row int) { w.drawFacility(c, facilities[row], largest) })
+	if w.Outcome != nil && w.Outcome.Unserved > 0 {
+		c.Row(c.H-1).Inset(2, 0).Text(0, 0, c.Theme.Dim.Of(" "+w.shareOf(w.Outcome.Unserved)+" out of reach "))
+	}
+	list.noteRest(c)
+}
+
+// standing says what the reply in play is.
+func (w WhatIf) standing(t *Theme) Span {
+	switch {
+	case w.Draft.Playing:
+		return t.Accent.Of("your own reply")
+	case w.Reply == nil:
+		return t.Dim.Of("finding the reply" + pending)
+	case w.isGuess():
+		return t.Warn.Strong().Of("? a guess, so far")
+	}
+	return t.Good.Of("✓ reply proven")
+}
+
+func (w WhatIf) drawTotals(c Canvas) {
+	t, o := c.Theme, w.Outcome
+	if o == nil {
+		c.Text(0, 0, t.Leader.Of("leader "), t.Dim.Of(pending))
+		c.TextRight(c.W, 0, t.Dim.Of(pending), t.Follower.Of(" follower"))
+		return
+	}
+	left := Line{t.Leader.Of("leader "), t.Leader.Strong().Of(w.shareOf(o.Leader)), t.Dim.Of(" " + Amount(o.Leader))}
+	right := Line{t.Dim.Of(Amount(o.Follower) + " "), t.Follower.Strong().Of(w.shareOf(o.Follower)), t.Follower.Of(" follower")}
+	if c.Width(left...)+c.Width(right...)+2 > c.W {
+		left, right = left[:2], right[1:]
+	}
+	c.Text(0, 0, left...)
+	c.TextRight(c.W, 0, right...)
+	drawSplit(c.Row(1), share(o.Leader, w.Market.TotalDemand()), share(o.Follower, w.Market.TotalDemand()))
+}
+
+// drawSplit is a bar with the leader's part at the left and the follower's at the right. Between them is what neither reaches.
+func drawSplit(c Canvas, leader, follower float64) {
+	t, ofFollower := c.Theme, '░'
+	if t.HasColour() && !t.ASCII {
+		ofFollower = '█'
+	}
+	for x := range c.W {
+		switch at := (float64(x) + 0.5) / float64(c.W); {
+		case at <= leader:
+			c.Set(x, 0, t.Leader, '█')
+		case at >= 1-follower:
+			c.Set(x, 0, t.Follower, ofFollower)
+		default:
+			c.Set(x, 0, t.Faint, '─')
+		}
+	}
+}
+
+func (w WhatIf) drawFacility(c Canvas, facility market.Capture, largest float64) {
+	t, amount, part := c.Theme, pending, ""
+	if w.Outcome != nil {
+		amount, part = Amount(facility.Demand), w.shareOf(facility.Demand)
+	}
+	style := t.OfFirm(facility.Firm)
+	name := Line{t.Badge(style).Of(w.letterOf(facility)), t.Text.Of(" " + whatif.SiteName(w.Market, facility.Site))}
+	c.figures(figure{t.Text.Of(amount), amountWidth}, figure{t.Dim.Of(part), percentWidth}).namedBar(name, style, share(facility.Demand, largest))
+}
+
+// letterOf is the facility's mark on the map.
+func (w WhatIf) letterOf(facility market.Capture) string {
+	switch isLeader := facility.Firm == market.Leader; {
+	case facility.Existing && isLeader:
+		return "l"
+	case facility.Existing:
+		return "f"
+	case isLeader && slices.Contains(w.Draft.Pinned, facility.Site):
+		return "P"
+	case isLeader:
+		return "L"
+	case w.isGuess():
+		return "?"
+	}
+	return "F"
+}

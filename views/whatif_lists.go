@@ -1,0 +1,140 @@
+package views
+
+import (
+	"slices"
+
+	"firstmover/engine"
+	"firstmover/internal/whatif"
+)
+
+// Offer is a plan that the user can take up with one key.
+type Offer struct {
+	Key, Name string
+	whatif.Reference
+}
+
+// PlansHeight is the height at which Plans shows the draft and so many offers.
+func PlansHeight(offers int) int { return offers + 4 }
+
+// Plans sets the draft beside the plans on offer, each with what it keeps against its own best reply.
+func (w WhatIf) Plans(c Canvas, focused bool, list *List, offers []Offer) {
+	t, inside := c.Theme, c.Panel("Plans", focused)
+	heading, rows := inside.CutTop(2)
+	heading = heading.Inset(1, 0)
+	planFigures(heading.Row(0), t.Dim.Of("keeps"), t.Dim.Of("share"), t.Dim.Of("loss"))
+	w.drawOwnPlan(heading.Row(1))
+	list.draw(rows, len(offers), focused, func(c Canvas, row int) { w.drawOffer(c, offers[row]) })
+	list.noteRest(c)
+}
+
+// planFigures leaves out the share in a narrow panel.
+func planFigures(c Canvas, keeps, part, loss Span) Canvas {
+	const roomForShare = 42
+	if c.W < roomForShare {
+		return c.figures(figure{keeps, amountWidth}, figure{loss, percentWidth + 1})
+	}
+	return c.figures(figure{keeps, amountWidth}, figure{part, percentWidth}, figure{loss, percentWidth + 1})
+}
+
+func (w WhatIf) drawOwnPlan(c Canvas) {
+	t := c.Theme
+	keeps, part, loss := t.Dim.Of(pending), Span{}, Span{}
+	switch {
+	case w.IsEmpty():
+		keeps.Text = "0"
+	case w.Reply != nil:
+		keeps, part, loss = t.Title.Of(Amount(w.Reply.Objective)), t.Text.Of(w.shareOf(w.Reply.Objective)), w.lossOf(t, w.Reply.Objective)
+		if !w.IsProven() {
+			keeps, loss = t.Warn.Of("≤"+keeps.Text), t.Dim.Of(pending) // a better reply can only take more
+		}
+	}
+	if len(w.Draft.Leader) > w.P {
+		loss = t.Warn.Of("over p")
+	}
+	planFigures(c, keeps, part, loss).Text(2, 0, t.Title.Of("your plan"))
+}
+
+func (w WhatIf) lossOf(t *Theme, worth float64) Span {
+	switch loss, known := w.Loss(worth); {
+	case !known && w.Optimum.IsSought():
+		return t.Dim.Of(pending)
+	case !known:
+		return t.Dim.Of("unknown")
+	case loss == 0:
+		return t.Good.Of("none")
+	default:
+		return t.Warn.Of(Percent(share(loss, w.Optimum.Worth)))
+	}
+}
+
+func (w WhatIf) drawOffer(c Canvas, offer Offer) {
+	t := c.Theme
+	keeps, part, loss := t.Text.Of(Amount(offer.Worth)), t.Dim.Of(w.shareOf(offer.Worth)), w.lossOf(t, offer.Worth)
+	switch {
+	case offer.Err != nil:
+		keeps, part, loss = Span{}, Span{}, t.Bad.Of("no plan")
+	case offer.Leader == nil:
+		keeps, part, loss = Span{}, Span{}, t.Dim.Of("solving")
+	case offer.IsSought():
+		keeps.Text, loss = "≥"+keeps.Text, t.Dim.Of("solving")
+	case !offer.IsProven():
+		keeps.Text, loss = "≥"+keeps.Text, t.Warn.Of("stopped")
+	}
+	planFigures(c, keeps, part, loss).Text(0, 0, t.Key.Of(offer.Key), t.Text.Of(" "+offer.Name))
+}
+
+// RepliesPanel lists the best reply and those one site away from it, with how much more each would leave the leader.
+func (w WhatIf) RepliesPanel(c Canvas, focused bool, list *List) {
+	t, inside, replies := c.Theme, c.Panel("Replies", focused), w.Replies()
+	list.draw(inside, len(replies), focused, func(c Canvas, row int) {
+		if row == 0 {
+			w.drawBestReply(c)
+		} else {
+			w.drawRunnerUp(c, replies[row])
+		}
+	})
+	if list.noteRest(c); w.IsEmpty() {
+		inside.Notice("There is nothing to answer yet.")
+	} else {
+		c.Note(t.Dim.Of("the leader keeps"))
+	}
+}
+
+func (w WhatIf) drawBestReply(c Canvas) {
+	t, rank := c.Theme, "best  "
+	if !w.IsProven() {
+		rank = "guess "
+	}
+	c.figures(figure{t.Text.Of(Amount(w.Reply.Objective)), amountWidth}).
+		Text(0, 0, t.Dim.Of(rank), t.Follower.Of(SiteNames(w.Market, w.Reply.Follower, listedSites)))
+}
+
+func (w WhatIf) drawRunnerUp(c Canvas, reply engine.Reply) {
+	t, more := c.Theme, reply.Objective-w.Reply.Objective
+	margin := "+" + withDigits(more, 3)
+	if more <= w.Market.Tolerance() {
+		margin = "a tie"
+	}
+	name := func(sites, others []int) string {
+		return SiteNames(w.Market, slices.DeleteFunc(slices.Clone(sites), func(j int) bool { return slices.Contains(others, j) }), 1)
+	}
+	c.figures(figure{t.Dim.Of(margin), amountWidth}).
+		Text(0, 0, t.Text.Of(name(reply.Follower, w.Reply.Follower)), t.Dim.Of(" for "+name(w.Reply.Follower, reply.Follower)))
+}
+
+// NextSites lists the sites where one more facility of the firm in play gains most, while the other firm stands still.
+func (w WhatIf) NextSites(c Canvas, focused bool, list *List) {
+	t, inside := c.Theme, c.Panel("Next site", focused)
+	c.Note(t.Dim.Of("the " + w.Draft.Firm().String() + " gains"))
+	list.draw(inside, len(w.Hottest), focused, func(c Canvas, row int) {
+		site := w.Hottest[row]
+		c.figures(figure{t.Text.Of("+" + Amount(w.Gains[site])), amountWidth + 1}).
+			namedBar(Line{t.Text.Of(whatif.SiteName(w.Market, site))}, t.Good, share(w.Gains[site], w.Gains[w.Hottest[0]]))
+	})
+	switch {
+	case w.IsEmpty() && !w.Draft.Playing:
+		inside.Inset(1, 0).Notice("Open a first site, to see where the next gains most.")
+	case w.Gains != nil && len(w.Hottest) == 0:
+		inside.Notice("No further site gains anything.")
+	}
+}
