@@ -90,7 +90,8 @@ func TestHiGHSGivesTheBoundsOfThePapersAppendix(t *testing.T) {
 func TestHiGHSAndTheBuiltinLPAgreeOnFullBounds(t *testing.T) {
 	needHiGHS(t)
 	weaker := 0
-	for _, c := range casesForHiGHS(150, 40) {
+	illConditioned := oracle.Medium(141) // its duals are right only from fresh factors
+	for _, c := range append(casesForHiGHS(150, 40), illConditioned) {
 		bound := func(method engine.Method, solver engine.Backend) float64 {
 			options := onHiGHS(c, method)
 			options.LP = solver

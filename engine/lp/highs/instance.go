@@ -59,6 +59,8 @@ func newInstance(c *library) *instance {
 	in.check("pricing", c.setIntOptionValue(h, "simplex_dual_edge_weight_strategy", devex))
 	// The model is scaled already, and the tolerances must hold in its own units.
 	in.check("scaling", c.setIntOptionValue(h, "simplex_scale_strategy", 0))
+	// Duals from updated factors can be out by 1e-7 in a run that is called optimal.
+	in.check("refactoring", c.setBoolOptionValue(h, "no_unnecessary_rebuild_refactor", 0))
 	in.setNumber("primal_feasibility_tolerance", feasibility)
 	in.setNumber("dual_feasibility_tolerance", feasibility)
 	in.setNumber("small_matrix_value", leastEntry)
