@@ -49,9 +49,7 @@ func readPlaces(t *table.Table, flags columnFlags, as part) (*places, error) {
 	if found.x == absent && flags.pairsFile() == "" {
 		return nil, s.noCoordinates()
 	}
-	if err := s.dropFooter(found); err != nil {
-		return nil, err
-	}
+	s.dropFooter(found)
 	if found, err = choose.chooseLabels(found); err != nil {
 		return nil, err
 	}

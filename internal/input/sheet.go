@@ -42,7 +42,10 @@ func readSheet(t *table.Table, names []string) (*sheet, error) {
 	if len(s.rows) > 1 && named && isUnits(s.rows[0]) {
 		s.takeUnits()
 	}
-	return s, s.checkNotEmpty()
+	if len(s.rows) == 0 {
+		return nil, s.Errorf(table.Spot{}, "it has no rows of data; give a header such as id,x,y,demand and a row for each place")
+	}
+	return s, nil
 }
 
 // isUnits recognises a second row of the header, such as "-, km, km, people".
@@ -60,13 +63,6 @@ func (s *sheet) takeUnits() {
 	}
 	s.Notef("took %s for the columns' units", s.LineName(s.rows[0].Line))
 	s.rows = s.rows[1:]
-}
-
-func (s *sheet) checkNotEmpty() error {
-	if len(s.rows) > 0 {
-		return nil
-	}
-	return s.Errorf(table.Spot{}, "it has no rows of data; give a header such as id,x,y,demand and a row for each place")
 }
 
 // usualWidth leaves out the empty cells that a trailing separator makes.
@@ -148,29 +144,22 @@ func (s *sheet) mostly(column int, is func(cell string) bool) bool {
 }
 
 // dropFooter removes the notes and the row of sums that end a spreadsheet.
-func (s *sheet) dropFooter(c columns) error {
+func (s *sheet) dropFooter(c columns) {
 	for len(s.rows) > 1 {
 		last := s.rows[len(s.rows)-1]
-		if at := (table.Spot{Line: last.Line}); s.isSum(last, c) {
+		at, labelled := table.Spot{Line: last.Line}, slices.ContainsFunc(last.Cells, isTotal) && last.Cell(c.x) == ""
+		switch {
+		case s.isSum(last, c), labelled && last.Cell(c.demand) == "":
 			s.Notef("skipped the total in %s", s.LineName(last.Line))
-		} else if slices.ContainsFunc(last.Cells, isTotal) && (c.x == absent || last.Cell(c.x) == "") {
-			s.warnOfTotal(at, c)
-		} else if s.isFootnote(last) {
+		case labelled:
+			s.Warnf(at, "this total was skipped, but it is not the sum of the demand above it; check that no row is missing")
+		case s.isFootnote(last):
 			s.Warnf(at, "%s was taken for a footnote, and skipped", table.Quote(strings.Join(last.Cells[:last.Width()], " ")))
-		} else {
-			break
+		default:
+			return
 		}
 		s.rows = s.rows[:len(s.rows)-1]
 	}
-	return s.checkNotEmpty()
-}
-
-func (s *sheet) warnOfTotal(at table.Spot, c columns) {
-	if c.demand == absent || s.rows[len(s.rows)-1].Cell(c.demand) == "" {
-		s.Notef("skipped the total in %s", s.LineName(at.Line))
-		return
-	}
-	s.Warnf(at, "this total was skipped, but it is not the sum of the demand above it; check that no row is missing")
 }
 
 // isSum goes by the arithmetic, as a real place may be named Total.

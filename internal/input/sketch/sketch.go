@@ -112,9 +112,9 @@ func (l layout) settleAnchors(bySite, byCustomer [][]float64) (siteAt, customerA
 // triangulate makes a first guess at the sites, as FastMap does: it projects
 // them on the line through a far pair, then does so again with what is left.
 func (l layout) triangulate(bySite [][]float64) []Point {
-	at := make([]Point, len(bySite))
+	at, between := make([]Point, len(bySite)), l.betweenSites(bySite)
 	left := func(j, k int) float64 {
-		return max(0, math.Pow(l.between(bySite[j], bySite[k]), 2)-math.Pow(length(at[j]-at[k]), 2))
+		return max(0, math.Pow(between[j][k], 2)-math.Pow(length(at[j]-at[k]), 2))
 	}
 	for _, axis := range []Point{1, 1i} {
 		a := argmax(len(at), func(k int) float64 { return left(0, k) })
@@ -130,14 +130,26 @@ func (l layout) triangulate(bySite [][]float64) []Point {
 	return at
 }
 
-// between estimates the distance of two sites by the triangle inequality:
-// no customer is nearer to one than to the other by more than that.
-func (l layout) between(a, b []float64) float64 {
-	gap := 0.0
-	for i := range a {
-		gap = max(gap, math.Abs(min(a[i], l.far)-min(b[i], l.far)))
+// betweenSites estimates the distances among the sites by the shortest trips through customers.
+func (l layout) betweenSites(bySite [][]float64) [][]float64 {
+	between := make([][]float64, len(bySite))
+	for a := range bySite {
+		between[a] = slices.Repeat([]float64{float64(len(bySite)) * l.far}, len(bySite)) // where no trip joins them
+		for b := range bySite {
+			for i := range bySite[a] {
+				between[a][b] = min(between[a][b], bySite[a][i]+bySite[b][i])
+			}
+		}
+		between[a][a] = 0
 	}
-	return gap
+	for via := range between {
+		for a := range between {
+			for b := range between {
+				between[a][b] = min(between[a][b], between[a][via]+between[via][b])
+			}
+		}
+	}
+	return between
 }
 
 func argmax(count int, score func(int) float64) int {

@@ -18,17 +18,18 @@ const (
 // neither aligned columns nor a bare CR, and whose lenient mode lets a stray
 // quote swallow rows in silence.
 type textReader struct {
-	table   *Table
-	scanner *bufio.Scanner
-	scanned int      // lines taken from the scanner
-	ahead   []string // those not yet used
-	dialect dialect
+	table    *Table
+	scanner  *bufio.Scanner
+	scanned  int      // lines taken from the scanner
+	ahead    []string // those not yet used
+	searched int      // bytes of an unfinished line that hold no line end, so that a long one is searched once
+	dialect  dialect
 }
 
 func (t *Table) startText(text io.Reader) error {
 	r := &textReader{table: t, scanner: bufio.NewScanner(text)}
 	r.scanner.Buffer(make([]byte, bufferSize), maxRowBytes)
-	r.scanner.Split(scanLines)
+	r.scanner.Split(r.scanLine)
 	if err := r.lookAhead(); err != nil {
 		return err
 	}
@@ -37,18 +38,24 @@ func (t *Table) startText(text io.Reader) error {
 	return nil
 }
 
-// scanLines ends a line at LF, CR LF or CR.
-func scanLines(data []byte, atEOF bool) (advance int, line []byte, err error) {
-	end := bytes.IndexAny(data, "\r\n")
+// scanLine ends a line at LF, CR LF or CR.
+func (r *textReader) scanLine(data []byte, atEOF bool) (advance int, line []byte, err error) {
+	end := r.searched
+	for end < len(data) && data[end] != '\n' && data[end] != '\r' {
+		end++
+	}
+	if !atEOF && (end == len(data) || end+1 == len(data) && data[end] == '\r') {
+		r.searched = end
+		return 0, nil, nil
+	}
+	r.searched = 0
 	switch {
-	case end < 0 && atEOF && len(data) > 0:
-		return len(data), data, nil
-	case end < 0, data[end] == '\r' && end+1 == len(data) && !atEOF:
+	case len(data) == 0:
 		return 0, nil, nil
 	case bytes.HasPrefix(data[end:], []byte("\r\n")):
 		return end + 2, data[:end], nil
 	}
-	return end + 1, data[:end], nil
+	return min(end+1, len(data)), data[:end], nil
 }
 
 func (r *textReader) lookAhead() error {
