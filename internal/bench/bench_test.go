@@ -109,11 +109,20 @@ func TestBadListsNameTheLineAndColumn(t *testing.T) {
 		header + "a,exp,1,1,1,1,2\na,exp,1,1,x,1,2\n": `line 3: column p holds "x"`,
 		header + "a,exp,1,1,1,1,NaN\n":                `line 2: column optimum holds "NaN"`,
 		header + "a,exp,1,1\n":                        "line 2",
+		header + "a,,1,1,1,1,2\n":                     "line 2: column decay",
+		header + "a,exp,1,1,1,1,2,5\n":                "more cells",
 		"file,p,r\na,1,1\n":                           `no column "decay"`,
 	} {
 		if _, err := ReadCases(filepath.Dir(write(t, CasesFile, text))); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q gives %v, want %s", text, err, want)
 		}
+	}
+}
+
+func TestAListMayComeFromASpreadsheet(t *testing.T) {
+	const text = "\ufeffFile;Decay;M;N;P;R;Optimum\r\n;;;;;;\r\ntowns.csv;exp;30;20;3;2;100\r\n"
+	if got, err := ReadCases(filepath.Dir(write(t, CasesFile, text))); err != nil || !slices.Equal(got, []Case{towns.Case}) {
+		t.Errorf("got %+v, %v", got, err)
 	}
 }
 
@@ -179,7 +188,7 @@ func FuzzTables(f *testing.F) {
 	f.Add(string(v1))
 	f.Add("\ufefffile,decay\n\"a\n")
 	f.Fuzz(func(t *testing.T, text string) {
-		runs, err := parseTable(strings.NewReader(text), readRun)
+		runs, err := readTable(write(t, "in.csv", text), readRun)
 		if err != nil {
 			return
 		}
@@ -187,7 +196,7 @@ func FuzzTables(f *testing.F) {
 		if err := (&Log{runs: runs}).write(&rewritten); err != nil {
 			t.Fatal(err)
 		}
-		if again, err := parseTable(strings.NewReader(rewritten.String()), readRun); err != nil || len(again) != len(runs) {
+		if again, err := readTable(write(t, "out.csv", rewritten.String()), readRun); err != nil || len(again) != len(runs) {
 			t.Errorf("%d runs came back as %d: %v", len(runs), len(again), err)
 		}
 	})

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"firstmover/engine"
+	"firstmover/engine/market"
 )
 
 // The files of a benchmark folder.
@@ -60,6 +61,9 @@ func readProblem(r *row) Problem {
 	decay := r.text("decay")
 	if decay == "exp" { // the paper has only one rate
 		decay = "exp:0.1"
+	}
+	if _, err := market.ParseDecay(decay); err != nil {
+		r.fail("column decay: %w", err)
 	}
 	return Problem{File: r.text("file"), Decay: decay, P: r.count("p"), R: r.count("r")}
 }

@@ -1,68 +1,57 @@
 package bench
 
 import (
-	"encoding/csv"
-	"errors"
+	"context"
 	"fmt"
-	"io"
 	"math"
 	"os"
 	"slices"
 	"strconv"
 	"strings"
 
+	"firstmover/internal/input/table"
 	"firstmover/internal/plaintext"
 )
 
-// row is a line of a CSV file, read by column name. It keeps its first fault,
+// maxBytes holds a few hundred thousand runs, and is read in about a second.
+const maxBytes = 64 << 20
+
+// row is a line of a table, read by column name. It keeps its first fault,
 // so that a reader can ask for every cell and check once.
 type row struct {
-	header, cells []string
-	err           error
+	table.Row
+	header []string
+	err    error
 }
 
 // readTable gives each line after the header to read.
 func readTable[T any](path string, read func(*row) T) ([]T, error) {
-	file, err := os.Open(path)
+	if _, err := os.Stat(path); err != nil { // callers look for fs.ErrNotExist
+		return nil, err
+	}
+	t, err := table.Open(context.Background(), table.Source{Path: path, MaxBytes: maxBytes})
 	if err != nil {
 		return nil, err
 	}
-	defer func() { _ = file.Close() }()
-	items, err := parseTable(file, read)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
+	defer t.Close()
+	var header []string
+	for _, name := range t.Head[0].Cells {
+		header = append(header, strings.ToLower(name))
+	}
+	var items []T
+	for line, err := range t.Rows(1) {
+		if err != nil {
+			return nil, err
+		}
+		r := row{Row: line, header: header}
+		if items = append(items, read(&r)); r.Width() > len(header) {
+			r.fail("it has more cells than the header; write decimals with a point")
+		}
+		if r.err != nil {
+			return nil, fmt.Errorf("%s, line %d: %w", path, r.Line, r.err)
+		}
 	}
 	return items, nil
-}
-
-func parseTable[T any](in io.Reader, read func(*row) T) ([]T, error) {
-	reader := csv.NewReader(in)
-	header, err := readHeader(reader)
-	var items []T
-	for err == nil {
-		r := row{header: header}
-		if r.cells, err = reader.Read(); err != nil {
-			break
-		}
-		items = append(items, read(&r))
-		if r.err != nil {
-			line, _ := reader.FieldPos(0)
-			return nil, fmt.Errorf("line %d: %w", line, r.err)
-		}
-	}
-	if errors.Is(err, io.EOF) {
-		return items, nil
-	}
-	return nil, err
-}
-
-func readHeader(reader *csv.Reader) ([]string, error) {
-	const byteOrderMark = "\ufeff"
-	header, err := reader.Read()
-	for k, name := range header {
-		header[k] = strings.ToLower(strings.TrimSpace(strings.TrimPrefix(name, byteOrderMark)))
-	}
-	return header, err
 }
 
 func (r *row) fail(format string, args ...any) {
@@ -74,16 +63,16 @@ func (r *row) fail(format string, args ...any) {
 func (r *row) text(column string) string {
 	k := slices.Index(r.header, column)
 	if k < 0 {
-		r.fail("the header has no column %q; name the columns, with commas between them", column)
+		r.fail("there is no column %q; name it in the first line", column)
 		return ""
 	}
-	return plaintext.Line(strings.TrimSpace(r.cells[k]))
+	return plaintext.Line(r.Cell(k))
 }
 
 func (r *row) number(column string) float64 {
 	x, err := strconv.ParseFloat(r.text(column), 64)
 	if err != nil || math.IsNaN(x) || math.IsInf(x, 0) {
-		r.fail("column %s holds %q; use a finite number", column, r.text(column))
+		r.fail("column %s holds %q; use a finite number, with a point for decimals", column, r.text(column))
 	}
 	return x
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -89,6 +90,11 @@ func (r *benchRequest) prepare(dir string) (*benchmark, error) {
 	b := &benchmark{dir: dir, options: r.search}
 	if b.jobs, err = r.jobs(cases); err != nil {
 		return nil, err
+	}
+	for _, job := range b.jobs {
+		if _, err := os.Stat(job.Path(dir)); err != nil {
+			return nil, fmt.Errorf("%s lists %s: %w; correct the list, or leave the file out with --file", bench.CasesFile, job.File, cause(err))
+		}
 	}
 	if b.published, err = bench.ReadPublished(dir); err != nil {
 		return nil, err

@@ -81,6 +81,12 @@ func TestBenchRefusesBeforeItSolves(t *testing.T) {
 	dir := benchFolder(t, 5)
 	invoke(t, "bench", dir, "--size", "9x9").wantFailure(t, exitBadInput, "--size 1x3")
 	invoke(t, "bench", dir, "--out", filepath.Join(dir, "tiny.txt")).wantFailure(t, exitBadInput, "it is an input")
+	putFile(t, dir, bench.CasesFile, textOf(t, filepath.Join(dir, bench.CasesFile))+"lost.txt,exp,1,3,1,1,5\n")
+	got := invoke(t, "bench", dir)
+	got.wantFailure(t, exitBadInput, "lists lost.txt")
+	if got.stdout != "" {
+		t.Errorf("cases ran first:\n%s", got.stdout)
+	}
 }
 
 func TestBenchPrintsThePublishedRunBesideOurs(t *testing.T) {
