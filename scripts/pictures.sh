@@ -1,0 +1,14 @@
+#!/bin/sh
+# Makes the pictures in docs/ from the real program, run in a terminal emulator.
+# It needs the font DejaVu Sans Mono; any arguments go to scripts/picture, such as -font FILE.
+set -eu
+cd "$(dirname "$0")/.."
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+go build -o "$work/firstmover" .
+go build -o "$work/picture" ./scripts/picture
+
+"$work/picture" "$@" -width 132 -height 38 -out docs/explorer.png \
+	-do 'wait:paused|ffffff|wait:choose split|n|wait:must open' -- "$work/firstmover" --paused
+"$work/picture" "$@" -width 132 -height 38 -light -out docs/tree.png \
+	-do 'wait:paused|>|wait:verified|/3\r' -- "$work/firstmover" --paused --screen tree
