@@ -56,8 +56,12 @@ func (s *session) drawScreen(c views.Canvas) {
 func (s *session) drawHeader(c views.Canvas) {
 	t := c.Theme
 	room := c.TextRight(c.W-1, 0, s.player.state(t)) - 2
+	name := s.market.Name
+	if _, isReplay := s.player.source.(tape); isReplay {
+		name = "replay of " + name
+	}
 	parts := []views.Span{
-		t.Key.Of("firstmover"), t.Title.Of(s.market.Name), t.Dim.Of(views.Counted(len(s.market.Customers), "customer")),
+		t.Key.Of("firstmover"), t.Title.Of(name), t.Dim.Of(views.Counted(len(s.market.Customers), "customer")),
 		t.Text.Of(fmt.Sprintf("leader %d, follower %d", s.options.P, s.options.R)), t.Dim.Of(s.decayName()), t.Text.Of(methodName(s.options)),
 	}
 	line := joined(parts, t.Faint.Of(" · "))
@@ -67,7 +71,9 @@ func (s *session) drawHeader(c views.Canvas) {
 			line = joined(parts, t.Faint.Of(" · "))
 		}
 	}
-	c.Sub(1, 0, room, 1).Text(0, 0, line...)
+	rest := c.Sub(1, 0, room-1, 1)
+	x := rest.Sub(0, 0, max(rest.W/3, rest.W-c.Width(line[1:]...)), 1).Text(0, 0, line[0]) // a long name gives way to the budgets
+	rest.Text(x, 0, line[1:]...)
 }
 
 func joined(parts []views.Span, separator views.Span) views.Line {

@@ -134,7 +134,7 @@ func (p *player) finish(result *engine.Result) {
 }
 
 func (p *player) end(trouble error) {
-	p.ended, p.trouble = true, trouble
+	p.ended, p.trouble = true, cmp.Or(p.trouble, trouble)
 	p.s.warn(trouble)
 	p.follow()
 }

@@ -3,6 +3,7 @@ package tui
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -17,8 +18,11 @@ type overlay interface {
 	mouse(event tea.MouseEvent)
 }
 
-// pageWidth keeps a page's lines short enough to read.
-const pageWidth = 76
+// A page's lines are short enough to read, and its frame long enough for its note.
+const (
+	pageWidth      = 76
+	leastPageWidth = 48
+)
 
 // page is an overlay of text that scrolls. A key that it has no use for closes it, and goes on to the screen.
 type page struct {
@@ -45,7 +49,11 @@ func (p *page) draw(c views.Canvas) {
 	const margin = 4 // the frame, and a space inside it
 	c = c.Centre(p.width+margin, c.H)
 	lines := c.Inset(margin/2, 0).Wrap(p.content(c.Inset(margin/2, 0))...)
-	box := c.Centre(c.W, len(lines)+2)
+	width := max(leastPageWidth, c.Width(views.Span{Text: p.title})+margin)
+	for _, line := range lines {
+		width = max(width, c.Width(line...))
+	}
+	box := c.Centre(width+margin, len(lines)+2)
 	box.Clear()
 	inside := box.Panel(p.title, true).Inset(1, 0)
 	p.rows, p.top = inside.H, max(0, min(p.top, len(lines)-inside.H))
@@ -56,7 +64,7 @@ func (p *page) draw(c views.Canvas) {
 	if len(lines) > inside.H {
 		note = fmt.Sprintf("↑↓ %d-%d of %d · %s", p.top+1, p.top+inside.H, len(lines), note)
 	}
-	if p.s.prompt == nil {
+	if note = strings.TrimSuffix(note, " · "); note != "" {
 		box.Row(box.H - 1).Note(c.Theme.Dim.Of(note))
 	}
 }

@@ -48,7 +48,7 @@ type player struct {
 	source  source      // nil until it has started
 	run     *engine.Run // the source, if it is a live solve
 	ended   bool        // no more events will come
-	trouble error       // why, if not because the solve ended
+	trouble error       // what went wrong with the solve, the recording or the check
 
 	optimum      *engine.Result
 	verification verification

@@ -145,7 +145,7 @@ func TestARecordingThatLiesFailsItsCheck(t *testing.T) {
 	for old, lie := range map[string]string{`"objective":`: `"objective":1`, `"status":"optimal","leader":\[\d+`: `"status":"optimal","leader":[0`} {
 		e := explore(t, replayOf(t, regexp.MustCompile(old).ReplaceAll(storedRecording(t), []byte(lie))))
 		e.hit("end")
-		if e.see("failed its check"); e.proven() != nil || e.close().Verified {
+		if e.see("failed its check"); e.proven() != nil || e.close().Result != nil {
 			t.Errorf("%s is taken as proven", lie)
 		}
 	}

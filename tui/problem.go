@@ -12,6 +12,7 @@ import (
 
 	"firstmover/engine"
 	"firstmover/engine/market"
+	"firstmover/internal/history"
 	"firstmover/internal/input"
 	"firstmover/sample"
 	"firstmover/views"
@@ -34,7 +35,7 @@ func (s *session) introduce(askP, askR bool) {
 	report := s.loaded.Report
 	switch {
 	case askP || askR:
-		s.showReport()
+		s.reportPage().closing = ""
 		s.askMissing(askP, askR)
 	case len(report.Choices()) > 0 || len(report.Warnings) > 0:
 		page := s.reportPage()
@@ -80,7 +81,7 @@ func (s *session) budgetQuestion(firm market.Firm, use func(engine.Options) erro
 	}
 	return question{
 		title: fmt.Sprintf("How many sites does the %s open? (%s)", firm, letter), fallback: strconv.Itoa(*budget),
-		hint: "from 1 to " + views.Count(len(s.market.Candidates(firm))),
+		hint: fmt.Sprintf("a number from 1 to %s; enter alone takes %d", views.Count(len(s.market.Candidates(firm))), *budget),
 		answer: func(text string) (err error) {
 			if *budget, err = parseCount(text); err != nil {
 				return err
@@ -94,8 +95,11 @@ func (s *session) budgetQuestion(firm market.Firm, use func(engine.Options) erro
 }
 
 func (s *session) restart() {
+	before := s.player
 	s.adopt(s.market, s.options)
-	s.player.playing = false
+	if s.player.playing = false; before.chosen {
+		s.player.pace, s.player.chosen = before.pace, true
+	}
 	s.player.solve()
 }
 
@@ -113,6 +117,9 @@ func (s *session) reportPage() *page {
 		}
 		for _, fact := range report.Facts() {
 			sheet.Add(fact.Label, t.Text.Of(fact.Text))
+		}
+		if len(report.Facts()) == 0 { // a recording holds the market, but not how it was read
+			sheet.Facts = append(sheet.Facts, s.inspector(history.Moment{}).Event().Facts...)
 		}
 		return sheet.Lines(c)
 	})

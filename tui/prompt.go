@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/charmbracelet/bubbles/cursor"
@@ -53,6 +54,10 @@ func (s *session) ask(q question) {
 
 func (s *session) promptKey(key tea.KeyMsg) {
 	p := s.prompt
+	if name := key.String(); s.overlay != nil && p.complete == nil && slices.Contains(keys("up", "down", "pgup", "pgdown"), name) {
+		s.overlay.key(name) // a page that is shown with the question still scrolls
+		return
+	}
 	switch key.String() {
 	case "esc":
 		if s.prompt = nil; p.cancelled != nil {

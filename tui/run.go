@@ -49,7 +49,7 @@ type Config struct {
 type Outcome struct {
 	Market   *market.Market
 	Options  engine.Options
-	Result   *engine.Result // nil if the solve had not begun, or a recording had not ended
+	Result   *engine.Result // nil if the solve had not begun, a recording had not ended, or the result failed its check
 	Verified bool
 	Recorded bool // Config.Record holds a whole recording
 }
@@ -66,5 +66,8 @@ func (s *session) run(options ...tea.ProgramOption) (Outcome, error) {
 	_, err := tea.NewProgram(s, options...).Run()
 	err = cmp.Or(s.failure, context.Cause(s.whole), err)
 	outcome := s.close()
+	if trouble := s.player.trouble; !errors.Is(trouble, recording.ErrCutShort) {
+		err = cmp.Or(err, trouble)
+	}
 	return outcome, cmp.Or(err, s.recorder.err)
 }

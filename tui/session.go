@@ -102,6 +102,9 @@ func (s *session) quit(reason error) {
 func (s *session) close() Outcome {
 	s.shutDown()
 	p := s.player
+	if p.verification == rejected {
+		p.final = nil
+	}
 	return Outcome{s.market, s.options, p.final, p.verification == verified, s.recorder.whole}
 }
 

@@ -201,3 +201,15 @@ func TestAPanicRestoresTheTerminal(t *testing.T) {
 	_, err := s.run()
 	fmt.Println(err)
 }
+
+func TestReplayInATerminalShowsWhatComesBeforeTheDamage(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "run.jsonl")
+	if err := os.WriteFile(path, []byte(strings.Replace(string(storedRecording(t)), `"seq":20`, `"seq":2`, 1)), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	u := termtest.Start(t, termtest.Options{}, "replay", path)
+	u.See("replay of far-isles", "line 22 of the recording is damaged")
+	u.Type(">", "step 20", "L leader")
+	u.Type("q")
+	u.Ends(2)
+}

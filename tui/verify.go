@@ -36,7 +36,7 @@ func (p *player) verify(result *engine.Result) {
 		post(func() {
 			if p.verification = verified; err != nil {
 				p.verification, p.optimum = rejected, nil
-				p.s.warn(fmt.Errorf("the result could not be verified: %w", err))
+				p.end(fmt.Errorf("the result failed its check: %w", err))
 			} else {
 				p.optimum = result
 			}

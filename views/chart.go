@@ -96,20 +96,26 @@ func (p *plot) frameX(all []Series) {
 	}
 }
 
-// frameY widens the vertical range to hold the curve from x on. A curve whose gap
-// has closed by then is held from its last open gap, so that there is something to see.
+// frameY widens the vertical range to hold the curve from x on, without the trivial bound that
+// it starts from. It reaches further back while all is flat, so that there is something to see.
 func (p *plot) frameY(curve history.Curve, x float64) {
 	for k := len(curve) - 1; k >= 0; k-- {
 		sample := curve[k]
+		if sample.Bound == curve[0].Bound && sample.Bound > p.high && !p.isFlat() {
+			return
+		}
 		p.low, p.high = min(p.low, sample.Bound), max(p.high, sample.Bound)
 		if sample.Best > 0 {
 			p.low = min(p.low, sample.Best)
 		}
-		if sample.X <= x && p.high > p.low {
+		if sample.X <= x && !p.isFlat() {
 			return
 		}
 	}
 }
+
+// isFlat holds for a range that is empty, or no more than rounding error.
+func (p *plot) isFlat() bool { return !(p.high-p.low > 1e-7*math.Abs(p.high)) }
 
 // partOf is how far along the horizontal axis x lies, from 0 to 1.
 func (p *plot) partOf(x float64) float64 {
@@ -193,11 +199,9 @@ func (p *plot) name(curve history.Curve, name Span, side int) {
 			for k > 0 && p.column(curve[k].X)/dotsAcross >= end {
 				k--
 			}
-			value := curve[k].Bound
-			if side > 0 {
-				value = curve[k].Best
-			}
-			if y := p.row(value)/dotsDown + offset; p.canvas.isBlank(end-width, y, min(width+1, p.canvas.W-end+width)) {
+			bound, best := p.row(curve[k].Bound)/dotsDown, p.row(curve[k].Best)/dotsDown
+			y := [2]int{bound, best}[oneIf(side > 0)] + offset
+			if isAmbiguous := offset != side && best-bound < 3; !isAmbiguous && p.canvas.isBlank(end-width, y, min(width+1, p.canvas.W-end+width)) {
 				p.canvas.Text(end-width, y, name)
 				return
 			}

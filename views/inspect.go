@@ -158,11 +158,13 @@ func (in Inspector) Node(n *history.Node) Sheet {
 		sheet.Add("bound", t.Bound.Of(Precise(n.Bound)))
 		sheet.Add("fate", t.Text.Of(cmp.Or(reasons[n.Reason], string(fate))), t.Dim.Of("; its events are too old to be kept"))
 		return sheet
-	case fate != history.Running:
+	case fate == history.Split:
+		sheet.Add("fate", t.Text.Of(fmt.Sprintf("split %s, into nodes %d and %d", BallName(in.Market, n.Branch), n.Branch.With, n.Branch.Without)))
+	case fate == history.Closed:
 		sheet.Add("fate", t.Text.Of(Tell(in.Market, last.Event).Sentence))
 	}
 	sheet.Add("bound", t.Bound.Of(Precise(last.NodeBound)), t.Dim.Of(", with "+Counted(last.LiveSites, "site")+" in play"))
-	if last.Branch != nil {
+	if last.Branch != nil && len(last.Branch.Ball) > 1 {
 		sheet.Add("ball", t.Ball.Of(in.names(last.Branch.Ball)))
 	}
 	in.addValues(&sheet, "LP point", t.LP, last.LP, func(x float64) string { return fmt.Sprintf("%.2f", x) })
@@ -172,7 +174,7 @@ func (in Inspector) Node(n *history.Node) Sheet {
 
 // branches names the node's latest branches, from its own upward.
 func (in Inspector) branches(n *history.Node) string {
-	const named = 3
+	const named = 2
 	sides := []string{Side(in.Market, n)}
 	for above := n.Parent; above != nil && above.Parent != nil && len(sides) < named; above = above.Parent {
 		sides = append(sides, Side(in.Market, above))

@@ -53,13 +53,14 @@ func (v *Map) Draw(c Canvas, layers Layers) {
 	for _, mark := range slices.Backward(marks) {
 		v.drawMark(c, mark)
 	}
+	visible := v.visible(c, marks)
 	labels := v.newLabeller(c, marks)
 	labels.pointOut(layers.Customers)
 	labels.drawCursor()
 	if !v.HideLabels {
 		labels.drawAll(marks)
 	}
-	v.drawLegend(legend, marks, layers)
+	v.drawLegend(legend, visible, layers)
 }
 
 // Panel draws the map in a frame whose title tells the zoom, and warns of a layout that is only approximate.
@@ -91,7 +92,7 @@ func (v *Map) marks(c Canvas, layers Layers) []mark {
 		{'l', t.Badge(t.Leader), "existing leader", v.market.Existing(market.Leader), true},
 		{'f', t.Badge(t.Follower), "existing follower", v.market.Existing(market.Follower), true},
 		{'X', t.Bad.Strong(), "banned", layers.Banned, false},
-		{'*', t.Ball.Strong(), "ball", layers.Ball, false},
+		{'*', t.Ball.Strong(), "ball", layers.Ball, len(layers.Ball) == 1},
 		{'#', t.LP.Strong(), "LP", whole, true},
 		{'+', t.LP.Strong(), "LP in part", part, len(part) <= labelledParts},
 		{'x', t.Bad, "dropped", layers.Dropped, false},
@@ -159,6 +160,16 @@ func (v *Map) drawMark(c Canvas, mark mark) {
 			v.ground.marked[cell] = j
 		}
 	}
+}
+
+// visible leaves out the marks that are all out of view, or under others.
+func (v *Map) visible(c Canvas, marks []mark) []mark {
+	return slices.DeleteFunc(slices.Clone(marks), func(m mark) bool {
+		return !slices.ContainsFunc(m.sites, func(j int) bool {
+			at := c.at(v.view.cellOf(v.sites[j]))
+			return at != nil && (at.glyph == m.glyph || at.glyph == asciiRune(m.glyph))
+		})
+	})
 }
 
 // heatGlyphs runs from the coolest to the hottest.

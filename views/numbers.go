@@ -92,8 +92,11 @@ func Seconds(seconds float64) string {
 	return fmt.Sprintf("%.1f min", seconds/60)
 }
 
-// SiteNames lists at most limit sites by their labels, and counts the rest.
+// SiteNames lists the first sites by their labels, and counts the rest if there are several.
 func SiteNames(m *market.Market, sites []int, limit int) string {
+	if len(sites) == limit+1 {
+		limit++
+	}
 	names := make([]string, min(len(sites), limit))
 	for k := range names {
 		names[k] = m.Sites[sites[k]].Label()

@@ -154,7 +154,7 @@ func BallName(m *market.Market, branch *engine.Branch) string {
 
 func tellBranch(m *market.Market, e *engine.Event) Story {
 	b := e.Branch
-	summary, who := "split: open "+BallName(m, b)+", or not", "So"
+	summary, who := "split "+BallName(m, b), "So"
 	if b.ByUser {
 		who = "By your choice,"
 	}

@@ -27,8 +27,8 @@ func addExplorer(root *cobra.Command) {
 	root.RunE = func(cmd *cobra.Command, args []string) error {
 		return request.explore(cmd, append(args, samplePrefix+sample.Default)[0])
 	}
-	request.solveRequest.register(root)
-	request.explorerFlags.register(root)
+	request.register(root)
+	request.registerLook(root)
 	root.Flags().StringVar(&request.files.record.path, "record", "", "write every event of the first solve to `FILE`")
 	request.market.register(root)
 }
@@ -93,7 +93,7 @@ type explorerFlags struct {
 	config tui.Config
 }
 
-func (f *explorerFlags) register(cmd *cobra.Command) {
+func (f *explorerFlags) registerLook(cmd *cobra.Command) {
 	c, flags := &f.config, cmd.Flags()
 	c.Screen, c.Theme = tui.Screens()[0], tui.Themes()[0]
 	addChoice(cmd, &c.Screen, "screen", "the screen to open on", tui.Screens())

@@ -25,7 +25,7 @@ no other file, and it opens even where it was cut short.`,
 		Args: needs("a RECORDING, which --record writes"),
 		RunE: func(cmd *cobra.Command, args []string) error { return replay(cmd, &flags, args[0]) },
 	}
-	flags.register(cmd)
+	flags.registerLook(cmd)
 	return cmd
 }
 
@@ -48,7 +48,9 @@ func replay(cmd *cobra.Command, flags *explorerFlags, path string) error {
 	}
 	flags.config.Replay, flags.config.Options = reader, reader.Options
 	flags.config.Loaded = &input.Loaded{Market: reader.Market, Paths: []string{path}}
-	_, err = flags.show(cmd)
+	if _, err = flags.show(cmd); errors.Is(err, recording.ErrDamaged) {
+		return badInputf("%s: %w", path, err)
+	}
 	return err
 }
 

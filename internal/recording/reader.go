@@ -21,6 +21,9 @@ const maxLine = 256 << 20
 // ErrCutShort ends the events of a recording that stops before its solve did.
 var ErrCutShort = errors.New("the recording was cut short")
 
+// ErrDamaged is in the error of a line that cannot be used.
+var ErrDamaged = errors.New("damaged")
+
 var errNotRecording = errors.New("this is not a recording; make one with `firstmover solve FILE --record RECORDING`")
 
 // Reader reads a recording's events one at a time, so a long one takes no more memory than a short one.
@@ -99,7 +102,7 @@ func (r *Reader) nextLine() ([]byte, error) {
 }
 
 func (r *Reader) damaged(cause error) error {
-	return fmt.Errorf("line %d of the recording is damaged (%w); record the solve again", r.line, cause)
+	return fmt.Errorf("line %d of the recording is %w (%w); record the solve again", r.line, ErrDamaged, cause)
 }
 
 func (r *Reader) readMarket(ctx context.Context) error {
