@@ -146,3 +146,15 @@ func agreedMark(columns []*numberColumn) number.Mark {
 }
 
 func scaleToThousands(value *float64) { *value = number.Thousands(*value) }
+
+// valueWith reads a cell under a decimal mark. It is NaN for what is no number.
+func valueWith(decimal number.Mark, text string) float64 {
+	n, ok := number.Parse(text)
+	switch {
+	case !ok:
+		return math.NaN()
+	case n.Doubtful && n.Mark != decimal:
+		return number.Thousands(n.Value)
+	}
+	return n.Value
+}

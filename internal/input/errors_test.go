@@ -59,6 +59,7 @@ func TestBadPlaces(t *testing.T) {
 		"cut off":            {file(towns[:len(towns)-8]), `line 5, column "y"…cut off`},
 		"cut off in an id":   {file(towns + "Eas"), "line 6…cut off"},
 		"unquoted comma":     {file(replace(towns, "1200", "1,200")), "line 2: the row has 5 cells…quotes"},
+		"comma into a gap":   {file("x,y,demand,note\n1,2,1,200,\n2,3,4,\n3,3,4,\n"), "line 2: the row has 5 cells"},
 		"gap in aligned":     {file("id x y demand area\nA 1 2 3 9\nB 4 5 9\nC 6 7 8 9\n"), "line 3…ends after 4 of 5"},
 		"comma two ways":     {file("x,y,demand\n1,2,\"1,234\"\n3,4,5\n"), `line 2, column "demand": "1,234" is 1234 with a decimal point and 1.234 with a decimal comma…--decimal`},
 		"point two ways":     {file("x;y;demand\n1;2;1.234\n3;4;5\n"), `"1.234" is 1.234 with a decimal point and 1234`},
@@ -84,6 +85,7 @@ func TestBadPairs(t *testing.T) {
 	wantErrors(t, map[string]errorCase{
 		"negative":         {distances(replace(longTable, "12.5", "-1")), `distances, line 3, column "distance"…negative`},
 		"NA":               {distances(replace(byCustomer, "inf", "NA")), `line 3, column "Store 3"…leave it empty`},
+		"mostly NA":        {distances(",P,Q\n01,1,NA\n02,2,NA\n03,3,NA\n04,4,5\n").withoutSites(), `line 2, column "Q"`},
 		"customer lacking": {distances(replace(byCustomer, "03,", "30,")), `towns, line 4, column "id": customer "03" is not in distances`},
 		"site lacking":     {distances(reorder(byCustomer, 0, 1, 2)), `sites, line 4, column "id": site "Store 3" is not in distances`},
 		"other ids":        {distances("a,b,distance\nX,Y,1\nX,Z,2\n"), `customer "01" is not in distances`},

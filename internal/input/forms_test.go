@@ -123,6 +123,8 @@ func TestShapes(t *testing.T) {
 	wantAllSame(t, given{file: towns}, map[string]formCase{
 		"title":                  file("Population, by town\nExported 2024-05-01\n\n" + towns),
 		"padded title":           file("Demand,,,\nName:,Valley survey,,\n,,,\n" + towns),
+		"title with figures":     file("Exported,2024,12\n" + towns),
+		"total of places alone":  file(towns + "Total,1.75,22,\n"),
 		"comments":               file("# made by a script\n" + replace(towns, "Weir", "# the north\nWeir")),
 		"NumPy's header":         file("# " + replace(towns, ",", " ", "São Brás", `"São Brás"`)),
 		"blank rows":             file("\n\n" + replace(towns, "\n", "\n\n,,,\n")),
@@ -209,9 +211,13 @@ func TestRowNumbersAndUnitDemand(t *testing.T) {
 	})
 }
 
-func TestPlaceNamedTotal(t *testing.T) {
-	if m := (given{file: towns + "Total,3,3,40\n"}).mustLoad(t).Market; len(m.Customers) != 5 {
-		t.Errorf("got %+v, want a fifth customer", m.Customers)
+func TestRowsThatOnlyLookLikeAsides(t *testing.T) {
+	for row, warning := range map[string]string{"Total,3,3,40\n": "remove it if it is a total", "#5,3,3,40\n": "remove it if it is a comment"} {
+		loaded := given{file: towns + row}.mustLoad(t)
+		wantWarning(t, loaded, warning)
+		if got := loaded.Market.Customers; len(got) != 5 {
+			t.Errorf("got %+v, want a fifth customer", got)
+		}
 	}
 }
 

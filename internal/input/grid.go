@@ -2,6 +2,7 @@ package input
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -207,6 +208,23 @@ func (g *grid) isUnreachable(cell string) bool {
 func isInfinity(cell string) bool {
 	cell = strings.TrimPrefix(cell, "+")
 	return cell > "9" && (cell == "∞" || strings.EqualFold(cell, "inf") || strings.EqualFold(cell, "infinity") || strings.EqualFold(cell, "unreachable"))
+}
+
+// closeTriangle gives both axes all the labels, where a table lists each pair
+// of places once: the first place then only starts pairs, and the last only ends them.
+func (g *grid) closeTriangle() {
+	var own [2][]string
+	for side, a := range g.axes {
+		own[side] = slices.DeleteFunc(slices.Clone(a.labels), func(label string) bool {
+			_, shared := g.axes[1-side].index[label]
+			return shared
+		})
+	}
+	if g.shape.form == long && len(own[0]) == 1 && len(own[1]) == 1 && 2*g.rows == len(g.values)*(len(g.values)+1) && g.rows > 1 {
+		g.axes[0].add(own[1][0])
+		g.axes[1].add(own[0][0])
+		g.values = append(g.values, nil)
+	}
 }
 
 // at is NaN for a pair that is not listed.

@@ -5,7 +5,6 @@ import (
 	"strconv"
 	"strings"
 
-	"firstmover/internal/input/number"
 	"firstmover/internal/input/table"
 )
 
@@ -140,10 +139,8 @@ func (h header) repeatedIn(row table.Row) bool {
 func (h header) checkWidth(row table.Row, optional int) error {
 	at, width := table.Spot{Line: row.Line}, len(h.headings)
 	switch {
-	case row.Width() > width && h.Format == table.Spaces:
-		return h.Errorf(at, "the row has %d cells, but the table has %d columns; put quotes around a name that holds a space", row.Width(), width)
 	case row.Width() > width:
-		return h.Errorf(at, "the row has %d cells, but the table has %d columns; put quotes around a name or number that holds the separator", row.Width(), width)
+		return h.tooWide(row, row.Width())
 	case len(row.Cells) < width-optional && !h.Sparse():
 		at.Column = h.labels[len(row.Cells)]
 		return h.Errorf(at, "the row ends after %d of %d cells; fill it in, and check that the file is not cut off", len(row.Cells), width)
@@ -151,18 +148,10 @@ func (h header) checkWidth(row table.Row, optional int) error {
 	return nil
 }
 
-// isRemark recognises a comment or a footnote.
-func isRemark(row table.Row) bool {
-	first := strings.ToLower(row.Cell(0))
-	if strings.HasPrefix(first, "#") && number.Count(row.Cells[1:]) == 0 && !number.Is(first[1:]) {
-		return true
+func (h header) tooWide(row table.Row, cells int) error {
+	culprit := "a name or number that holds the separator"
+	if h.Format == table.Spaces {
+		culprit = "a name that holds a space"
 	}
-	return number.Count(row.Cells) < 2 && slices.ContainsFunc([]string{"source:", "sources:", "note:", "notes:", "* ", "// ", "©"},
-		func(start string) bool { return strings.HasPrefix(first, start) })
-}
-
-// isTotal reports whether a cell is the label of a row of sums.
-func isTotal(cell string) bool {
-	totals := []string{"total", "totals", "grandtotal", "sum", "suma", "summe", "somme", "gesamt", "insgesamt", "totale", "totaal", "合計", "合计", "итого"}
-	return slices.Contains(totals, parseHeading(cell).key())
+	return h.Errorf(table.Spot{Line: row.Line}, "the row has %d cells, but the table has %d columns; put quotes around %s", cells, len(h.headings), culprit)
 }

@@ -74,9 +74,9 @@ var (
 	useY = use{"y", "--y-column", []string{
 		"y", "northing northings ycoord ycoordinate coordy ypos hochwert", "north"}}
 	useLongitude = use{"longitude", "--x-column", []string{
-		"longitude longitud lon lng long", "longitudine langengrad intptlon intptlong londd longdd"}}
+		"longitude longitud lon lng long", "longitudine lange langengrad intptlon intptlong londd longdd"}}
 	useLatitude = use{"latitude", "--y-column", []string{
-		"latitude latitud lat", "latitudine breitengrad intptlat latdd"}}
+		"latitude latitud lat", "latitudine breite breitengrad intptlat latdd"}}
 	useDemand = use{"demand", "--demand-column", []string{
 		"demand demanda demande nachfrage", "weight", "population pop totpop totalpop poptotal poblacion populacao einwohner inhabitants", "w"}}
 	useSize = use{"size", "--size-column", []string{"size sitesize storesize", "attractiveness"}}

@@ -54,6 +54,9 @@ func (r reading) at(customer, site int) float64 {
 // match ties a grid to the market. Where no sites were given and the grid
 // names places that are not customers, those become the sites.
 func (b *base) match(g *grid, customerKeys, siteKeys []key, rowsFlag string) (reading, error) {
+	if b.sites == b.customers {
+		g.closeTriangle()
+	}
 	var readings [2]reading
 	for k := range readings {
 		readings[k] = reading{g, k, bind(b.customers, customerKeys, g.axes[k]), bind(b.sites, siteKeys, g.axes[1-k])}

@@ -132,6 +132,9 @@ func TestNumberedPlaces(t *testing.T) {
 		"transposed":  numbered("id,1,2,3\n1,3,1,2\n2,2,3,1\n"),
 		"row numbers": {given: given{file: "demand\n10\n20\n30\n", sites: "id\n1\n2\n", distances: pairs}},
 	})
+	wantAllSame(t, given{file: tracts, sites: "id\n101\n102\n103\n", distances: replace(longTable, "Store ", "10")}, map[string]formCase{
+		"numbered sites from the top": distances("id" + replace(byCustomer, "Store ", "10")).withoutSites(),
+	})
 	const fromZero = ",1,2\n0,3,2\n1,1,3\n2,2,1\n"
 	wantAllSame(t, given{file: "id,demand\n0,10\n1,20\n2,30\n", sites: "id\n1\n2\n", distances: fromZero}, map[string]formCase{
 		"a data frame's index": {given: given{file: ",demand\n0,10\n1,20\n2,30\n", sites: "id\n1\n2\n", distances: fromZero}},
@@ -158,6 +161,7 @@ func TestSquareTables(t *testing.T) {
 	wantError(t, err, "either way round", "--rows")
 	wantAllSame(t, square(",A,B,C\nA,0,4,9\nB,4,0,2\nC,9,2,0\n").given, map[string]formCase{
 		"upper triangle": square(",A,B,C\nA,0,4,9\nB,,0,2\nC,,,0\n").warns("one direction only"),
+		"each pair once": square("from,to,km\nA,B,4\nA,C,9\nB,C,2\n").warns("one direction only"),
 		"lower triangle": square("a,b,km\nA,A,0\nB,A,4\nC,A,9\nC,B,2\nC,C,0\n").warns("one direction only"),
 	})
 }

@@ -192,10 +192,18 @@ func (p *places) warnOfGuesses(request Request, as part) {
 	if as.customers && p.columns.demand == absent && request.DemandColumn == "" && len(spare) > 0 {
 		p.Warnf(table.Spot{}, "no column is named as demand, so each customer has 1; pass --demand-column with one of %s, or none", s.list(spare))
 	}
+	if last := p.list[len(p.list)-1]; isTotal(last.id) || isTotal(last.name) {
+		p.Warnf(table.Spot{Line: last.line}, "this row is not the sum of those above, so it was read as a place; remove it if it is a total")
+	}
+	if k := slices.IndexFunc(s.rows, isHashed); k >= 0 && slices.ContainsFunc(s.rows, func(row table.Row) bool { return !isHashed(row) }) {
+		p.Warnf(table.Spot{Line: s.rows[k].Line}, "this row starts with # but holds data, so it was read as a place; remove it if it is a comment")
+	}
 	if roles := useRole.best(s.headings, byLastWord); !as.sites && roles != nil {
 		p.Warnf(table.Spot{}, "column %s is not used, as roles belong in the table of --sites", s.list(roles))
 	}
 }
+
+func isHashed(row table.Row) bool { return strings.HasPrefix(row.Cell(0), "#") }
 
 // choices lists the columns used.
 func (p *places) choices() []Column {

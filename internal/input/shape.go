@@ -97,7 +97,7 @@ func (s shaper) areIDs(cells []string) bool {
 }
 
 func (s shaper) isData(row table.Row, width int) bool {
-	if row.Cell(0) == "" && number.Count(row.Cells) == row.Filled() { // a matrix's header of numbers
+	if row.Cell(0) == "" && number.Count(row.Cells) == row.Filled() || s.headsLabels(row.Cell(0)) { // a matrix's header of numbers
 		return false
 	}
 	if number.Count(row.Cells) == 0 && s.measure.best(newHeader(nil, row.Cells).headings, byLastWord) != nil {
@@ -220,12 +220,25 @@ func (s shaper) matrix(h header, top int) shape {
 		}
 	}
 	body := sheet{h, s.Head[top:]}
-	values := slices.DeleteFunc(h.all(), func(k int) bool {
-		text := h.headings[k].text
-		isAside := isTotal(text) || s.headsLabels(text) || !body.mostly(k, isValue)
-		return k == side || text == "" || !s.known.has(text) && isAside
-	})
+	var values, asides []int
+	for k, heading := range h.headings {
+		switch text := heading.text; {
+		case k == side || text == "":
+		case !s.known.has(text) && (isTotal(text) || s.headsLabels(text) || body.holdsOnlyText(k)):
+			asides = append(asides, k)
+		default:
+			values = append(values, k)
+		}
+	}
+	if asides != nil {
+		s.Notef("skipped %s: %s", counted(len(asides), "column"), h.list(asides))
+	}
 	return shape{h, matrix, top, [2]int{side, absent}, values, 0, s.known}
+}
+
+func (s *sheet) holdsOnlyText(column int) bool {
+	cells := s.cells(column)
+	return !slices.ContainsFunc(cells, number.Is) && slices.ContainsFunc(cells, func(cell string) bool { return !isValue(cell) })
 }
 
 // headsLabels is true of "id" and "customer", but not of an id such as "Store 1".

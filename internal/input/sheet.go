@@ -2,7 +2,6 @@ package input
 
 import (
 	"cmp"
-	"math"
 	"slices"
 	"strings"
 
@@ -84,7 +83,9 @@ func findTop(t *table.Table, names []string) (top int, named bool) {
 	for k, row := range t.Head[:min(len(t.Head), maxTitleRows)] {
 		known, numbers := knownNames(row, names), number.Count(row.Cells)
 		if known < 2 && numbers > 0 && row.Filled() >= min(width, 3) && (numbers > 1 || width <= 2) {
-			if !named {
+			if !named && headerFollows(t.Head[k+1:], names) {
+				continue // a title with figures in it
+			} else if !named {
 				top = k
 			}
 			break
@@ -101,6 +102,13 @@ func findTop(t *table.Table, names []string) (top int, named bool) {
 		}
 	}
 	return top, named
+}
+
+func headerFollows(rows []table.Row, names []string) bool {
+	const rowsToTry = 5
+	return slices.ContainsFunc(rows[:min(len(rows), rowsToTry)], func(row table.Row) bool {
+		return number.Count(row.Cells) == 0 && knownNames(row, names) >= 2
+	})
 }
 
 // knownNames counts the uses that a row's cells name.
@@ -143,70 +151,9 @@ func (s *sheet) mostly(column int, is func(cell string) bool) bool {
 	return 2*count > len(rows)
 }
 
-// dropFooter removes the notes and the row of sums that end a spreadsheet.
-func (s *sheet) dropFooter(c columns) {
-	for len(s.rows) > 1 {
-		last := s.rows[len(s.rows)-1]
-		at, labelled := table.Spot{Line: last.Line}, slices.ContainsFunc(last.Cells, isTotal) && last.Cell(c.x) == ""
-		switch {
-		case s.isSum(last, c), labelled && last.Cell(c.demand) == "":
-			s.Notef("skipped the total in %s", s.LineName(last.Line))
-		case labelled:
-			s.Warnf(at, "this total was skipped, but it is not the sum of the demand above it; check that no row is missing")
-		case s.isFootnote(last):
-			s.Warnf(at, "%s was taken for a footnote, and skipped", table.Quote(strings.Join(last.Cells[:last.Width()], " ")))
-		default:
-			return
-		}
-		s.rows = s.rows[:len(s.rows)-1]
-	}
-}
-
-// isSum goes by the arithmetic, as a real place may be named Total.
-func (s *sheet) isSum(last table.Row, c columns) bool {
-	labelled := slices.ContainsFunc(last.Cells, isTotal)
-	if s.Format == table.Spaces && labelled && len(last.Cells) < len(s.headings) {
-		return true // its cells have slipped left, past the gaps
-	}
-	isNoPlace := max(c.x, c.id) != absent && last.Cell(c.x)+last.Cell(c.y)+last.Cell(c.id) == ""
-	if c.demand == absent || !labelled && !isNoPlace {
-		return false
-	}
-	return slices.ContainsFunc([]number.Mark{number.Point, number.Comma}, func(mark number.Mark) bool {
-		sum := 0.0
-		for _, row := range s.rows[:len(s.rows)-1] {
-			sum += valueWith(mark, row.Cell(c.demand))
-		}
-		const rounding = 1e-3 // a total on show is often rounded
-		return math.Abs(valueWith(mark, last.Cell(c.demand))-sum) <= rounding*sum
-	})
-}
-
-func valueWith(decimal number.Mark, text string) float64 {
-	n, ok := number.Parse(text)
-	switch {
-	case !ok:
-		return math.NaN()
-	case n.Doubtful && n.Mark != decimal:
-		return number.Thousands(n.Value)
-	}
-	return n.Value
-}
-
-// isFootnote wants a gap or a sentence, as a row that was cut off also has few cells.
-func (s *sheet) isFootnote(last table.Row) bool {
-	const sentenceWords = 4
-	setApart := last.Line > s.rows[len(s.rows)-2].Line+1 || slices.ContainsFunc(s.rows[len(s.rows)-2].Cells, isTotal)
-	if s.Format == table.Spaces {
-		return setApart && number.Count(last.Cells) < 2 && len(s.headings) > 2
-	}
-	return len(s.headings) > 1 && last.Filled() == 1 && last.Cell(0) != "" && !number.Is(last.Cell(0)) &&
-		(setApart || len(strings.Fields(last.Cell(0))) >= sentenceWords)
-}
-
 // checkWidths lets a row end early only where that cannot hide a gap in the middle.
 func (s *sheet) checkWidths(c columns) error {
-	optional := 0
+	optional, usual := 0, table.CommonWidth(s.rows)
 	for _, k := range slices.Backward(s.all()) {
 		if k == c.x || k == c.y || k == c.demand || k == c.size || k == c.id || k != c.role && s.isNumeric(k) {
 			break
@@ -216,6 +163,10 @@ func (s *sheet) checkWidths(c columns) error {
 	for _, row := range s.rows {
 		if err := s.checkWidth(row, optional); err != nil {
 			return err
+		}
+		// An unquoted 1,200 can push its 200 into an empty last column, and leave only an empty cell over.
+		if last := len(s.headings) - 1; len(row.Cells) > usual && len(row.Cells) > last+1 && number.Is(row.Cell(last)) && !s.isNumeric(last) {
+			return s.tooWide(row, len(row.Cells))
 		}
 	}
 	return nil
