@@ -9,7 +9,7 @@ import (
 // openBackend returns the maker of relaxations, and a function to call when the solve is over.
 func openBackend(backend Backend) (newLP lp.Maker, release func(), err error) {
 	if backend != HiGHS {
-		return lp.NewSimplex, func() {}, nil
+		return lp.NewBuiltin, func() {}, nil
 	}
 	solver, err := highs.Open()
 	if err != nil {

@@ -6,11 +6,11 @@ type Kind string
 // The kinds of event. A solve begins with Started and ends with Finished.
 // Nodes are numbered from 1, the root. Each runs from NodeOpened to Branched
 // or NodeClosed, unless a limit comes first. With one thread, one node runs at
-// a time, depth first.
+// a time: the search dives into a child, and after a leaf takes the open node of the highest bound.
 const (
 	Started    Kind = "started"
 	NodeOpened Kind = "node_opened"
-	Bounded    Kind = "bounded"     // multipliers alone gave NodeBound, before any LP
+	Bounded    Kind = "bounded"     // the LP's multipliers, checked against the market, prove NodeBound at the root
 	Relaxed    Kind = "relaxed"     // the LP promises NodeBound at Point
 	CutAdded   Kind = "cut_added"   // Cut
 	Replied    Kind = "replied"     // Plan, with the follower's proven best reply

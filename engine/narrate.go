@@ -33,9 +33,10 @@ func (s *solve) describe(event *Event, note bnc.Note) {
 	switch note.Kind {
 	case bnc.Opened:
 		event.Kind = NodeOpened
-	case bnc.Ascended:
-		event.Kind = Bounded
-	case bnc.Certified: // it shows in the bounds of the events that follow
+	case bnc.Certified: // below the root, it only shows in the bounds of the events that follow
+		if note.Depth == 0 && len(note.Sites) == 0 {
+			event.Kind = Bounded
+		}
 	case bnc.Relaxed:
 		event.Kind = Relaxed
 	case bnc.CutAdded:

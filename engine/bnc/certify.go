@@ -11,8 +11,7 @@ import (
 // certify computes the safe bound of the LP's duals. It closes the node if that
 // is low enough. Otherwise it drops what sites it can, and goes on to next.
 func (w *Worker) certify(ctx context.Context, next phase) phase {
-	fresh := w.bound == nil
-	if fresh {
+	if w.bound == nil {
 		w.bound = lp.SafeBound(ctx, w.firm, w.node.domain, w.node.relaxation.Multipliers())
 	}
 	if w.bound.Value <= w.cutoff() {
@@ -22,7 +21,7 @@ func (w *Worker) certify(ctx context.Context, next phase) phase {
 	if drift := 1e-6 * w.firm.TotalDemand(); !(w.bound.Value <= w.node.relaxation.Objective()+drift) {
 		return w.repair
 	}
-	w.tighten(Certified, w.bound)
+	w.tighten(w.bound)
 	return next
 }
 
@@ -37,7 +36,7 @@ func (w *Worker) reasonFromLP() Reason {
 }
 
 // tighten records a bound that leaves the node open, and drops the sites that no better plan can hold.
-func (w *Worker) tighten(kind Kind, bound *lp.Bound) {
+func (w *Worker) tighten(bound *lp.Bound) {
 	var hopeless []int
 	cutoff, highest := w.cutoff(), 0.0
 	for _, j := range w.node.domain.Sites {
@@ -48,7 +47,7 @@ func (w *Worker) tighten(kind Kind, bound *lp.Bound) {
 	if len(hopeless) == 0 && bound.Value >= w.node.bound {
 		return
 	}
-	w.commit(w.node, Note{Kind: kind, Multipliers: &bound.Multipliers, Sites: hopeless}, func() {
+	w.commit(w.node, Note{Kind: Certified, Multipliers: &bound.Multipliers, Sites: hopeless}, func() {
 		w.lower(w.node, bound.Value)
 		if len(hopeless) > 0 {
 			w.givenUp, w.node.domain = max(w.givenUp, min(highest, w.node.bound)), w.node.domain.Without(hopeless)

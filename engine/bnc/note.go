@@ -11,8 +11,7 @@ type Kind uint8
 // The kinds of note, each with the details that it sets.
 const (
 	Opened     Kind = iota
-	Ascended        // Multipliers, from subgradient steps; Sites are dropped
-	Certified       // Multipliers, from the LP; Sites are dropped
+	Certified       // Multipliers; Sites are dropped
 	Relaxed         // Point, Promised
 	CutAdded        // Point, Promised, Cut
 	Judged          // Verdict

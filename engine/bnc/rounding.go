@@ -1,35 +1,64 @@
 package bnc
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"math/rand/v2"
 	"slices"
 
+	"firstmover/engine/internal/firm"
 	"firstmover/engine/internal/swap"
+	"firstmover/engine/lp"
 )
 
-// tryRounding rounds the LP's point to a plan: the sites more than half open,
-// then the best of its other sites against the reply that weighs most.
-func (w *Worker) tryRounding(ctx context.Context) (improved bool) {
-	multipliers := w.node.relaxation.Multipliers()
-	blend := multipliers.Blend()
+// tryRounding looks for a better plan near the LP's point, from several roundings of it.
+func (w *Worker) tryRounding(ctx context.Context, tries int) (improved bool) {
+	if w.bound == nil {
+		w.bound = lp.SafeBound(ctx, w.firm, w.node.domain, w.node.relaxation.Multipliers())
+	}
+	blend := w.bound.Multipliers.Blend()
 	if len(blend.Rivals) == 0 {
 		return false
 	}
-	plan := w.firm.Legal(w.point.Rounded())
-	for _, choice := range [][]int{w.point.Sites, w.node.domain.Sites} {
-		plan = swap.Greedy(ctx, w.firm, blend.Heaviest().Level, plan, choice)
+	var best []int
+	list, rival, target := w.firm.Shortlist(ctx, w.promisingSites()), blend.Heaviest(), w.cutoff()
+	for try := range tries {
+		plan := w.firm.Fit(swap.Greedy(ctx, w.firm, rival.Level, w.firm.Legal(w.roundPoint(try)), list.Sites))
+		if !w.firstTry(plan) {
+			continue
+		}
+		if better, hope := w.separator.Improve(ctx, list, plan, target); hope > target {
+			best, target = better, hope
+		}
 	}
-	return w.tryNear(ctx, plan)
+	return best != nil && w.offer(ctx, best)
 }
 
-// tryNear offers the best plan that local search finds from this one, unless it has started there before.
-func (w *Worker) tryNear(ctx context.Context, plan []int) (improved bool) {
-	if plan = w.firm.Fit(plan); !w.firstTry(plan) {
-		return false
+// promisingSites are the point's own, and the others that cost the bound least.
+func (w *Worker) promisingSites() []int {
+	sites := slices.SortedStableFunc(slices.Values(w.node.domain.Sites), func(a, b int) int {
+		return cmp.Compare(w.bound.Forcing(b), w.bound.Forcing(a))
+	})
+	sites = sites[:min(len(sites), len(w.point.Sites)+int(firm.Knob("LISTP", 2))*w.firm.Budget+int(firm.Knob("LIST", 40)))]
+	return slices.Compact(slices.Sorted(slices.Values(append(sites, w.point.Sites...))))
+}
+
+// roundPoint opens the sites of most mass first. Each takes away the mass of
+// the sites whose customers it would serve, so that two rivals for one
+// neighbourhood are not both opened. Later tries disturb the order.
+func (w *Worker) roundPoint(try int) []int {
+	if try == 0 {
+		return w.point.Rounded()
 	}
-	better := w.separator.Improve(ctx, plan, w.cutoff())
-	return better != nil && w.offer(ctx, better)
+	dice := rand.New(rand.NewPCG(uint64(w.node.id), uint64(try+100*w.rounds)))
+	var plan []int
+	for k, j := range w.point.Sites {
+		if dice.Float64() < firm.Knob("KEEP", 1)*w.point.Mass[k] {
+			plan = append(plan, j)
+		}
+	}
+	return plan
 }
 
 func (s *Search) firstTry(plan []int) bool {

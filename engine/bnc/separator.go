@@ -11,8 +11,9 @@ import (
 type Separator interface {
 	// Opening proposes a first plan.
 	Opening(ctx context.Context) []int
-	// Improve looks near a plan for one that may beat the cutoff. It returns nil where it finds none.
-	Improve(ctx context.Context, plan []int, cutoff float64) []int
+	// Improve looks near a plan among the list's sites, for one that may beat the cutoff.
+	// The plan found is worth at most hope.
+	Improve(ctx context.Context, list firm.Shortlist, plan []int, cutoff float64) (better []int, hope float64)
 	// Judge says what a plan is worth, or that it does not beat the cutoff.
 	Judge(ctx context.Context, plan []int, cutoff float64) Verdict
 	// Separate finds cuts that the query's point violates.

@@ -35,8 +35,6 @@ type progress struct {
 	cutsIdle bool // the last cuts did not move the LP
 	newCuts  bool
 	judged   bool // Judge has seen this point
-	ascent   *lp.Ascent
-	target   float64
 }
 
 // NewWorker returns a worker with no node yet.
@@ -46,7 +44,11 @@ func (s *Search) NewWorker() *Worker { return &Worker{Search: s} }
 // or the context has ended; the node that it was working on then stays open.
 func (w *Worker) Step(ctx context.Context) bool {
 	if w.next == nil {
-		if w.node = w.take(); w.node == nil {
+		last := 0
+		if w.node != nil {
+			last = w.node.id
+		}
+		if w.node = w.take(last); w.node == nil {
 			return false
 		}
 		w.next, w.progress = w.begin, progress{}
@@ -111,7 +113,7 @@ func (w *Worker) goal() lp.Goal {
 	}
 	if !w.Textbook && w.node.depth == 0 {
 		// To polish the root against too few replies is wasted, so look for cuts on the way.
-		goal.Pivots = int(firm.Knob("PAUSE", 1) * float64(300+w.firm.Customers()/4))
+		goal.Pause = true
 	}
 	return goal
 }
@@ -133,9 +135,9 @@ func (w *Worker) boundIsStale() bool {
 func (w *Worker) separate(ctx context.Context) phase {
 	query := w.query()
 	if !w.cutsIdle && w.addCuts(w.separator.Separate(ctx, query)) || w.status == lp.Paused {
-		const roundEvery = 8
-		if w.node.depth == 0 && w.rounds%roundEvery == 0 && !w.Textbook {
-			w.tryRounding(ctx)
+		roundEvery := int(firm.Knob("REVERY", 3))
+		if w.node.depth == 0 && w.rounds%roundEvery == 0 && !w.Textbook && (w.Enough > 0 || firm.Knob("EARLY", 0) > 0) {
+			w.tryRounding(ctx, 1)
 		}
 		return w.relax
 	}
@@ -196,8 +198,13 @@ func (w *Worker) offer(ctx context.Context, sites []int) (improved bool) {
 
 // round looks for a plan near a fractional point, before the node branches.
 func (w *Worker) round(ctx context.Context) phase {
-	every := int(firm.Knob("EVERY", 10)) // nodes
-	if !w.Textbook && (w.node.depth < 2 || w.node.id%every == 0) && w.tryRounding(ctx) {
+	tries := 0
+	if w.node.depth == 0 {
+		tries = int(firm.Knob("RTRIES", 4))
+	} else if w.node.id%int(firm.Knob("EVERY", 2)) == 0 {
+		tries = int(firm.Knob("NTRIES", 1))
+	}
+	if !w.Textbook && tries > 0 && w.tryRounding(ctx, tries) {
 		return w.relax
 	}
 	return w.certify(ctx, w.branch)

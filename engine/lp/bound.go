@@ -34,7 +34,8 @@ func SafeBound(ctx context.Context, f *firm.Firm, domain *Domain, m Multipliers)
 	}
 	value := b.scoreCuts(ctx, f, domain, m) + b.scoreBalls(f, domain, m)
 	if ctx.Err() == nil {
-		b.Value, b.Multipliers = value+b.sumLargest(domain.Sites, f.Budget), m
+		b.Value, b.lastIn = sumLargest(b.score, domain.Sites, f.Budget)
+		b.Value, b.Multipliers = b.Value+value, m
 	}
 	return b
 }
@@ -70,15 +71,16 @@ func (b *Bound) scoreBalls(f *firm.Firm, domain *Domain, m Multipliers) (constan
 	return constant
 }
 
-func (b *Bound) sumLargest(sites []int, count int) (sum float64) {
+// sumLargest adds up the count highest scores of these sites, and returns the least of them too.
+func sumLargest(scores []float64, sites []int, count int) (sum, least float64) {
 	top := newLeaders(count)
 	for _, j := range sites {
-		top.offer(j, b.score[j])
+		top.offer(j, scores[j])
 	}
 	for _, score := range top.scores {
-		sum, b.lastIn = sum+score, score
+		sum, least = sum+score, score
 	}
-	return sum
+	return sum, least
 }
 
 // addSurplus adds Σ_i (C_i(v_ij) − u_i)⁺ to the score of each site j.

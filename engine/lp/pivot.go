@@ -11,7 +11,10 @@ import (
 // reports false where nothing does, which proves the node infeasible.
 func (s *Simplex) pivot(entering violation) bool {
 	s.admit(entering.constraint)
-	s.findDirection(entering.sign)
+	if s.findDirection(entering.sign); s.sinceFactor > 0 && s.hasDrifted() {
+		s.factor()
+		s.findDirection(entering.sign)
+	}
 	blocked, found := s.ratioTest()
 	if !found {
 		// η falls by the violation for each unit of step, so this takes it below zero.
@@ -20,12 +23,15 @@ func (s *Simplex) pivot(entering violation) bool {
 		s.stale = true
 		return false
 	}
+	if blocked.kind == siteEnters {
+		// The kept reduced cost has errors, which a step taken from it would multiply.
+		blocked.slack = s.solveColumn(blocked.id)[0]
+	}
 	vec.Axpy(s.reduced, -blocked.slack/blocked.rate, s.work.fall)
 	s.exchange(blocked)
-	if s.sinceFactor++; s.sinceFactor > 200+4*len(s.basic) {
+	s.findPoint()
+	if s.sinceFactor++; s.sinceFactor > 500+8*len(s.basic) || s.missesBudget() {
 		s.factor()
-	} else {
-		s.findPoint()
 	}
 	return true
 }
@@ -65,6 +71,24 @@ func (s *Simplex) findDirection(sign float64) {
 	s.combine(w.fall, w.rate, -1)
 }
 
+// hasDrifted checks the inverse at no cost: the direction must leave the basic sites' reduced costs alone.
+func (s *Simplex) hasDrifted() bool {
+	const allowed = 1e-9
+	entering := &s.active[len(s.basic)]
+	return slices.ContainsFunc(s.basic[1:], func(column int) bool {
+		return math.Abs(s.work.fall[column]) > allowed && (entering.kind != zeroBound || entering.id != column)
+	})
+}
+
+// missesBudget is the same check for x.
+func (s *Simplex) missesBudget() bool {
+	spent, size := 0.0, 1.0
+	for _, x := range s.value[1:] {
+		spent, size = spent+x, size+math.Abs(x)
+	}
+	return math.Abs(spent-float64(s.firm.Budget)) > primalNoise*size
+}
+
 // exchange updates the basis for the entering constraint and what blocked it.
 func (s *Simplex) exchange(blocked blocker) {
 	last := len(s.basic)
@@ -88,28 +112,28 @@ func (s *Simplex) exchange(blocked blocker) {
 	s.active = s.active[:len(s.basic)]
 }
 
-// solveColumn returns a site's column in the active constraints, and the inverse times it.
-func (s *Simplex) solveColumn(column int) (entries, solved []float64) {
-	entries = s.work.column[:len(s.basic)]
-	for slot := range entries {
-		entries[slot] = s.coefficient(&s.active[slot], column)
+// solveColumn puts a site's column of the active constraints in the workspace, with the inverse times it.
+func (s *Simplex) solveColumn(column int) []float64 {
+	w := s.work
+	w.column = w.column[:len(s.basic)]
+	for slot := range w.column {
+		w.column[slot] = s.coefficient(&s.active[slot], column)
 	}
-	return entries, s.inverse.times(entries, s.work.solved)
+	w.solved = s.inverse.times(w.column, w.solved)
+	return w.solved
 }
 
 func (s *Simplex) replaceSite(leaving, entering int) {
-	_, solved := s.solveColumn(entering)
 	v := s.place[leaving]
-	s.inverse.replaceVariable(int(v), solved)
+	s.inverse.replaceVariable(int(v), s.work.solved)
 	s.release(leaving)
 	s.basic[v], s.place[entering], s.reduced[entering] = entering, v, 0
 }
 
 // grow takes in both the entering constraint and a site.
 func (s *Simplex) grow(column int) {
-	entries, solved := s.solveColumn(column)
-	last := len(s.basic)
-	s.inverse.border(solved, s.work.image, s.coefficient(&s.active[last], column)-vec.Dot(s.work.image, entries))
+	w, last := s.work, len(s.basic)
+	s.inverse.border(w.solved, w.image, s.coefficient(&s.active[last], column)-vec.Dot(w.image, w.column))
 	s.markActive(&s.active[last], true)
 	s.basic, s.place[column], s.reduced[column] = append(s.basic, column), int32(last), 0
 }

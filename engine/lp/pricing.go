@@ -88,7 +88,7 @@ func (s *Simplex) priceKinks(goal Goal) (entering violation, status Status, foun
 			return entering, Optimal, false
 		case overstated < goal.Slack*(s.Objective()-goal.Cutoff):
 			return entering, Near, false
-		case goal.Pivots > 0 && s.pivots >= goal.Pivots:
+		case goal.Pause && s.pivots >= 300+len(s.threshold)/4:
 			return entering, Paused, false
 		}
 	}

@@ -53,9 +53,8 @@ func (s *Simplex) ratioTest() (chosen blocker, found bool) {
 }
 
 func (w *workspace) offer(b blocker) {
-	b.slack = max(b.slack, 0)
 	if b.rate > leastPivot && b.slack <= w.limit*b.rate {
-		w.limit, w.blockers = min(w.limit, (b.slack+dualNoise)/b.rate), append(w.blockers, b)
+		w.limit, w.blockers = min(w.limit, (max(b.slack, 0)+dualNoise)/b.rate), append(w.blockers, b)
 	}
 }
 

@@ -53,8 +53,8 @@ type Goal struct {
 	Cutoff float64
 	// Slack is the part of η − Cutoff by which η may still overstate the point's worth.
 	Slack float64
-	// Pivots, if positive, is the number of steps after which to pause at the next feasible x.
-	Pivots int
+	// Pause asks for a feasible x now and then, to look for cuts on the way.
+	Pause bool
 	// WatchSites asks for Droppable.
 	WatchSites bool
 }
@@ -79,8 +79,7 @@ type Start struct {
 	Firm   *firm.Firm
 	Form   Form
 	Domain *Domain
-	// Thresholds, for the Extended form, guess the level at which each customer's unit of x is complete.
-	Thresholds []float64
+	Plan   []int // a good plan to start from
 }
 
 // Maker makes the root's relaxation.

@@ -13,7 +13,7 @@ import (
 const (
 	primalNoise = 1e-9  // a constraint violated by less is met
 	dualNoise   = 1e-10 // how far Harris's ratio test lets a dual go wrong, to gain a larger pivot
-	leastPivot  = 1e-9  // a smaller pivot is taken for zero
+	leastPivot  = 1e-8  // a smaller pivot is taken for zero
 )
 
 // Simplex is a revised dual simplex that keeps only the constraints now active.
@@ -56,16 +56,23 @@ type Simplex struct {
 // eta is the column number of η.
 const eta = -1
 
-// NewSimplex is the Maker of the built-in LP.
+// NewSimplex is the Maker of the simplex alone.
 func NewSimplex(ctx context.Context, start Start) Relaxation {
-	f, sites := start.Firm, start.Domain.Sites
+	return newSimplex(ctx, start.Firm, start.Form, start.Domain, start.Firm.Reach(start.Plan))
+}
+
+// demandScale takes demand to a mean of 1.
+func demandScale(f *firm.Firm) float64 { return float64(f.Customers()) / max(f.TotalDemand(), 1e-290) }
+
+func newSimplex(ctx context.Context, f *firm.Firm, form Form, domain *Domain, thresholds []float64) *Simplex {
+	sites := domain.Sites
 	s := &Simplex{
-		firm: f, form: start.Form, scale: float64(f.Customers()) / max(f.TotalDemand(), 1e-290), stale: true,
+		firm: f, form: form, scale: demandScale(f), stale: true,
 		sites: sites, dropped: make([]bool, len(sites)), reduced: make([]float64, len(sites)),
 		place: make([]int32, len(sites)), capped: make([]bool, len(sites)),
 	}
 	if s.form == Extended {
-		s.threshold, s.kinked = slices.Clone(start.Thresholds), make([]bool, f.Customers())
+		s.threshold, s.kinked = thresholds, make([]bool, f.Customers())
 		vec.Raise(s.threshold, f.Floor)
 		s.ranking = f.Rank(ctx, sites, s.threshold)
 	}
@@ -181,10 +188,12 @@ func (s *Simplex) Multipliers() Multipliers {
 	}
 	m := Multipliers{Balls: make([]float64, len(s.balls)), ranking: s.ranking}
 	for slot, c := range s.active {
-		if c.kind == cutRow {
+		switch c.kind {
+		case cutRow:
 			m.Cuts, m.Weights = append(m.Cuts, s.rows[c.id].cut), append(m.Weights, duals[slot])
-		} else if c.kind == ballRow {
+		case ballRow:
 			m.Balls[c.id] = duals[slot] / s.scale
+		default:
 		}
 	}
 	if s.form == Extended {

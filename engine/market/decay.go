@@ -64,7 +64,18 @@ func (d Decay) At(distance float64) float64 {
 	if d.Law == Power && d.Rate == 1 {
 		return 1 / (distance + 1)
 	}
-	return math.Exp(d.logAt(distance))
+	return exp(d.logAt(distance))
+}
+
+// apply replaces each distance by its attraction.
+func (d Decay) apply(distances []float64) {
+	for k, distance := range distances {
+		if d.Law == Exponential {
+			distances[k] = exp(-d.Rate * distance) // spares the usual law a call
+		} else {
+			distances[k] = d.At(distance)
+		}
+	}
 }
 
 func (d Decay) logAt(distance float64) float64 {

@@ -27,9 +27,22 @@ func (s *Spec) Distance(customer, site int) float64 {
 	if s.Geometry == Globe {
 		return greatCircle(from.X, from.Y, to.X, to.Y)
 	}
-	dx, dy := from.X-to.X, from.Y-to.Y
-	return math.Sqrt(dx*dx + dy*dy)
+	return straightLine(from.X-to.X, from.Y-to.Y)
 }
+
+// fillDistances is Distance for every customer of a site.
+func (s *Spec) fillDistances(out []float64, site int) {
+	to, straight := s.Sites[site], s.Distances == nil && s.Geometry != Globe
+	for i := range out {
+		if from := &s.Customers[i]; straight {
+			out[i] = straightLine(from.X-to.X, from.Y-to.Y)
+		} else {
+			out[i] = s.Distance(i, site)
+		}
+	}
+}
+
+func straightLine(dx, dy float64) float64 { return math.Sqrt(dx*dx + dy*dy) }
 
 // greatCircle is the haversine formula.
 func greatCircle(lon1, lat1, lon2, lat2 float64) float64 {

@@ -44,18 +44,17 @@ func (m *Market) computeLevels(ctx context.Context) error {
 
 // fillAttraction sets a site's levels to v, and reports whether all are in range.
 func (m *Market) fillAttraction(j int) bool {
-	size := m.Sites[j].weight()
-	for i := range m.levels[j] {
-		var v float64
-		if m.Attraction != nil {
-			v = size * m.Attraction[j][i]
-		} else {
-			v = size * m.Decay.At(m.Distance(i, j))
-		}
-		if (v < minLevel || v > maxLevel) && !math.IsInf(m.Distance(i, j), 1) {
+	size, levels := m.Sites[j].weight(), m.levels[j]
+	if m.Attraction != nil {
+		copy(levels, m.Attraction[j])
+	} else {
+		m.fillDistances(levels, j)
+		m.Decay.apply(levels)
+	}
+	for i := range levels {
+		if levels[i] *= size; (levels[i] < minLevel || levels[i] > maxLevel) && !math.IsInf(m.Distance(i, j), 1) {
 			return false
 		}
-		m.levels[j][i] = v
 	}
 	return true
 }
@@ -74,7 +73,7 @@ func (m *Market) rescale(ctx context.Context) error {
 	root := math.Ldexp(1, -m.rule.Squarings)
 	m.eachSite(ctx, func(j int) {
 		for i, logV := range m.levels[j] {
-			m.levels[j][i] = math.Exp((logV - centre[i]) * root)
+			m.levels[j][i] = exp((logV - centre[i]) * root)
 		}
 	})
 	return nil

@@ -12,6 +12,7 @@ package market
 import (
 	"context"
 	"fmt"
+	"math"
 )
 
 // Market is a checked Spec with its attraction computed. It is safe to share
@@ -78,9 +79,8 @@ func (m *Market) Reach(firm Firm, opened []int) []float64 {
 
 func raise(reach, levels []float64) {
 	for i, level := range levels {
-		if level > reach[i] {
-			reach[i] = level
-		}
+		// Levels are never negative, so their bits compare as they do, and without a branch.
+		reach[i] = math.Float64frombits(max(math.Float64bits(reach[i]), math.Float64bits(level)&^(1<<63)))
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"firstmover/engine/bnc"
 	"firstmover/engine/internal/firm"
+	"firstmover/engine/internal/swap"
 	"firstmover/engine/lp"
 )
 
@@ -20,11 +21,17 @@ func newFixedRival(f *firm.Firm, request Request) *fixedRival {
 }
 
 // Opening implements bnc.Separator.
-func (r *fixedRival) Opening(ctx context.Context) []int { return r.Improve(ctx, r.start, 0) }
+func (r *fixedRival) Opening(ctx context.Context) []int {
+	if r.start != nil {
+		return r.start
+	}
+	return Guess(ctx, r.firm, r.firm.Whole(r.rival.Level), nil)
+}
 
 // Improve implements bnc.Separator.
-func (r *fixedRival) Improve(ctx context.Context, plan []int, _ float64) []int {
-	return Guess(ctx, r.firm, r.firm.Whole(r.rival.Level), plan)
+func (r *fixedRival) Improve(ctx context.Context, list firm.Shortlist, plan []int, _ float64) ([]int, float64) {
+	plan = swap.Climb(ctx, r.firm, list, r.firm.Whole(r.rival.Level), plan)
+	return plan, r.Judge(ctx, plan, 0).Value
 }
 
 // Judge implements bnc.Separator.

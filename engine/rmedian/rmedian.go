@@ -42,7 +42,7 @@ func Solve(ctx context.Context, follower *firm.Firm, request Request) Answer {
 	f := *follower
 	f.Demand = contested(follower.Demand, request.Leader)
 	var answer Answer
-	settings := bnc.Settings{Form: lp.Extended, NewLP: lp.NewSimplex, Ceiling: f.Captured(f.Top, request.Leader)}
+	settings := bnc.Settings{Form: lp.Extended, NewLP: lp.NewBuiltin, Ceiling: f.Captured(f.Top, request.Leader)}
 	settings.Enough = 2 * f.TotalDemand()
 	if request.Below > 0 {
 		settings.Enough = f.TotalDemand() - request.Below
@@ -91,12 +91,12 @@ func contestedSpread(leader firm.Spread) firm.Spread {
 // Guess finds a good reply to a whole or fractional leader by swap search, from start or else from a greedy reply.
 func Guess(ctx context.Context, follower *firm.Firm, leader firm.Spread, start []int) []int {
 	start = swap.Greedy(ctx, follower, leader[0].Level, start, follower.Candidates)
-	return swap.Climb(ctx, follower, contestedSpread(leader), follower.Fit(start))
+	return swap.Climb(ctx, follower, follower.EverySite(), contestedSpread(leader.Coarse(int(firm.Knob("COARSE", 2)))), follower.Fit(start))
 }
 
 // Neighbours lists the best replies that are one swap away from this one.
 func Neighbours(ctx context.Context, follower *firm.Firm, leader []float64, reply []int, count int) [][]int {
-	return swap.NewTable(ctx, follower, contestedSpread(follower.Whole(leader)), reply).Neighbours(count)
+	return swap.NewTable(ctx, follower, follower.EverySite(), contestedSpread(follower.Whole(leader)), reply).Neighbours(count)
 }
 
 // SolveFractional finds the best reply to a fractional leader: the r-median

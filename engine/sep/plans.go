@@ -15,7 +15,7 @@ func (s *Separator) Opening(ctx context.Context) []int {
 		return f.Candidates
 	}
 	plan := f.Fit(swap.Greedy(ctx, f, f.Top, nil, f.Candidates))
-	plan = swap.Climb(ctx, f, f.Whole(f.Top), plan)
+	plan = swap.Climb(ctx, f, f.EverySite(), f.Whole(f.Top), plan)
 	if s.CanCopy {
 		var settled bool
 		if plan, settled = s.seekOwnBestReply(ctx, plan); settled {
@@ -29,9 +29,7 @@ func (s *Separator) Opening(ctx context.Context) []int {
 			plan = hint
 		}
 	}
-	if better := s.Improve(ctx, plan, 0); better != nil {
-		return better
-	}
+	plan, _ = s.Improve(ctx, f.EverySite(), plan, 0)
 	return plan
 }
 
@@ -50,18 +48,23 @@ func (s *Separator) seekOwnBestReply(ctx context.Context, plan []int) (last []in
 }
 
 // Improve climbs against the pool and lets swap search answer, until the answer holds no surprise.
-func (s *Separator) Improve(ctx context.Context, plan []int, cutoff float64) []int {
+func (s *Separator) Improve(ctx context.Context, list firm.Shortlist, plan []int, cutoff float64) (best []int, hope float64) {
 	rounds := int(firm.Knob("IMPROVE", 6))
+	best = plan
 	for round := 0; round < rounds && ctx.Err() == nil; round++ {
 		var hoped float64
-		if plan, hoped = s.climb(ctx, plan); hoped <= cutoff {
-			return nil
+		if plan, hoped = s.climb(ctx, list, plan); hoped <= max(cutoff, hope) {
+			break
 		}
-		if s.challenged(ctx, plan).value >= hoped {
+		kept := s.challenged(ctx, plan).value
+		if kept > hope {
+			best, hope = plan, kept
+		}
+		if kept >= hoped {
 			break
 		}
 	}
-	return plan
+	return best, hope
 }
 
 func (s *Separator) strongestAgainst(ctx context.Context, plan []int) scored {
@@ -75,10 +78,10 @@ func (s *Separator) challenged(ctx context.Context, plan []int) scored {
 
 // climb raises the plan's worst case over the pool by swaps, and returns that
 // worst case. It keeps a swap table only for the replies that have got in its way.
-func (s *Separator) climb(ctx context.Context, plan []int) ([]int, float64) {
+func (s *Separator) climb(ctx context.Context, list firm.Shortlist, plan []int) ([]int, float64) {
 	const mostTables = 12
 	f, have := s.leader, s.strongestAgainst(ctx, plan)
-	tables, tabled := []*swap.Table{swap.NewTable(ctx, f, f.Whole(have.Level), plan)}, []*reply{have.reply}
+	tables, tabled := []*swap.Table{swap.NewTable(ctx, f, list, f.Whole(have.Level), plan)}, []*reply{have.reply}
 	for len(tables) < mostTables && ctx.Err() == nil {
 		place, site, found := swap.Best(tables, have.value)
 		if !found {
@@ -95,7 +98,7 @@ func (s *Separator) climb(ctx context.Context, plan []int) ([]int, float64) {
 		case slices.Contains(tabled, got.reply):
 			return f.Fit(plan), have.value // float32 saw a gain that is not there
 		default:
-			tables, tabled = append(tables, swap.NewTable(ctx, f, f.Whole(got.Level), plan)), append(tabled, got.reply)
+			tables, tabled = append(tables, swap.NewTable(ctx, f, list, f.Whole(got.Level), plan)), append(tabled, got.reply)
 		}
 	}
 	return f.Fit(plan), have.value

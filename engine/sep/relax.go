@@ -19,9 +19,9 @@ func (s *Separator) Relax(ctx context.Context, newLP lp.Maker) (bound float64, x
 		return first.Value, x, ctx.Err()
 	}
 	domain := lp.NewDomain(len(f.Levels), f.Candidates)
-	relaxation := newLP(ctx, lp.Start{Firm: f, Form: s.Family.Form, Domain: domain, Thresholds: f.Reach(first.Plan)})
+	relaxation := newLP(ctx, lp.Start{Firm: f, Form: s.Family.Form, Domain: domain, Plan: first.Plan})
 	for promised := math.Inf(1); s.tighten(ctx, relaxation, x, promised-f.Tolerance()); promised = relaxation.Objective() {
-		if relaxation.Solve(ctx, domain, lp.Goal{Cutoff: math.Inf(-1)}) != lp.Optimal {
+		if !solveToOptimum(ctx, relaxation, domain) {
 			return 0, x, errors.Join(errRelaxFailed, ctx.Err())
 		}
 		if x = relaxation.Point(); relaxation.Pivots() == 0 && !math.IsInf(promised, 1) {
@@ -32,6 +32,16 @@ func (s *Separator) Relax(ctx context.Context, newLP lp.Maker) (bound float64, x
 		return 0, x, ctx.Err()
 	}
 	return lp.SafeBound(ctx, f, domain, relaxation.Multipliers()).Value, x, ctx.Err()
+}
+
+// solveToOptimum tries once more from a fresh basis after numerical trouble.
+func solveToOptimum(ctx context.Context, relaxation lp.Relaxation, domain *lp.Domain) bool {
+	goal := lp.Goal{Cutoff: math.Inf(-1)}
+	if relaxation.Solve(ctx, domain, goal) == lp.Optimal {
+		return true
+	}
+	relaxation.Restart()
+	return relaxation.Solve(ctx, domain, goal) == lp.Optimal
 }
 
 // tighten adds cuts whose value at x is below the limit: from the pool, or else from x's exact best reply.

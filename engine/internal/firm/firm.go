@@ -89,12 +89,17 @@ func (f *Firm) Fit(sites []int) []int {
 	return plan
 }
 
+// MayOpen reports whether the site is a candidate.
+func (f *Firm) MayOpen(site int) bool {
+	_, found := slices.BinarySearch(f.Candidates, site)
+	return found
+}
+
 // Legal returns the first Budget distinct candidates among the sites.
 func (f *Firm) Legal(sites []int) []int {
 	legal := make([]int, 0, f.Budget)
 	for _, j := range sites {
-		_, isCandidate := slices.BinarySearch(f.Candidates, j)
-		if isCandidate && len(legal) < f.Budget && !slices.Contains(legal, j) {
+		if f.MayOpen(j) && len(legal) < f.Budget && !slices.Contains(legal, j) {
 			legal = append(legal, j)
 		}
 	}

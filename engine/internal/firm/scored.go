@@ -26,7 +26,7 @@ func (f *Firm) Scored(ctx context.Context, score func(site int) []float64, floor
 		field.Levels[j] = levelsWinning(score(j))
 		vec.Raise(field.Top, field.Levels[j])
 	}
-	field.transpose(ctx)
+	field.listEverySite(ctx)
 	scored := &Firm{Field: field, Budget: f.Budget, Candidates: f.Candidates, Demand: make([]float64, m), Floor: levelsWinning(floor)}
 	vec.Raise(field.Top, scored.Floor)
 	vec.Axpy(scored.Demand, 2, f.Demand)

@@ -53,6 +53,39 @@ func (s Spread) Against(rule market.Rule, rival []float64) (won float64) {
 // Thresholds is, for the result of Assign, the level at which each customer's unit of x is complete.
 func (s Spread) Thresholds() []float64 { return s[len(s)-1].Level }
 
+// Coarse merges each customer's levels into at most so many, of equal demand, each at the mean of what it replaces.
+func (s Spread) Coarse(layers int) Spread {
+	if len(s) <= layers {
+		return s
+	}
+	coarse := make(Spread, layers)
+	for k := range coarse {
+		coarse[k] = Layer{make([]float64, len(s[0].Level)), make([]float64, len(s[0].Level))}
+	}
+	for i := range s[0].Level {
+		s.merge(coarse, i)
+	}
+	return coarse
+}
+
+func (s Spread) merge(coarse Spread, i int) {
+	total := 0.0
+	for _, layer := range s {
+		total += layer.Demand[i]
+	}
+	part, k, room := total/float64(len(coarse)), 0, total/float64(len(coarse))
+	for _, layer := range s {
+		for left := layer.Demand[i]; left > 0 && k < len(coarse); {
+			taken := min(left, room)
+			coarse[k].Level[i] += layer.Level[i] * taken / part
+			coarse[k].Demand[i] = part
+			if left, room = left-taken, room-taken; room <= 0 {
+				k, room = k+1, part
+			}
+		}
+	}
+}
+
 // Whole is the spread that serves all of each customer's demand at one level.
 func (f *Firm) Whole(level []float64) Spread { return Spread{{level, f.Demand}} }
 

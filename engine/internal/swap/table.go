@@ -20,6 +20,7 @@ type Table struct {
 	Plan []int
 
 	firm  *firm.Firm
+	list  firm.Shortlist // the sites that may come in; gain and extra follow its order
 	rival firm.Spread
 	unit  float64 // the demand that counts as 1 in the tables, to keep it within float32
 	value float64
@@ -38,10 +39,10 @@ type service struct {
 }
 
 // NewTable values the plan's swaps. The rival's spread says how much demand each of its levels defends.
-func NewTable(ctx context.Context, f *firm.Firm, rival firm.Spread, plan []int) *Table {
-	n := len(f.Levels)
+func NewTable(ctx context.Context, f *firm.Firm, list firm.Shortlist, rival firm.Spread, plan []int) *Table {
+	n := list.Width
 	t := &Table{
-		Plan: slices.Clone(plan), firm: f, rival: rival, unit: max(f.TotalDemand(), 1e-300),
+		Plan: slices.Clone(plan), firm: f, list: list, rival: rival, unit: max(f.TotalDemand(), 1e-300),
 		served: make([]service, f.Customers()), loss: make([]float64, len(plan)),
 		gain: make([]float32, n), extra: make([]float32, len(plan)*n), room: make([]float32, n),
 	}
@@ -52,9 +53,9 @@ func NewTable(ctx context.Context, f *firm.Firm, rival firm.Spread, plan []int) 
 // Value is what the plan earns.
 func (t *Table) Value() float64 { return t.value }
 
-// After estimates what the plan earns with the site at this place swapped for another.
-func (t *Table) After(place, site int) float64 {
-	return t.value - t.loss[place] + t.unit*float64(t.gain[site]+t.extra[place*len(t.gain)+site])
+// after estimates what the plan earns with the site at this place swapped for the list's k-th.
+func (t *Table) after(place, k int) float64 {
+	return t.value - t.loss[place] + t.unit*float64(t.gain[k]+t.extra[place*len(t.gain)+k])
 }
 
 // Apply makes a swap, and updates the tables for the customers that it touches.
@@ -124,18 +125,19 @@ func (t *Table) tally(ctx context.Context, sign float64) {
 		t.value += sign * s.best
 		t.loss[max(s.first, 0)] += sign * (s.best - s.fallback)
 	}
-	t.firm.Split(len(t.gain), len(t.touched)*len(t.rival)/2, func(from, to int) {
-		for _, i := range t.touched {
-			if ctx.Err() != nil {
+	const checkEvery = 64 // customers
+	t.firm.Split(len(t.gain)/vec.Tile, len(t.touched)*(1+len(t.rival)), func(from, to int) {
+		for k, i := range t.touched {
+			if k%checkEvery == 0 && ctx.Err() != nil {
 				return
 			}
-			t.tallySites(i, from, to, float32(sign))
+			t.tallySites(i, vec.Tile*from, vec.Tile*to, float32(sign))
 		}
 	})
 }
 
 func (t *Table) tallySites(customer, from, to int, sign float32) {
-	worth, levels := t.room[from:to], t.firm.RoughLevels(customer)[from:to]
+	worth, levels := t.room[from:to], t.list.Row(customer)[from:to]
 	for _, layer := range t.rival {
 		if demand := layer.Demand[customer]; demand > 0 {
 			vec.AddRoughShares(t.firm.Rule, worth, float32(demand/t.unit), levels, float32(layer.Level[customer]))

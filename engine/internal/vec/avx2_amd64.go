@@ -34,16 +34,25 @@ func includeAVX2(threshold, level []float64, mass float64, above, atLeast, up, d
 func skipAboveAVX2(x, y []float64, limit float64) int
 
 //go:noescape
-func narrowAVX2(out []float32, x []float64)
-
-//go:noescape
 func addRoughSharesAVX2(sum []float32, weight float32, own []float32, rival float32)
 
 //go:noescape
 func tallySwapsAVX2(worth, gain, extra []float32, best, second, sign float32)
 
 //go:noescape
-func surplusAVX2(worth, price []float32) float32
+func pickTilesAVX2(tiles []int32, level, low []float32) int
 
 //go:noescape
-func countAboveAVX2(count, worth, price []float32)
+func addTileWorthAVX2(worth []float32, tiles []int32, scale float32, weight, own, rival []float32)
+
+//go:noescape
+func tileSurplusAVX2(worth []float32, tiles []int32, price []float32) float32
+
+//go:noescape
+func includeTilesAVX2(worth []float32, tiles []int32, price []float32, mass float32, around []float32)
+
+//go:noescape
+func movePricesAVX2(price, around, demand, least []float32, step float32)
+
+//go:noescape
+func skipSumsAVX2(x, y []float32, limit float32) int

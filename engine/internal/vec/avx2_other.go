@@ -25,12 +25,20 @@ func includeAVX2(_, _ []float64, _ float64, _, _, _, _ []float64) { panic(unreac
 
 func skipAboveAVX2(_, _ []float64, _ float64) int { panic(unreachable) }
 
-func narrowAVX2(_ []float32, _ []float64) { panic(unreachable) }
-
 func addRoughSharesAVX2(_ []float32, _ float32, _ []float32, _ float32) { panic(unreachable) }
 
 func tallySwapsAVX2(_, _, _ []float32, _, _, _ float32) { panic(unreachable) }
 
-func surplusAVX2(_, _ []float32) float32 { panic(unreachable) }
+func pickTilesAVX2(_ []int32, _, _ []float32) int { panic(unreachable) }
 
-func countAboveAVX2(_, _, _ []float32) { panic(unreachable) }
+func addTileWorthAVX2(_ []float32, _ []int32, _ float32, _, _, _ []float32) { panic(unreachable) }
+
+func tileSurplusAVX2(_ []float32, _ []int32, _ []float32) float32 { panic(unreachable) }
+
+func includeTilesAVX2(_ []float32, _ []int32, _ []float32, _ float32, _ []float32) {
+	panic(unreachable)
+}
+
+func movePricesAVX2(_, _, _, _ []float32, _ float32) { panic(unreachable) }
+
+func skipSumsAVX2(_, _ []float32, _ float32) int { panic(unreachable) }

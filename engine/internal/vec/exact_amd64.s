@@ -250,17 +250,3 @@ done:
 	MOVQ AX, ret+56(FP)
 	VZEROUPPER
 	RET
-
-// func narrowAVX2(out []float32, x []float64)
-TEXT ·narrowAVX2(SB), NOSPLIT, $0-48
-	MOVQ out_base+0(FP), DI
-	MOVQ out_len+8(FP), CX
-	MOVQ x_base+24(FP), SI
-	XORQ AX, AX
-
-loop:
-	VCVTPD2PSY (SI)(AX*8), X0
-	VMOVUPS X0, (DI)(AX*4)
-	NEXT4(loop)
-	VZEROUPPER
-	RET

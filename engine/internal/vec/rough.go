@@ -4,15 +4,6 @@ import "firstmover/engine/market"
 
 // The loops of this file serve the heuristics, where float32 is enough and twice as fast.
 
-// Narrow copies x into float32.
-func Narrow(out []float32, x []float64) {
-	k := vectorPart(len(out), lanes64)
-	if k > 0 {
-		narrowAVX2(out[:k], x[:k])
-	}
-	narrowGo(out[k:], x[k:])
-}
-
 // AddRoughShares is AddSharesAgainst in float32.
 func AddRoughShares(rule market.Rule, sum []float32, weight float32, own []float32, rival float32) {
 	k := sharePart(rule, len(sum), lanes32)
@@ -33,21 +24,10 @@ func TallySwaps(worth, gain, extra []float32, best, second, sign float32) {
 	tallySwapsGo(worth[k:], gain[k:], extra[k:], best, second, sign)
 }
 
-// Surplus is Σ (worth − price)⁺.
-func Surplus(worth, price []float32) float32 {
-	k := vectorPart(len(worth), lanes32)
-	sum := surplusGo(worth[k:], price[k:])
-	if k > 0 {
-		sum += surplusAVX2(worth[:k], price[:k])
+// NextSumAbove is the first index at or after from where x + y > limit, or len(x).
+func NextSumAbove(x, y []float32, limit float32, from int) int {
+	if k := vectorPart(len(x)-from, lanes32); k > 0 {
+		from += skipSumsAVX2(x[from:from+k], y[from:from+k], limit)
 	}
-	return sum
-}
-
-// CountAbove adds 1 to count wherever worth exceeds price.
-func CountAbove(count, worth, price []float32) {
-	k := vectorPart(len(count), lanes32)
-	if k > 0 {
-		countAboveAVX2(count[:k], worth[:k], price[:k])
-	}
-	countAboveGo(count[k:], worth[k:], price[k:])
+	return nextSumAboveGo(x, y, limit, from)
 }

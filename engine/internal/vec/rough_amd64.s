@@ -64,60 +64,30 @@ loop:
 	VZEROUPPER
 	RET
 
-// ACCUMULATE adds (worth − price)⁺ at this byte offset to a sum.
-#define ACCUMULATE(offset, sum) \
-	VMOVUPS offset(SI)(AX*4), Y4;    \
-	VSUBPS offset(DI)(AX*4), Y4, Y4; \
-	VMAXPS Y7, Y4, Y4;               \
-	VADDPS Y4, sum, sum
-
-// func surplusAVX2(worth, price []float32) float32
-TEXT ·surplusAVX2(SB), NOSPLIT, $0-52
-	MOVQ worth_base+0(FP), SI
-	MOVQ worth_len+8(FP), CX
-	MOVQ price_base+24(FP), DI
-	VXORPS Y0, Y0, Y0
-	VXORPS Y1, Y1, Y1
-	VXORPS Y7, Y7, Y7
-	XORQ AX, AX
-	TESTQ $8, CX
-	JEQ  sixteen
-	ACCUMULATE(0, Y0)
-	NEXT8(sixteen)
-	JMP  done
-
-sixteen:
-	ACCUMULATE(0, Y0)
-	ACCUMULATE(32, Y1)
-	ADDQ $16, AX
-	CMPQ AX, CX
-	JLT  sixteen
-
-done:
-	VADDPS Y1, Y0, Y0
-	VEXTRACTF128 $1, Y0, X1
-	VADDPS X1, X0, X0
-	VHADDPS X0, X0, X0
-	VHADDPS X0, X0, X0
-	VMOVSS X0, ret+48(FP)
-	VZEROUPPER
-	RET
-
-// func countAboveAVX2(count, worth, price []float32)
-TEXT ·countAboveAVX2(SB), NOSPLIT, $0-72
-	MOVQ count_base+0(FP), BX
-	MOVQ count_len+8(FP), CX
-	MOVQ worth_base+24(FP), SI
-	MOVQ price_base+48(FP), DI
-	FILL(0x3f800000, X7, Y7) // 1
+// skipSumsAVX2 returns the first index where x + y > limit, or the length.
+// func skipSumsAVX2(x, y []float32, limit float32) int
+TEXT ·skipSumsAVX2(SB), NOSPLIT, $0-64
+	MOVQ x_base+0(FP), DI
+	MOVQ x_len+8(FP), CX
+	MOVQ y_base+24(FP), SI
+	VBROADCASTSS limit+48(FP), Y0
 	XORQ AX, AX
 
 loop:
-	VMOVUPS (SI)(AX*4), Y0
-	VCMPPS $0x1e, (DI)(AX*4), Y0, Y0 // worth > price
-	VANDPS Y7, Y0, Y0
-	VADDPS (BX)(AX*4), Y0, Y0
-	VMOVUPS Y0, (BX)(AX*4)
+	VMOVUPS (DI)(AX*4), Y1
+	VADDPS (SI)(AX*4), Y1, Y1
+	VCMPPS $0x1e, Y0, Y1, Y1 // sum > limit
+	VMOVMSKPS Y1, DX
+	TESTL DX, DX
+	JNE  found
 	NEXT8(loop)
+	JMP  done
+
+found:
+	BSFL DX, DX
+	ADDQ DX, AX
+
+done:
+	MOVQ AX, ret+56(FP)
 	VZEROUPPER
 	RET

@@ -70,12 +70,6 @@ func nextBelowGo(x, y []float64, limit float64, from int) int {
 	return len(x)
 }
 
-func narrowGo(out []float32, x []float64) {
-	for k := range out {
-		out[k] = float32(x[k])
-	}
-}
-
 func addRoughSharesGo(rule market.Rule, sum []float32, weight float32, own []float32, rival float32) {
 	for k := range sum {
 		sum[k] += weight * float32(rule.Share(float64(own[k]), float64(rival)))
@@ -90,17 +84,11 @@ func tallySwapsGo(worth, gain, extra []float32, best, second, sign float32) {
 	}
 }
 
-func surplusGo(worth, price []float32) (sum float32) {
-	for k := range worth {
-		sum += max(worth[k]-price[k], 0)
-	}
-	return sum
-}
-
-func countAboveGo(count, worth, price []float32) {
-	for k := range count {
-		if worth[k] > price[k] {
-			count[k]++
+func nextSumAboveGo(x, y []float32, limit float32, from int) int {
+	for k := from; k < len(x); k++ {
+		if x[k]+y[k] > limit {
+			return k
 		}
 	}
+	return len(x)
 }

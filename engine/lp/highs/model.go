@@ -51,7 +51,7 @@ func newModel(start lp.Start) *model {
 	f := start.Firm
 	return &model{
 		firm: f, form: start.Form, scale: float64(f.Customers()) / max(f.TotalDemand(), 1e-290),
-		guess: slices.Clone(start.Thresholds), sites: start.Domain.Sites,
+		guess: slices.Clone(start.Firm.Reach(start.Plan)), sites: start.Domain.Sites,
 	}
 }
 

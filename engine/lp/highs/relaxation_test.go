@@ -29,7 +29,7 @@ type node struct {
 func rootOf(t *testing.T, newLP lp.Maker, c oracle.Case, form lp.Form) node {
 	f := firm.NewField(t.Context(), c.Market, 1).Firm(market.Leader, c.P, c.Open, c.Ban)
 	domain := lp.NewDomain(len(f.Levels), f.Candidates)
-	root := node{newLP(t.Context(), lp.Start{Firm: f, Form: form, Domain: domain, Thresholds: f.Reach(f.Fit(nil))}), f, domain}
+	root := node{newLP(t.Context(), lp.Start{Firm: f, Form: form, Domain: domain, Plan: f.Fit(nil)}), f, domain}
 	for k, j := range c.Market.Candidates(market.Follower)[:min(10, len(c.Market.Candidates(market.Follower)))] {
 		cut := &lp.Cut{Rival: &firm.Rival{ID: k, Sites: []int{j}, Level: c.Market.Reach(market.Follower, []int{j})}}
 		if form == lp.Explicit {

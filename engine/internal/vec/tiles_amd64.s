@@ -1,0 +1,181 @@
+//go:build !purego
+
+#include "textflag.h"
+
+// In the loops over a list, SI walks the packed worth, BX the list, CX counts
+// down the tiles, and AX is the first customer of the tile.
+
+#define NEXT_TILE(label) \
+	ADDQ $32, SI; \
+	ADDQ $4, BX;  \
+	DECQ CX;      \
+	JNE  label
+
+// FILL sets every lane to the float32 with these bits.
+#define FILL(bits, x, y) \
+	MOVL $bits, AX; \
+	VMOVD AX, x;    \
+	VBROADCASTSS x, y
+
+// func pickTilesAVX2(tiles []int32, level, low []float32) int
+TEXT ·pickTilesAVX2(SB), NOSPLIT, $0-80
+	MOVQ tiles_base+0(FP), DI
+	MOVQ tiles_len+8(FP), CX
+	MOVQ level_base+24(FP), SI
+	MOVQ low_base+48(FP), DX
+	XORQ AX, AX
+	XORQ BX, BX
+	TESTQ CX, CX
+	JEQ  done
+
+loop:
+	VMOVUPS (SI)(AX*4), Y0
+	VCMPPS $0x1e, (DX)(AX*4), Y0, Y0 // level > low
+	VMOVMSKPS Y0, R8
+	MOVL AX, (DI)(BX*4)
+	NEGL R8                          // sets the carry if any lane is
+	ADCQ $0, BX
+	ADDQ $8, AX
+	DECQ CX
+	JNE  loop
+
+done:
+	MOVQ BX, ret+72(FP)
+	VZEROUPPER
+	RET
+
+// func addTileWorthAVX2(worth []float32, tiles []int32, scale float32, weight, own, rival []float32)
+TEXT ·addTileWorthAVX2(SB), NOSPLIT, $0-128
+	MOVQ worth_base+0(FP), SI
+	MOVQ tiles_base+24(FP), BX
+	MOVQ tiles_len+32(FP), CX
+	VBROADCASTSS scale+48(FP), Y0
+	MOVQ weight_base+56(FP), R8
+	MOVQ own_base+80(FP), R9
+	MOVQ rival_base+104(FP), R10
+	FILL(0x00800000, X7, Y7) // the least normal number, so that 0/0 gives 0
+	TESTQ CX, CX
+	JEQ  done
+
+loop:
+	MOVL (BX), AX
+	VMOVUPS (R9)(AX*4), Y1
+	VADDPS (R10)(AX*4), Y1, Y2
+	VMAXPS Y7, Y2, Y2
+	VDIVPS Y2, Y1, Y1
+	VMULPS (R8)(AX*4), Y0, Y3
+	VFMADD213PS (SI), Y3, Y1
+	VMOVUPS Y1, (SI)
+	NEXT_TILE(loop)
+
+done:
+	VZEROUPPER
+	RET
+
+// func tileSurplusAVX2(worth []float32, tiles []int32, price []float32) float32
+TEXT ·tileSurplusAVX2(SB), NOSPLIT, $0-76
+	MOVQ worth_base+0(FP), SI
+	MOVQ tiles_base+24(FP), BX
+	MOVQ tiles_len+32(FP), CX
+	MOVQ price_base+48(FP), DI
+	VXORPS Y0, Y0, Y0
+	VXORPS Y7, Y7, Y7
+	TESTQ CX, CX
+	JEQ  done
+
+loop:
+	MOVL (BX), AX
+	VMOVUPS (SI), Y1
+	VSUBPS (DI)(AX*4), Y1, Y1
+	VMAXPS Y7, Y1, Y1
+	VADDPS Y1, Y0, Y0
+	NEXT_TILE(loop)
+
+done:
+	VEXTRACTF128 $1, Y0, X1
+	VADDPS X1, X0, X0
+	VMOVHLPS X0, X0, X1
+	VADDPS X1, X0, X0
+	VMOVSHDUP X0, X1
+	VADDSS X1, X0, X0
+	VMOVSS X0, ret+72(FP)
+	VZEROUPPER
+	RET
+
+// func includeTilesAVX2(worth []float32, tiles []int32, price []float32, mass float32, around []float32)
+TEXT ·includeTilesAVX2(SB), NOSPLIT, $0-104
+	MOVQ worth_base+0(FP), SI
+	MOVQ tiles_base+24(FP), BX
+	MOVQ tiles_len+32(FP), CX
+	MOVQ price_base+48(FP), DI
+	VBROADCASTSS mass+72(FP), Y0
+	MOVQ around_base+80(FP), R8
+	TESTQ CX, CX
+	JEQ  done
+
+loop:
+	MOVL (BX), AX
+	VMOVUPS (SI), Y1
+	VMOVUPS (DI)(AX*4), Y2
+	SHLQ $4, AX
+	ADDQ R8, AX              // the tile's part of around
+	VCMPPS $0x12, Y2, Y1, Y3 // worth ≤ price
+	VCMPPS $0x11, Y2, Y1, Y4 // worth < price
+	VANDNPS Y0, Y3, Y5
+	VADDPS (AX), Y5, Y5
+	VMOVUPS Y5, (AX)
+	VANDNPS Y0, Y4, Y5
+	VADDPS 32(AX), Y5, Y5
+	VMOVUPS Y5, 32(AX)
+	VORPS Y1, Y3, Y3         // NaN where not above, and then VMINPS keeps up
+	VMINPS 64(AX), Y3, Y3
+	VMOVUPS Y3, 64(AX)
+	VANDPS Y1, Y4, Y4        // 0 where not below, and down is never negative
+	VMAXPS 96(AX), Y4, Y4
+	VMOVUPS Y4, 96(AX)
+	NEXT_TILE(loop)
+
+done:
+	VZEROUPPER
+	RET
+
+// func movePricesAVX2(price, around, demand, least []float32, step float32)
+TEXT ·movePricesAVX2(SB), NOSPLIT, $0-100
+	MOVQ price_base+0(FP), DI
+	MOVQ price_len+8(FP), CX
+	MOVQ around_base+24(FP), SI
+	MOVQ demand_base+48(FP), R8
+	MOVQ least_base+72(FP), R9
+	VBROADCASTSS step+96(FP), Y4
+	FILL(0x7f7fffff, X5, Y5) // the largest float32
+	FILL(0x3f800000, X6, Y6) // 1
+	VXORPS Y7, Y7, Y7
+	XORQ AX, AX
+	TESTQ CX, CX
+	JEQ  done
+
+loop:
+	VMULPS (R8)(AX*4), Y4, Y3
+	VMOVUPS (SI), Y0
+	VSUBPS Y6, Y0, Y0
+	VMAXPS Y7, Y0, Y0
+	VFMADD213PS (DI)(AX*4), Y3, Y0
+	VMINPS 64(SI), Y0, Y0
+	VSUBPS 32(SI), Y6, Y1
+	VMAXPS Y7, Y1, Y1
+	VFNMADD231PS Y1, Y3, Y0
+	VMAXPS 96(SI), Y0, Y0
+	VMAXPS (R9)(AX*4), Y0, Y0
+	VMOVUPS Y0, (DI)(AX*4)
+	VMOVUPS Y7, (SI)
+	VMOVUPS Y7, 32(SI)
+	VMOVUPS Y5, 64(SI)
+	VMOVUPS Y7, 96(SI)
+	ADDQ $128, SI
+	ADDQ $8, AX
+	CMPQ AX, CX
+	JLT  loop
+
+done:
+	VZEROUPPER
+	RET
