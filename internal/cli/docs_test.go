@@ -142,6 +142,23 @@ func TestTheManualsCommandsAreFoundAndJudged(t *testing.T) {
 	}
 }
 
+func TestTheManualNamesEveryCommandAndFlag(t *testing.T) {
+	pages, _ := filepath.Glob(filepath.Join(testenv.Root(), "docs", "*.md"))
+	manual := ""
+	for _, page := range pages {
+		manual += textOf(t, page)
+	}
+	root := rootCommand()
+	for _, cmd := range append([]*cobra.Command{root}, root.Commands()...) {
+		wantTexts(t, textOf(t, filepath.Join(testenv.Root(), "docs", "commands.md")), cmd.CommandPath())
+		cmd.Flags().VisitAll(func(flag *pflag.Flag) {
+			if !flag.Hidden && !regexp.MustCompile(`--`+flag.Name+`[^-\w]`).MatchString(manual) {
+				t.Errorf("no page of docs/ has %s's --%s", cmd.Name(), flag.Name)
+			}
+		})
+	}
+}
+
 func TestTheExamplesInHelpParse(t *testing.T) {
 	root := rootCommand()
 	for _, cmd := range append([]*cobra.Command{root}, root.Commands()...) {
