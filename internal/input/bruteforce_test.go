@@ -107,10 +107,11 @@ func TestSanFranciscoAgreesWithBruteForce(t *testing.T) {
 		Sites:     testenv.Data(t, "spopt-sf/SF_store_site_16_longlat.csv"),
 		Distances: testenv.Data(t, "spopt-sf/SF_network_distance_candidateStore_16_censusTract_205_new.csv"),
 	}
-	for _, law := range []struct {
+	laws := []struct {
 		flag, warning string
 		rate          float64
-	}{{"", "try --decay exp:0.0004", 0.1}, {"exp:0.0004", "", 0.0004}} {
+	}{{"", "try --decay exp:0.0004", 0.1}, {"exp:0.0004", "", 0.0004}}
+	for _, law := range laws {
 		request.Decay = law.flag
 		loaded, err := Load(t.Context(), request)
 		must(t, err)

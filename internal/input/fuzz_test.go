@@ -23,21 +23,29 @@ func wantMarketOrMessage(t *testing.T, request Request, stdin string) {
 	}
 }
 
+// addWithCuts adds a seed, and the seed cut off at every few bytes.
+func addWithCuts(seed string, add func(string)) {
+	const step = 5
+	for end := len(seed); end >= 0; end -= step {
+		add(seed[:end])
+	}
+}
+
 func FuzzTable(f *testing.F) {
 	for _, seed := range []string{
 		towns, coast, coastLayer, paired("location", "(LAT, LON)"), headed("", towns), "\xff\xfex\x00,\x00y\x00\n\x001\x00,\x002\x00",
 		"Title\n\n" + replace(towns, ",", ";", ".", ",") + "Total;;;25.050,5\n", replace(towns, ",", "   "),
 		before(before(towns, "role", "leader", "", "closed", ""), "size", "1", "2", "1", `"1,500"`),
 	} {
-		f.Add(seed)
+		addWithCuts(seed, func(text string) { f.Add(text) })
 	}
 	f.Fuzz(func(t *testing.T, text string) { wantMarketOrMessage(t, Request{File: "-"}, text) })
 }
 
 func FuzzBenchmarkLayouts(f *testing.F) {
-	f.Add(guoLayout)
-	f.Add(headed("3,2", guoLayout))
-	f.Add(biesingerLayout)
+	for _, seed := range []string{guoLayout, headed("3,2", guoLayout), biesingerLayout} {
+		addWithCuts(seed, func(text string) { f.Add(text) })
+	}
 	f.Fuzz(func(t *testing.T, text string) { wantMarketOrMessage(t, Request{File: "-"}, text) })
 }
 
@@ -57,9 +65,9 @@ func FuzzPairs(f *testing.F) {
 		{File: paths["tracts"], Sites: "-", Distances: paths["pairs"]},
 	}
 	triangle := ",01,02,03,04\n01,0,1,2,3\n02,,0,1,2\n03,,,0,1\n04,,,,0\n"
-	for _, seed := range []string{longTable, byCustomer, bySite[1:], triangle, headed("", reorder(byCustomer, 1, 2, 3)), tracts, stores} {
+	for _, seed := range []string{longTable, byCustomer, bySite[1:], triangle, "a,b,km\n01,02,1\n01,03,2\n02,03,3\n", headed("", reorder(byCustomer, 1, 2, 3)), tracts, stores} {
 		for k := range requests {
-			f.Add(uint8(k), seed)
+			addWithCuts(seed, func(text string) { f.Add(uint8(k), text) })
 		}
 	}
 	f.Fuzz(func(t *testing.T, which uint8, text string) {

@@ -188,13 +188,15 @@ func (r Row) blank() bool {
 	}
 	ruled := false
 	for _, cell := range r.Cells {
-		if strings.TrimLeft(cell, "-=+:| ") != "" {
+		if strings.TrimLeftFunc(cell, draws) != "" {
 			return false
 		}
 		ruled = ruled || len(cell) > 1
 	}
 	return ruled || r.Width() == 0
 }
+
+func draws(r rune) bool { return r == '-' || r == '=' || r == '+' || r == ':' || r == '|' || r == ' ' }
 
 // trim drops the spaces and invisible marks around a cell.
 func trim(cell string) string {
