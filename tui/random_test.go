@@ -46,12 +46,16 @@ func TestRandomInput(t *testing.T) {
 func TestEveryScreenFitsEverySize(t *testing.T) {
 	e := explore(t, branchingSolve(t))
 	e.do("f", "f", "n")
+	widths, heights := []int{1, minWidth, 80, 2, minWidth - 1, 70, 111, 200}, []int{1, minHeight, 24, 2, 20, 50}
+	if testing.Short() {
+		widths, heights = widths[:3], heights[:3]
+	}
 	for k := range e.screens {
 		for _, keys := range [][]string{{}, {"P"}, {"P", "?"}, {"e"}, {"esc", "o"}} {
 			e.showNumber(k)
 			e.hit(keys...)
-			for _, width := range []int{1, 2, minWidth - 1, minWidth, 70, 80, 111, 200} {
-				for _, height := range []int{1, 2, minHeight, 20, 24, 50} {
+			for _, width := range widths {
+				for _, height := range heights {
 					e.resize(width, height)
 					e.checkView()
 				}

@@ -23,13 +23,21 @@ func (t *task) stop() {
 }
 
 // work runs in its own goroutine, and must not touch the session. It hands
-// each change to post, which waits until the explorer is ready for it.
+// each change to post, which returns once that has been applied or dropped.
 type work func(ctx context.Context, post func(apply func()))
 
 // posted is a change from a task.
 type posted struct {
 	ctx   context.Context
 	apply func()
+	done  chan struct{}
+}
+
+func (p posted) take() {
+	defer close(p.done)
+	if p.ctx.Err() == nil {
+		p.apply()
+	}
 }
 
 // tasks runs the session's work, and brings its results back.
@@ -53,13 +61,20 @@ func (t *tasks) start(slot *task, do work) {
 	slot.cancel = cancel
 	t.running.Go(func() {
 		defer t.recoverPanic()
-		do(ctx, func(apply func()) {
-			select {
-			case t.mailbox <- posted{ctx, apply}:
-			case <-ctx.Done():
-			}
-		})
+		do(ctx, func(apply func()) { t.post(posted{ctx, apply, make(chan struct{})}) })
 	})
+}
+
+func (t *tasks) post(change posted) {
+	select {
+	case t.mailbox <- change:
+	case <-change.ctx.Done():
+		return
+	}
+	select {
+	case <-change.done:
+	case <-t.whole.Done():
+	}
 }
 
 // after applies a change once the delay has passed, unless the slot is stopped or started first.

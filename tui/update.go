@@ -16,9 +16,7 @@ func (s *session) Init() tea.Cmd {
 func (s *session) Update(message tea.Msg) (tea.Model, tea.Cmd) {
 	switch message := message.(type) {
 	case posted:
-		if message.ctx.Err() == nil {
-			message.apply()
-		}
+		message.take()
 		s.commands = append(s.commands, s.await)
 	case ended:
 		s.quit(message.cause)

@@ -27,7 +27,7 @@ func (l *Log) Draw(c Canvas, m *market.Market, h *history.History, selected int)
 		Column{Title: "bound", Width: amount, Spare: 1},
 		Column{Title: "best", Width: amount, Spare: 2},
 		Column{Title: "gap", Width: 7},
-		Column{Title: "what happened", Width: 30, Left: true},
+		Column{Title: "what happened", Width: clamp(c.W*45/100, 30, 50), Left: true},
 	)
 	_, rows := c.CutTop(1)
 	l.rows = rows.Rect

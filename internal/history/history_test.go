@@ -117,6 +117,9 @@ func heapBytes() int {
 }
 
 func TestALongSolveStaysWithinTheLimits(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes a million events to reach the limits")
+	}
 	const levels = 18 // half a million nodes
 	before, s := heapBytes(), new(search)
 	s.visit(1, levels)
