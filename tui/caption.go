@@ -1,6 +1,9 @@
 package tui
 
-import "firstmover/views"
+import (
+	"firstmover/engine"
+	"firstmover/views"
+)
 
 // aboveCaption is the room that a screen has for its views.
 func aboveCaption(c views.Canvas) views.Canvas {
@@ -21,4 +24,23 @@ func (s *session) drawCaption(c views.Canvas, edge views.Style, line ...views.Sp
 	for y := range rows {
 		c.Set(0, y, edge, '┃')
 	}
+}
+
+// drawSentence tells the selected event in plain words, at the bottom of the canvas.
+func (s *session) drawSentence(c views.Canvas) {
+	now, t := s.player.now(), c.Theme
+	if now.Kind == "" {
+		return
+	}
+	line := views.Line{t.Text.Of(views.Tell(s.market, now.Event).Sentence)}
+	if now.Kind == engine.Finished && s.player.verification == verified {
+		line = append(line, t.Good.Of(" Verified."))
+	}
+	s.drawCaption(c, t.OfEvent(now.Kind), line...)
+}
+
+// sentenceRows is the height that most sentences take at this width.
+func sentenceRows(c views.Canvas) int {
+	const longSentence = 150
+	return min(c.H/4, (longSentence+c.W-4)/max(1, c.W-3))
 }

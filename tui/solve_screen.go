@@ -94,7 +94,7 @@ func (v *solveScreen) askPlace() {
 		}
 	}
 	v.s.ask(question{
-		title: "Find a site or a customer", hint: "a name or an id",
+		title: "Find a site or a customer", hint: `a name, a site's id, or "customer" and an id`,
 		complete: func(typed string) []completion { return completePlaces(places, "", typed) },
 		answer: func(text string) error {
 			found, err := findPlace(places, "place", text)

@@ -1,6 +1,8 @@
 package tui
 
 import (
+	"cmp"
+
 	tea "github.com/charmbracelet/bubbletea"
 )
 
@@ -21,7 +23,7 @@ func (s *session) Update(message tea.Msg) (tea.Model, tea.Cmd) {
 	case ended:
 		s.quit(message.cause)
 	case tea.WindowSizeMsg:
-		s.width, s.height = message.Width, message.Height
+		s.width, s.height = cmp.Or(message.Width, 80), cmp.Or(message.Height, 24) // a serial line or a container may report no size
 	case tea.ResumeMsg:
 		s.setMouse(s.mouseOn) // suspending turned it off
 	case tea.KeyMsg:

@@ -11,6 +11,9 @@ import (
 	"math"
 	"slices"
 
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
 	"firstmover/engine"
 	"firstmover/engine/market"
 )
@@ -39,7 +42,8 @@ type Reader struct {
 
 // NewReader reads the market and the options, and stops before the first event.
 func NewReader(ctx context.Context, in io.Reader) (*Reader, error) {
-	buffered := bufio.NewReaderSize(in, bufferSize)
+	// An editor, or a redirection in PowerShell, may have added a byte-order mark.
+	buffered := bufio.NewReaderSize(transform.NewReader(in, unicode.BOMOverride(transform.Nop)), bufferSize)
 	if first, err := buffered.Peek(1); err != nil && !errors.Is(err, io.EOF) {
 		return nil, err
 	} else if string(first) != "{" {

@@ -105,6 +105,12 @@ func TestVersionOneOpens(t *testing.T) {
 	}
 }
 
+func TestARecordingSurvivesAWindowsEditor(t *testing.T) {
+	if _, _, end := read(t, append([]byte("\ufeff"), bytes.ReplaceAll(versionOne(t), []byte("\n"), []byte("\r\n"))...)); !errors.Is(end, io.EOF) {
+		t.Error(end)
+	}
+}
+
 func TestDamageIsNamed(t *testing.T) {
 	for _, c := range []struct{ old, changed, want string }{
 		{`"version":1`, `"version":2,"customers":7`, "install a newer firstmover"},
