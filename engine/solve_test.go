@@ -43,6 +43,7 @@ func TestTheDefaultsAgreeWithBruteForce(t *testing.T) {
 	property := func(c oracle.Case) error { return agreesWithBruteForce(t.Context(), c, engine.Options{}) }
 	t.Run("small", func(t *testing.T) { eachCase(t, oracle.Random, 3000, property) })
 	t.Run("medium", func(t *testing.T) { eachCase(t, oracle.Medium, 200, property) })
+	t.Run("crowded", func(t *testing.T) { eachCase(t, oracle.Crowded, 20, property) })
 }
 
 // Each market is solved twice, in different ways and with its rows in different

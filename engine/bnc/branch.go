@@ -90,9 +90,9 @@ func (w *Worker) mostFractionalSite() Split {
 	return split
 }
 
-// anySite splits on the first live site that is not among these.
+// anySite splits on a live site that is not among these: one of the last point's, where there is one.
 func (w *Worker) anySite(forced []int) Split {
-	sites := w.node.domain.Sites
+	sites := append(w.node.domain.LiveAmong(w.point.Sites), w.node.domain.Sites...)
 	first := slices.IndexFunc(sites, func(j int) bool { return !slices.Contains(forced, j) })
 	return Split{Ball: sites[first : first+1], Customer: -1}
 }

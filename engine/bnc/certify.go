@@ -101,7 +101,7 @@ func (w *Worker) decideWithoutLP() (next phase, decided bool) {
 func (w *Worker) repair(context.Context) phase {
 	const attempts = 2
 	w.node.relaxation.Restart()
-	w.exact, w.cutsIdle = true, false
+	w.exact, w.cutsIdle, w.idle = true, false, 0
 	if w.repairs++; w.repairs <= attempts {
 		return w.relax
 	}

@@ -30,6 +30,8 @@ type progress struct {
 	promised float64   // the LP's η
 	bound    *lp.Bound // the safe bound of the LP as it stands, if it has been computed
 	rounds   int       // LP solves
+	idle     int       // solves since η was lowest
+	lowest   float64
 	repairs  int
 	exact    bool // the LP may not stop early
 	cutsIdle bool // the last cuts did not move the LP
@@ -81,7 +83,9 @@ func (w *Worker) relax(ctx context.Context) phase {
 	relaxation := w.node.relaxation
 	w.status = relaxation.Solve(ctx, w.node.domain, w.goal())
 	w.cutsIdle, w.newCuts, w.judged, w.bound = w.newCuts && relaxation.Pivots() == 0, false, false, nil
-	w.count(relaxation)
+	if w.count(relaxation); w.isStuck(relaxation) {
+		return w.repair
+	}
 	switch w.status {
 	case lp.Interrupted:
 		return w.relax
@@ -123,6 +127,18 @@ func (w *Worker) count(relaxation lp.Relaxation) {
 	defer w.mu.Unlock()
 	w.totals.Pivots += relaxation.Pivots()
 	w.totals.CutsInUse = len(relaxation.Cuts())
+}
+
+// isStuck notices an LP that goes round in circles, however many cuts it is given.
+func (w *Worker) isStuck(relaxation lp.Relaxation) bool {
+	const patience = 100 // solves
+	if w.status == lp.Interrupted {
+		return false
+	}
+	if w.idle++; w.idle == 1 || relaxation.Objective() < w.lowest-w.firm.Tolerance() {
+		w.idle, w.lowest = 1, relaxation.Objective()
+	}
+	return w.idle > patience
 }
 
 // boundIsStale reports whether the root's LP has gained enough on its safe bound to compute that again.

@@ -31,13 +31,13 @@ type saddle struct {
 	ballDuals          []float64 // ν
 
 	pace
-	domain *Domain
-	score  []float64 // s, by site, at the last survey
-	best   estimate
-	steps  int
+	domain  *Domain
+	score   []float64 // s, by site, at the last survey
+	best    estimate
+	steps   int
 	history []float64 // the lowest bound after each round
-	paused bool
-	core   *core
+	paused  bool
+	core    *core
 }
 
 // roughRow is a cut as the saddle holds it.

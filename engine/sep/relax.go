@@ -1,6 +1,7 @@
 package sep
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -22,16 +23,20 @@ func (s *Separator) Relax(ctx context.Context, newLP lp.Maker) (bound float64, x
 	relaxation := newLP(ctx, lp.Start{Firm: f, Form: s.Family.Form, Domain: domain, Plan: first.Plan})
 	for promised := math.Inf(1); s.tighten(ctx, relaxation, x, promised-f.Tolerance()); promised = relaxation.Objective() {
 		if !solveToOptimum(ctx, relaxation, domain) {
-			return 0, x, errors.Join(errRelaxFailed, ctx.Err())
+			if bound > 0 && s.Family.MoreAims != nil {
+				break // nearly parallel cuts; this family promises no more than a valid bound
+			}
+			return 0, x, cmp.Or(ctx.Err(), errRelaxFailed)
 		}
-		if x = relaxation.Point(); relaxation.Pivots() == 0 && !math.IsInf(promised, 1) {
+		bound, x = lp.SafeBound(ctx, f, domain, relaxation.Multipliers()).Value, relaxation.Point()
+		if relaxation.Pivots() == 0 && !math.IsInf(promised, 1) {
 			break // the cuts are violated by less than the LP can see
 		}
 	}
 	if ctx.Err() != nil {
 		return 0, x, ctx.Err()
 	}
-	return lp.SafeBound(ctx, f, domain, relaxation.Multipliers()).Value, x, ctx.Err()
+	return bound, x, nil
 }
 
 // solveToOptimum tries once more from a fresh basis after numerical trouble.

@@ -88,7 +88,7 @@ func (r *Ranking) Keep(newPosition []int32) *Ranking {
 		}
 	}
 	lists := make([]List, len(r.lists))
-	r.firm.Split(len(lists), 2*len(r.Sites)/r.firm.Budget, func(from, to int) {
+	r.firm.Split(len(lists), len(r.Sites)/4, func(from, to int) {
 		var room arena
 		for i := from; i < to; i++ {
 			lists[i] = r.lists[i].Load().filter(newPosition, &room)

@@ -45,6 +45,12 @@ func Large(seed int) Case {
 	return g.contest(g.market(30+g.IntN(70), 30+g.IntN(51)), 8, 4)
 }
 
+// Crowded is a case of few enough sites for brute force, and so many customers that the LP starts with rough steps.
+func Crowded(seed int) Case {
+	g := newGenerator(seed, "Crowded")
+	return g.contest(g.market(2600+g.IntN(400), 12+g.IntN(3)), 3, 2)
+}
+
 // Plain is an everyday market: scattered points, each site open to both firms, and moderate demand and decay.
 func Plain(seed, customers, sites int) *market.Market {
 	g := newGenerator(seed, "Plain")
