@@ -63,7 +63,7 @@ func TestMapOfDegreesKeepsItsAspectAcrossTheDateLine(t *testing.T) {
 	if north < 400 || math.Abs(east/north-1) > 0.02 {
 		t.Errorf("2° east is %v pixels and 1° north %v, want them equal and large", east, north)
 	}
-	if areas := math.Pow(discs[0].R/discs[1].R, 2); math.Abs(areas-2) > 0.05 {
+	if areas := discs[0].R * discs[0].R / (discs[1].R * discs[1].R); math.Abs(areas-2) > 0.05 {
 		t.Errorf("twice the demand has %v times the area", areas)
 	}
 }

@@ -111,6 +111,9 @@ func TestSanFranciscoAgreesWithBruteForce(t *testing.T) {
 		flag, warning string
 		rate          float64
 	}{{"", "try --decay exp:0.0004", 0.1}, {"exp:0.0004", "", 0.0004}}
+	if testing.Short() {
+		laws = laws[:1]
+	}
 	for _, law := range laws {
 		request.Decay = law.flag
 		loaded, err := Load(t.Context(), request)
@@ -142,9 +145,10 @@ func randomFiles(random *rand.Rand) (given, naive) {
 			role = []string{"", "", "leader", "follower", "leader-only", "follower-only", "closed"}[random.IntN(7)]
 		}
 		for firm, name := range []string{"leader", "follower"} {
-			if role == name {
+			switch role {
+			case name:
 				n.owned[firm] |= 1 << j
-			} else if role == "" || role == name+"-only" {
+			case "", name + "-only":
 				n.mayOpen[firm] |= 1 << j
 			}
 		}
@@ -165,7 +169,11 @@ func randomFiles(random *rand.Rand) (given, naive) {
 }
 
 func TestRealMarketsAgreeWithBruteForce(t *testing.T) {
-	for seed := range uint64(300) {
+	seeds := uint64(300)
+	if testing.Short() {
+		seeds = 50
+	}
+	for seed := range seeds {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			random := rand.New(rand.NewPCG(seed, 5))
 			files, n := randomFiles(random)

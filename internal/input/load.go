@@ -69,6 +69,8 @@ func (l *loader) open(ctx context.Context, path, sheet string, maxBytes int64, s
 	}
 	if path != "-" {
 		l.loaded.Paths = append(l.loaded.Paths, path)
+	} else if file, isFile := l.flags.Stdin.(*os.File); isFile { // the shell may have opened it on a file
+		l.loaded.Paths = append(l.loaded.Paths, file.Name())
 	}
 	return table.Open(ctx, table.Source{
 		Path: path, Stdin: l.flags.Stdin, Encoding: l.flags.Encoding, MaxBytes: maxBytes, Sheet: sheet,

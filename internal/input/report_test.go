@@ -2,11 +2,15 @@ package input
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
 	"firstmover/internal/plaintext"
+	"firstmover/internal/safefile"
 	"firstmover/sample"
 )
 
@@ -72,6 +76,18 @@ func TestSamplesLoadAsTheyAre(t *testing.T) {
 		if loaded.P != s.P || loaded.R != s.R || !loaded.Sample || loaded.Paths != nil || loaded.Report.Choices() != nil {
 			t.Errorf("%s gives %+v", s.Name, loaded)
 		}
+	}
+}
+
+func TestFileOnStandardInputCountsAsAnInput(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "towns.csv")
+	writeFile(t, path, towns)
+	stdin, err := os.Open(path)
+	must(t, err)
+	loaded, err := Load(t.Context(), Request{File: "-", Stdin: stdin})
+	must(t, errors.Join(err, stdin.Close()))
+	if safefile.Check(path, loaded.Paths...) == nil {
+		t.Errorf("an output may replace the input, as the paths are %q", loaded.Paths)
 	}
 }
 

@@ -114,7 +114,8 @@ func (l layout) settleAnchors(bySite, byCustomer [][]float64) (siteAt, customerA
 func (l layout) triangulate(bySite [][]float64) []Point {
 	at, between := make([]Point, len(bySite)), l.betweenSites(bySite)
 	left := func(j, k int) float64 {
-		return max(0, math.Pow(between[j][k], 2)-math.Pow(length(at[j]-at[k]), 2))
+		drawn := length(at[j] - at[k])
+		return max(0, between[j][k]*between[j][k]-drawn*drawn)
 	}
 	for _, axis := range []Point{1, 1i} {
 		a := argmax(len(at), func(k int) float64 { return left(0, k) })

@@ -17,7 +17,11 @@ func scatter(random *rand.Rand, count int) []Point {
 
 // The layout sees no distance between two customers, so getting those right shows that it found the map.
 func TestLayoutRecoversAPlane(t *testing.T) {
-	for seed := range uint64(5) {
+	seeds := uint64(5)
+	if testing.Short() {
+		seeds = 1
+	}
+	for seed := range seeds {
 		random := rand.New(rand.NewPCG(seed, 1))
 		customers, sites := scatter(random, 300), scatter(random, 50)
 		for reach, tolerance := range map[float64]float64{math.Inf(1): 0.01, 60: 0.1} {
