@@ -44,15 +44,17 @@ type stamp struct {
 
 type header struct {
 	stamp
-	Options   settings `json:"options"`
-	Name      string   `json:"name"`
-	Decay     string   `json:"decay,omitempty"`
-	Geometry  string   `json:"geometry"`
-	Unit      string   `json:"unit,omitempty"`
-	CRS       string   `json:"crs,omitempty"`
-	Table     string   `json:"table,omitempty"`
-	Customers []place  `json:"customers"`
-	Sites     []place  `json:"sites"`
+	Options  settings `json:"options"`
+	Name     string   `json:"name"`
+	Decay    string   `json:"decay,omitempty"`
+	Geometry string   `json:"geometry"`
+	Unit     string   `json:"unit,omitempty"`
+	CRS      string   `json:"crs,omitempty"`
+	Table    string   `json:"table,omitempty"`
+	// Fingerprint shows whether the market was changed after the solve. A recording by another program may lack it.
+	Fingerprint string  `json:"fingerprint,omitempty"`
+	Customers   []place `json:"customers"`
+	Sites       []place `json:"sites"`
 }
 
 // place is a customer or a site.

@@ -2,6 +2,7 @@ package recording_test
 
 import (
 	"io"
+	"regexp"
 	"testing"
 
 	"firstmover/engine"
@@ -17,6 +18,7 @@ func FuzzRecording(f *testing.F) {
 	branching, _ := record(f, triangle(), engine.Options{P: 2, R: 3, Threads: 1, Method: engine.SF, Textbook: true})
 	f.Add(small)
 	f.Add(branching)
+	f.Add(regexp.MustCompile(`"fingerprint":"\w+",`).ReplaceAll(small, nil)) // so that changes to the market get through
 	f.Fuzz(func(t *testing.T, file []byte) {
 		reader, events, _ := read(t, file)
 		if reader == nil {

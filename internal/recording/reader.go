@@ -133,6 +133,9 @@ func (r *Reader) readMarket(ctx context.Context) error {
 	if r.Market, err = market.New(ctx, spec); err != nil {
 		return fmt.Errorf("the recording's market cannot be used: %w", err)
 	}
+	if head.Fingerprint != "" && head.Fingerprint != r.Market.Fingerprint() {
+		return errors.New("the recording's market was changed after the solve; record the solve again")
+	}
 	r.Options = head.Options.options()
 	return checkOptions(r.Options, r.Market)
 }

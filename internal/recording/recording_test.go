@@ -119,6 +119,7 @@ func TestDamageIsNamed(t *testing.T) {
 		{`"p":3`, `"p":300`, "options do not suit"},
 		{`"globe"`, `"torus"`, `"torus" is no geometry`},
 		{`"demand":`, `"demand":-`, "market cannot be used"},
+		{`"demand":`, `"demand":1`, "changed after the solve"},
 		{`"seq":3,`, `"seq":4,`, "line 5 of the recording is damaged"},
 		{`"seq":3,`, `"seq":3,,`, "line 5 of the recording is damaged"},
 		{`"leader":[`, `"leader":[9999,`, "a site that the market lacks"},
