@@ -47,7 +47,11 @@ func (s *session) render() views.Canvas {
 }
 
 func (s *session) drawScreen(c views.Canvas) {
-	s.drawHeader(c.Row(0))
+	if detached, is := s.screen().(detachedScreen); is {
+		detached.drawHeader(c.Row(0))
+	} else {
+		s.drawHeader(c.Row(0))
+	}
 	s.drawTabs(c.Row(1))
 	s.screen().draw(c.Sub(0, 2, c.W, c.H-3))
 }
@@ -126,7 +130,7 @@ func (s *session) drawTimeline(c views.Canvas) {
 	if p.cursor == p.history.Last() {
 		step.Text = " step " + views.Count(p.cursor+1)
 	}
-	if p.cursor < 0 || c.Width(step) > c.W {
+	if p.cursor < 0 || c.Width(step) > c.W || s.isDetached() {
 		return
 	}
 	c.TextRight(c.W, 0, step)

@@ -97,6 +97,9 @@ func (b binding) run(index int) {
 func (s *session) keyTable() []keyGroup { return append(s.screen().keys(), s.sharedKeys()...) }
 
 func (s *session) sharedKeys() []keyGroup {
+	if s.isDetached() {
+		return []keyGroup{s.generalKeys(), s.programKeys()}
+	}
 	return []keyGroup{s.problemKeys(), s.generalKeys(), s.programKeys()}
 }
 
@@ -120,6 +123,7 @@ func (s *session) generalKeys() keyGroup {
 	}
 	return keyGroup{"Everywhere", []binding{
 		{keys: numbers, label: fmt.Sprintf("1-%d", len(numbers)), help: "go to a screen", each: s.showNumber},
+		{keys: keys("g"), help: "explain the terms on the screen", hint: "terms", do: s.showGlossary},
 		{keys: keys("P"), help: "projector mode: one large view at a time", do: s.toggleProjector},
 		{keys: keys("T"), help: "change the theme", do: s.askTheme},
 		{keys: keys("M"), help: "turn the mouse off, to copy text, or on", do: s.toggleMouse},

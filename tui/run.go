@@ -17,6 +17,7 @@ import (
 	"firstmover/engine"
 	"firstmover/engine/market"
 	"firstmover/internal/input"
+	"firstmover/internal/lesson"
 	_ "firstmover/internal/noquery" // keeps Bubble Tea's init from querying the terminal
 	"firstmover/internal/recording"
 )
@@ -32,6 +33,7 @@ type Config struct {
 
 	Replay *recording.Reader // if set, its events are shown in place of a solve
 	Record io.Writer         // if set, receives the recording of the first solve
+	Lesson *lesson.Run       // if set, the Learn screen starts in it
 
 	Paused    bool
 	Pace      int // steps a second; 0 lets the explorer choose, and FullSpeed is no limit

@@ -17,6 +17,7 @@ func allScreens(s *session) []screen {
 		newTreeScreen(s),
 		newWhatIfScreen(s),
 		newCompareScreen(s),
+		newLearnScreen(s),
 	}
 }
 
@@ -42,6 +43,16 @@ type visitedScreen interface {
 // A busyScreen is told when it goes out of view, so that it can stop its work.
 type busyScreen interface {
 	leave()
+}
+
+// A detachedScreen shows markets of its own. The session's problem has no header, timeline or keys there.
+type detachedScreen interface {
+	drawHeader(c views.Canvas)
+}
+
+func (s *session) isDetached() bool {
+	_, is := s.screen().(detachedScreen)
+	return is
 }
 
 // A planScreen shows a plan of its own, which the export keys then write in place of the solve's.

@@ -13,6 +13,7 @@ type Map struct {
 
 	market           *market.Market
 	customers, sites []point
+	names            []string // by site, where every site is to be named; else nil
 	view             viewport
 	ground           ground
 }

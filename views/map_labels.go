@@ -21,6 +21,9 @@ type labeller struct {
 
 func (v *Map) newLabeller(c Canvas, marks []mark) *labeller {
 	l := &labeller{v, c, make([]bool, c.W*c.H), map[int]bool{}, int(labelShare * float64(c.W*c.H))}
+	if v.names != nil {
+		l.room = c.W * c.H
+	}
 	for _, mark := range marks {
 		for _, j := range mark.sites {
 			if cell := v.view.indexOf(v.sites[j]); cell >= 0 && !mark.faint() {
@@ -64,7 +67,7 @@ func (l *labeller) drawCursor() {
 	c.Set(x-1, y, style, '[')
 	c.Set(x+1, y, style, ']')
 	l.take(x-1, y, 3)
-	l.label(cell, style.Of(l.market.Sites[l.Cursor].Label()), 3)
+	l.label(cell, style.Of(l.nameOf(l.Cursor)), 3)
 }
 
 func (l *labeller) drawAll(marks []mark) {
@@ -76,12 +79,12 @@ func (l *labeller) drawAll(marks []mark) {
 		}
 		for _, j := range mark.sites {
 			if cell := l.view.indexOf(l.sites[j]); cell >= 0 && mark.labelled && l.room > 0 {
-				l.label(cell, style.Of(l.market.Sites[j].Label()), 2)
+				l.label(cell, style.Of(l.nameOf(j)), 2)
 			}
 		}
 	}
 	for _, j := range others {
-		l.label(l.view.indexOf(l.sites[j]), l.canvas.Theme.Dim.Of(l.market.Sites[j].Label()), 2)
+		l.label(l.view.indexOf(l.sites[j]), l.canvas.Theme.Dim.Of(l.nameOf(j)), 2)
 	}
 }
 

@@ -95,10 +95,16 @@ type explorerFlags struct {
 
 func (f *explorerFlags) registerLook(cmd *cobra.Command) {
 	c, flags := &f.config, cmd.Flags()
-	c.Screen, c.Theme = tui.Screens()[0], tui.Themes()[0]
+	c.Screen = tui.Screens()[0]
 	addChoice(cmd, &c.Screen, "screen", "the screen to open on", tui.Screens())
 	flags.BoolVar(&c.Paused, "paused", false, "wait for a key before the second step")
 	flags.Var((*pace)(&c.Pace), "pace", "steps a second, or full (default: half a minute for a small market, else full)")
+	f.registerLook(cmd)
+}
+
+func (f *explorerFlags) registerLook(cmd *cobra.Command) {
+	c, flags := &f.config, cmd.Flags()
+	c.Theme = tui.Themes()[0]
 	addChoice(cmd, &c.Theme, "theme", "the colours", tui.Themes())
 	flags.BoolVar(&c.ASCII, "ascii", false, "draw with ASCII characters alone")
 	flags.BoolVar(&c.Projector, "projector", false, "show one large view at a time")
@@ -107,14 +113,19 @@ func (f *explorerFlags) registerLook(cmd *cobra.Command) {
 
 // show runs the explorer, and then leaves its result on the terminal.
 func (f *explorerFlags) show(cmd *cobra.Command) (tui.Outcome, error) {
-	f.config.Terminal, f.config.Environment = os.Stdout, os.Environ()
-	outcome, err := tui.Run(cmd.Context(), f.config)
+	outcome, err := f.runExplorer(cmd)
 	if outcome.Result != nil {
 		printResult(cmd.OutOrStdout(), outcome.Market, outcome.Options, *outcome.Result)
 	}
 	if outcome.Verified {
 		fmt.Fprintln(cmd.OutOrStdout(), "Verified: the checker has accepted a proof of this optimum.")
 	}
+	return outcome, err
+}
+
+func (f *explorerFlags) runExplorer(cmd *cobra.Command) (tui.Outcome, error) {
+	f.config.Terminal, f.config.Environment = os.Stdout, os.Environ()
+	outcome, err := tui.Run(cmd.Context(), f.config)
 	if fault, isPanic := errors.AsType[*tui.PanicError](err); isPanic {
 		fmt.Fprint(cmd.ErrOrStderr(), fault.Stack)
 	}

@@ -1,0 +1,197 @@
+package lesson
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"firstmover/engine/market"
+	"firstmover/views"
+)
+
+// Kind is what a question asks for.
+type Kind string
+
+// The kinds of question.
+const (
+	Number   Kind = "number"
+	Choice   Kind = "choice"
+	Leader   Kind = "leader"   // a plan of p sites
+	Follower Kind = "follower" // a reply of r sites
+)
+
+// The names that an answer defines.
+const (
+	answerName = "you"
+	triesName  = "tries"
+)
+
+// question is a question as the file has it.
+type question struct {
+	kind    Kind
+	line    int
+	model   expression // the right number, or good sites; nil for a choice
+	options []option
+}
+
+type option struct {
+	isRight expression
+	text    template
+}
+
+// Question is a question that waits for its answer.
+type Question struct {
+	Kind    Kind
+	Options []views.Words // of a choice
+	Firm    market.Firm   // who picks sites,
+	Sites   int           // and how many
+	Percent bool          // the number is typed in percent
+	Model   Answer        // a right answer, or the author's own sites
+
+	right      value
+	rightFlags []bool // by option
+}
+
+// Answer is the student's answer. The question's kind says which field counts.
+type Answer struct {
+	Number float64
+	Option int
+	Sites  []int
+	Tries  int // the answers given to this question so far, this one included
+}
+
+func readQuestion(r *reader, text string) (_ action, err error) {
+	name, source, _ := strings.Cut(text, " ")
+	q := &question{kind: Kind(name), line: r.line}
+	switch {
+	case r.page().question != nil:
+		return nil, errors.New("a page asks one question; start a new page with \"# Title\"")
+	case q.kind == Choice && source == "":
+	case q.kind == Number && source != "":
+		q.model, err = r.expressionOf(aNumber, source)
+	case (q.kind == Leader || q.kind == Follower) && source != "":
+		q.model, err = r.expressionOf(someSite, source)
+	default:
+		return nil, errors.New(`write "@ask choice", or "@ask number", "@ask leader" or "@ask follower" and then an expression for the answer`)
+	}
+	r.page().question, r.names[answerName], r.names[triesName] = q, true, true
+	return nil, err
+}
+
+func readOption(r *reader, line string) (action, error) {
+	p := r.page()
+	if p.question == nil || p.question.kind != Choice || len(p.after) > 0 {
+		return nil, errors.New("@option belongs to a choice; put it right below \"@ask choice\"")
+	}
+	isRight, text, err := r.labelled(aTruth, line)
+	p.question.options = append(p.question.options, option{isRight, text})
+	return nil, err
+}
+
+// pose works out the question and its right answer.
+func (s *stage) pose(q *question) (posed *Question, err error) {
+	posed = &Question{Kind: q.kind, Model: Answer{Tries: 1}}
+	if s.line = q.line; q.kind == Choice {
+		return posed, s.poseChoice(posed, q)
+	}
+	if posed.right, err = q.model(s); err != nil {
+		return nil, err
+	}
+	posed.Model.Number, posed.Model.Sites, posed.Percent = posed.right.number, posed.right.sites, posed.right.form == asPercent
+	if q.kind == Number {
+		return posed, nil
+	}
+	posed.Firm, posed.Sites = market.Leader, s.options.P
+	if q.kind == Follower {
+		posed.Firm, posed.Sites = market.Follower, s.options.R
+	}
+	if len(posed.Model.Sites) != posed.Sites {
+		return nil, fmt.Errorf("the answer has %s, but the %s opens %d; change one of them", views.Counted(len(posed.Model.Sites), "site"), posed.Firm, posed.Sites)
+	}
+	if !slices.Contains(s.slide.Views, Map) {
+		return nil, errors.New("sites are picked on the map; add it to the page's @view")
+	}
+	return posed, nil
+}
+
+func (s *stage) poseChoice(posed *Question, q *question) error {
+	for _, o := range q.options {
+		v, err := o.isRight(s)
+		words, textErr := s.fill(o.text)
+		if err := cmp.Or(err, textErr); err != nil {
+			return err
+		}
+		posed.Options, posed.rightFlags = append(posed.Options, words), append(posed.rightFlags, v.truth)
+	}
+	if posed.Model.Option = slices.Index(posed.rightFlags, true); posed.Model.Option < 0 {
+		s.line = q.line
+		return errors.New("no option of this choice is right; change a condition, or add an option")
+	}
+	return nil
+}
+
+// ReadNumber reads a typed answer: a decimal or a fraction, with or without a percent sign.
+// A bare decimal is in percent if the question is, and a bare fraction never is.
+func (q *Question) ReadNumber(typed string) (float64, error) {
+	digits, inPercent := strings.CutSuffix(strings.TrimSpace(typed), "%")
+	above, below, isFraction := strings.Cut(digits, "/")
+	if !isFraction {
+		below, inPercent = "1", inPercent || q.Percent
+	}
+	a, aErr := strconv.ParseFloat(above, 64)
+	b, bErr := strconv.ParseFloat(below, 64)
+	if inPercent {
+		b *= 100
+	}
+	if aErr != nil || bErr != nil || math.IsNaN(a/b) || math.IsInf(a/b, 0) {
+		return 0, errors.New("type a number first, such as 12.5 or 2/3; a guess will do")
+	}
+	return a / b, nil
+}
+
+// How far a number may be from the right one, as a part of it. The first allows for two or three digits.
+const (
+	rightWithin = 0.011
+	closeWithin = 0.1
+)
+
+// take gives the answer its name, shows it, and says how good it is. Picked sites are for the lesson's own text to judge.
+func (s *stage) take(q *Question, answer Answer) {
+	given := sites(answer.Sites...)
+	switch q.Kind {
+	case Leader:
+		s.slide.Layers.Leader = given.sites
+	case Follower:
+		s.slide.Layers.Follower = given.sites
+	case Number:
+		given = value{kind: aNumber, number: answer.Number, form: q.right.form}
+		s.slide.Verdict = judgeNumber(given, q.right)
+	case Choice:
+		given, s.slide.Verdict = number(answer.Option+1), q.judgeChoice(answer.Option)
+	}
+	s.names[answerName], s.names[triesName] = given, number(answer.Tries)
+	s.slide.answer = s.write(given)
+}
+
+func judgeNumber(given, right value) views.Verdict {
+	said, is := given.form.write(given.number), right.form.write(right.number)
+	isCount := right.form == asDecimal && right.number == math.Round(right.number)
+	switch off, size := math.Abs(given.number-right.number), math.Abs(right.number); {
+	case same(given.number, right.number) || !isCount && off <= rightWithin*size:
+		return views.Verdict{Grade: views.Right, Text: "Right: " + is + "."}
+	case off <= closeWithin*size:
+		return views.Verdict{Grade: views.Close, Text: "Close: it is " + is + ", not " + said + "."}
+	}
+	return views.Verdict{Grade: views.Wrong, Text: "It is " + is + ", not " + said + "."}
+}
+
+func (q *Question) judgeChoice(chosen int) views.Verdict {
+	if q.rightFlags[chosen] {
+		return views.Verdict{Grade: views.Right, Text: "Right. " + q.Options[chosen].String()}
+	}
+	return views.Verdict{Grade: views.Wrong, Text: "Not so. The answer: " + q.Options[q.Model.Option].String()}
+}

@@ -1,0 +1,89 @@
+package lesson
+
+import (
+	"errors"
+	"strings"
+
+	"firstmover/views"
+)
+
+// template is text with expressions in braces, and stressed words between stars.
+type template []piece
+
+// piece is an expression, or else text.
+type piece struct {
+	text     string
+	stressed bool
+	live     expression
+}
+
+// marks are the characters that a backslash takes as they are.
+const marks = `\{}*#@|`
+
+func (r *reader) template(line string) (template, error) {
+	var pieces template
+	stressed := false
+	for {
+		at := strings.IndexAny(line, `\{}*`)
+		if at < 0 {
+			break
+		}
+		pieces = append(pieces, piece{text: line[:at], stressed: stressed})
+		mark := line[at]
+		switch line = line[at+1:]; {
+		case mark == '*':
+			stressed = !stressed
+		case mark == '\\' && line != "" && strings.Contains(marks, line[:1]):
+			pieces, line = append(pieces, piece{text: line[:1], stressed: stressed}), line[1:]
+		case mark == '\\':
+			pieces = append(pieces, piece{text: `\`, stressed: stressed})
+		case mark == '}' || !strings.Contains(line, "}"):
+			return nil, errors.New(`a brace has no partner on this line; add one, or write \{ or \} for the brace itself`)
+		default:
+			source, rest, _ := strings.Cut(line, "}")
+			live, err := r.expression(source)
+			if err != nil {
+				return nil, err
+			}
+			pieces, line = append(pieces, piece{live: live, stressed: stressed}), rest
+		}
+	}
+	if stressed {
+		return nil, errors.New(`a star has no partner on this line; add one, or write \* for the star itself`)
+	}
+	return append(pieces, piece{text: line}), nil
+}
+
+// cells cuts a line at each bar that is outside braces, and neither doubled nor after a backslash.
+func cells(line string) (parts []string) {
+	start, inBraces := 0, false
+	for k := 0; k < len(line); k++ {
+		switch c := line[k]; {
+		case c == '\\' || strings.HasPrefix(line[k:], "||"):
+			k++
+		case c == '{' || c == '}':
+			inBraces = c == '{'
+		case c == '|' && !inBraces:
+			parts, start = append(parts, strings.TrimSpace(line[start:k])), k+1
+		}
+	}
+	return append(parts, strings.TrimSpace(line[start:]))
+}
+
+// fill computes the template's expressions.
+func (s *stage) fill(t template) (words views.Words, err error) {
+	for _, p := range t {
+		word := views.Word{Text: p.text, Stressed: p.stressed}
+		if p.live != nil {
+			v, err := p.live(s)
+			if err != nil {
+				return nil, err
+			}
+			word.Text, word.Live = s.write(v), v.kind != aText
+		}
+		if word.Text != "" {
+			words = append(words, word)
+		}
+	}
+	return words, nil
+}

@@ -1,0 +1,186 @@
+package tui
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+
+	"firstmover/engine/market"
+	"firstmover/internal/lesson"
+	"firstmover/views"
+)
+
+// sitting is a student's way through one lesson.
+type sitting struct {
+	s       *session
+	run     *lesson.Run
+	done    bool // an earlier sitting reached the end
+	page    int
+	answers map[int]lesson.Answer // by page
+	tries   map[int]int
+
+	slide     *lesson.Slide // the page, once it has been computed; while pending, the one before
+	pending   bool
+	computing task
+
+	draft lesson.Answer // as far as the student has got with the answer
+	typed string
+	step  int // the event of the slide's solve that is shown
+
+	pageView
+}
+
+func newSitting(s *session, run *lesson.Run) *sitting {
+	return &sitting{
+		s: s, run: run, answers: map[int]lesson.Answer{}, tries: map[int]int{}, pending: true,
+		pageView: pageView{atlas: newMapControl(s.market)},
+	}
+}
+
+func (v *sitting) place() string { return fmt.Sprintf("page %d of %d", v.page+1, v.run.Pages()) }
+
+func (v *sitting) resume() {
+	if v.pending {
+		v.turnTo(v.page)
+	}
+}
+
+// turnTo computes a page, and then shows it. A page that fails leaves the student on the one before.
+func (v *sitting) turnTo(page int) {
+	v.page, v.pending = page, true
+	run, answers := v.run, maps.Clone(v.answers)
+	v.s.start(&v.computing, func(ctx context.Context, post func(func())) {
+		slide, err := run.Slide(ctx, page, answers)
+		post(func() {
+			if err == nil {
+				v.present(slide)
+			} else if v.s.warn(err); v.slide != nil {
+				v.page, v.pending = v.slide.Page, false
+			}
+		})
+	})
+}
+
+func (v *sitting) present(slide *lesson.Slide) {
+	if v.slide == nil || v.slide.Loaded != slide.Loaded {
+		v.atlas = &mapControl{Map: views.NewNamedMap(slide.Loaded.Market)}
+	}
+	if v.slide == nil || v.slide.Page != slide.Page {
+		v.draft = lesson.Answer{}
+	}
+	v.slide, v.pending, v.typed, v.step = slide, false, "", slide.From
+	v.pageView = pageView{atlas: v.atlas}
+	if v.atlas.Cursor = -1; v.picks() {
+		v.atlas.MoveCursor(0, 0)
+	}
+}
+
+func (v *sitting) market() *market.Market { return v.slide.Loaded.Market }
+
+// asks reports whether the page waits for an answer of one of these kinds.
+func (v *sitting) asks(kinds ...lesson.Kind) bool {
+	return !v.pending && v.slide.Waits() && slices.Contains(kinds, v.slide.Question.Kind)
+}
+
+func (v *sitting) picks() bool { return v.asks(lesson.Leader, lesson.Follower) }
+
+func (v *sitting) hasSteps() bool { return !v.pending && v.slide.From < v.slide.Until }
+
+// onward is what Enter does just now, with its name.
+func (v *sitting) onward(leave func(finished bool)) (hint string, do func()) {
+	switch {
+	case v.pending:
+		return "", func() {}
+	case v.picks() && len(v.draft.Sites) < v.slide.Question.Sites:
+		return "", v.pickMore
+	case v.slide.Waits():
+		return "answer", v.answer
+	case v.step < v.slide.Until:
+		return "skip to the end", func() { v.step = v.slide.Until }
+	case v.page+1 < v.run.Pages():
+		return "next", func() { v.turnTo(v.page + 1) }
+	}
+	return "finish", func() { leave(true) }
+}
+
+// answer hands in the draft. The answers to later pages may have rested on the one before, and are dropped.
+func (v *sitting) answer() {
+	if v.asks(lesson.Number) {
+		var err error
+		if v.draft.Number, err = v.slide.Question.ReadNumber(v.typed); err != nil {
+			v.s.warn(err)
+			return
+		}
+	}
+	v.tries[v.page]++
+	maps.DeleteFunc(v.answers, func(page int, _ lesson.Answer) bool { return page > v.page })
+	v.answers[v.page] = lesson.Answer{Number: v.draft.Number, Option: v.draft.Option, Sites: slices.Clone(v.draft.Sites), Tries: v.tries[v.page]}
+	v.turnTo(v.page)
+}
+
+func (v *sitting) tryAgain() {
+	v.draft = v.answers[v.page]
+	v.draft.Sites = slices.Clone(v.draft.Sites)
+	delete(v.answers, v.page)
+	v.turnTo(v.page)
+}
+
+func (v *sitting) back() {
+	if v.step > v.slide.From {
+		v.step--
+	} else {
+		v.turnTo(v.page - 1)
+	}
+}
+
+func (v *sitting) pickMore() {
+	if slices.Contains(v.draft.Sites, v.atlas.Cursor) {
+		v.s.say(fmt.Sprintf("Pick %d more first. The arrows move from site to site.", v.slide.Question.Sites-len(v.draft.Sites)))
+		return
+	}
+	v.s.warn(v.toggle(v.atlas.Cursor))
+}
+
+// toggle picks a site, or takes it back. One more than the budget takes the place of the first.
+func (v *sitting) toggle(site int) error {
+	q, place := v.slide.Question, v.market().Sites[site]
+	v.reveal(lesson.Map)
+	v.atlas.PointTo(site)
+	if at := slices.Index(v.draft.Sites, site); at >= 0 {
+		v.draft.Sites = slices.Delete(v.draft.Sites, at, at+1)
+		return nil
+	}
+	if !place.Role.OpenTo(q.Firm) {
+		return fmt.Errorf("the %s may not open %s; pick another site", q.Firm, place.Label())
+	}
+	v.draft.Sites = append(v.draft.Sites, site)
+	v.draft.Sites = v.draft.Sites[max(0, len(v.draft.Sites)-q.Sites):]
+	return nil
+}
+
+func (v *sitting) askSites() {
+	m, q := v.market(), v.slide.Question
+	v.s.ask(question{title: "Pick " + views.Counted(q.Sites, "site"), hint: "names or ids, with commas", complete: completeSites(m), answer: func(text string) error {
+		sites, err := parseSites(m, text)
+		if len(sites) > q.Sites {
+			return fmt.Errorf("that is %d sites; the %s opens %d", len(sites), q.Firm, q.Sites)
+		}
+		for k := 0; k < len(sites) && err == nil; k++ {
+			v.draft.Sites = slices.DeleteFunc(v.draft.Sites, func(j int) bool { return j == sites[k] })
+			err = v.toggle(sites[k])
+		}
+		return err
+	}})
+}
+
+// explore hands the page's problem to the other screens.
+func (v *sitting) explore() {
+	s, options := v.s, v.slide.Options
+	s.loaded, s.inputs = v.slide.Loaded, append(s.inputs, v.slide.Loaded.Paths...)
+	s.showNumber(0)
+	s.adopt(v.market(), options)
+	s.player.playing = false
+	s.player.solve()
+	s.say(fmt.Sprintf("This is the lesson's market. Space solves it, and %d goes back to the lesson.", 1+slices.Index(Screens(), "learn")))
+}

@@ -1,0 +1,259 @@
+package tui
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"firstmover/internal/lesson"
+)
+
+// student is at the Learn screen, at 80×24.
+type student struct {
+	explorer
+	learn *learnScreen
+}
+
+func attend(t *testing.T, l *lesson.Lesson, config Config) student {
+	base := branchingSolve(t)
+	config.Loaded, config.Options, config.Paused, config.Screen = base.Loaded, base.Options, true, "learn"
+	if l != nil {
+		config.Lesson = l.Start()
+	}
+	e := explore(t, config)
+	e.resize(80, 24)
+	st := student{e, e.screen().(*learnScreen)}
+	st.key()
+	return st
+}
+
+// key presses keys, and waits for the page after each.
+func (st student) key(names ...string) {
+	st.t.Helper()
+	for _, name := range append([]string{"ctrl+l"}, names...) {
+		st.hit(name)
+		st.until("the page", func() bool { return st.learn.open == nil || !st.learn.open.pending })
+	}
+}
+
+func (st student) shows(texts ...string) {
+	st.t.Helper()
+	for _, text := range texts {
+		if !strings.Contains(st.text(), text) {
+			st.t.Fatalf("no %q in\n%s", text, st.text())
+		}
+	}
+}
+
+// walk goes to the lesson's end with poor answers, and looks at each page before and after its question or its steps.
+func (st student) walk(look func()) {
+	for v := st.learn.open; st.learn.open != nil; st.key("enter") {
+		look()
+		switch {
+		case v.asks(lesson.Number):
+			st.key("123456")
+		case v.asks(lesson.Choice):
+			st.key("down", "down")
+		case v.picks():
+			st.key("/", strings.Join(v.market().SiteIDs([]int{0, 1, 2, 3}[:v.slide.Question.Sites]), ","), "enter")
+		}
+	}
+}
+
+func everyLesson() []*lesson.Lesson { return append(slices.Clone(lesson.Course()), lesson.Challenge(1)) }
+
+func TestEveryPageFits80By24InEveryTheme(t *testing.T) {
+	for k, l := range everyLesson() {
+		for _, config := range []Config{{Theme: Themes()[k%len(Themes())]}, {ASCII: true}, {Projector: true}} {
+			st := attend(t, l, config)
+			st.walk(func() {
+				text := st.text()
+				if strings.Contains(text, "pgdown for more") || st.status.isBad && st.status.text != "" {
+					t.Errorf("the page does not fit, or fails:\n%s", text)
+				}
+				if config.ASCII && (strings.Count(text, "?") > 4 || strings.ContainsFunc(text, func(r rune) bool { return r > '~' })) {
+					t.Errorf("a glyph has no stand-in:\n%s", text)
+				}
+			})
+			st.shows("done", "That was the end of")
+		}
+	}
+}
+
+func TestEveryPageSurvivesEverySize(t *testing.T) {
+	for _, l := range everyLesson() {
+		st := attend(t, l, Config{})
+		st.walk(func() {
+			for _, size := range [][2]int{{1, 1}, {minWidth, minHeight}, {70, 20}, {200, 50}, {minWidth, 50}, {200, minHeight}} {
+				st.resize(size[0], size[1])
+				for range 1 + len(st.learn.open.slide.Views) {
+					st.checkView()
+					st.hit("tab")
+				}
+			}
+		})
+	}
+}
+
+func TestLessonsTakeRandomInput(t *testing.T) {
+	t.Chdir(t.TempDir())
+	moves := 400
+	if testing.Short() {
+		moves = 100
+	}
+	for k, l := range everyLesson() {
+		m := monkey{attend(t, l, Config{}).explorer, rand.New(rand.NewPCG(uint64(k), 0))}
+		for move := range moves {
+			if m.act(); move%8 == 0 && m.prompt == nil { // the way on is a small part of the keys
+				m.show("learn")
+				m.hit("enter", "0", "enter")
+			}
+			m.checkView()
+		}
+	}
+}
+
+func TestTheAnswerIsHiddenUntilANumberIsTyped(t *testing.T) {
+	st := attend(t, lesson.Course()[0], Config{})
+	st.key("enter")
+	if st.shows("type a number first"); strings.Contains(st.text(), "66.7") {
+		t.Fatalf("the answer shows too soon:\n%s", st.text())
+	}
+	st.key("1", "5", "backspace", "0", "enter")
+	st.shows("It is 66.7%, not 10%.")
+	st.key("t", "2/3", "enter")
+	st.shows("Right: 66.7%.")
+	if st.key("1"); st.current != 0 {
+		t.Error("digits do not change the screen once the question is answered")
+	}
+}
+
+func TestALessonKeepsItsPlaceAndLeavesTheProblemAlone(t *testing.T) {
+	st := attend(t, nil, Config{})
+	before := st.market
+	st.key("enter", "5", "enter", "enter", "p", "esc")
+	st.shows("page 2 of 4")
+	st.key("enter", "b")
+	st.shows("not 5%", "page 1 of 4")
+	if st.market != before || st.prompt != nil {
+		t.Fatal("the lesson has touched the problem of the other screens")
+	}
+	if st.key("x"); st.market.Name != "hotelling" || st.market.Decay.String() != "inverse" || st.current != 0 {
+		t.Fatalf("x shows\n%s", st.text())
+	}
+	st.key("5")
+	st.shows("not 5%")
+}
+
+func TestAPageThatAChangeOfProblemCutShortIsComputedAgain(t *testing.T) {
+	st := attend(t, nil, Config{})
+	st.hit("enter")
+	st.show("solve")
+	st.hit("R", "5")
+	st.see("Two shops")
+}
+
+func TestSitesArePickedByKeyByMouseAndByName(t *testing.T) {
+	st := attend(t, lesson.Course()[2], Config{})
+	v := st.learn.open
+	st.key("space", "enter")
+	st.shows("Pick 2 more first")
+	st.key("space", "/", "ash,bay,cove,dale", "enter")
+	st.shows("that is 4 sites", "0 of 3 picked")
+	st.key("esc", "/", "fen,holt", "enter")
+	for y, line := range strings.Split(st.text(), "\n") {
+		for x := range len([]rune(line)) {
+			if site, found := v.atlas.SiteAt(x, y); found && v.market().Sites[site].Name == "Kiln" && len(v.draft.Sites) == 2 {
+				st.clickAt(x, y)
+			}
+		}
+	}
+	st.key("enter")
+	st.shows("55.3%") // the p-median
+	st.key("t")
+	st.shows("3 of 3 picked")
+}
+
+func TestAClickChoosesAnOption(t *testing.T) {
+	st := attend(t, lesson.Course()[0], Config{})
+	st.key("5", "enter", "enter")
+	row := slices.IndexFunc(strings.Split(st.text(), "\n"), func(line string) bool { return strings.Contains(line, "It stays") })
+	st.clickAt(5, row)
+	st.key("enter")
+	st.shows("Right. It stays the same.")
+}
+
+func TestStepsStayWithinThePage(t *testing.T) {
+	st := attend(t, lesson.Course()[5], Config{})
+	v := st.learn.open
+	for !v.hasSteps() {
+		st.key("enter")
+	}
+	page, slide := v.page, v.slide
+	if st.key("n", "n", "b", "left", "left"); v.step != slide.From || v.page != page {
+		t.Fatalf("at step %d of page %d, want %d of %d", v.step, v.page, slide.From, page)
+	}
+	if st.key("N", "N", "right"); v.step != slide.Until || v.page != page {
+		t.Fatalf("at step %d of page %d, want %d of %d", v.step, v.page, slide.Until, page)
+	}
+	st.shows("closes")
+}
+
+func TestProjectorModeShowsOneViewAndFollowsThePick(t *testing.T) {
+	st := attend(t, lesson.Course()[2], Config{Projector: true})
+	if st.shows("You are the leader, with"); strings.Contains(st.text(), "Map") {
+		t.Fatalf("two views show:\n%s", st.text())
+	}
+	st.key("space")
+	st.shows("Map", "1 of 3 picked")
+	st.key("tab")
+	st.shows("You are the leader, with")
+}
+
+func TestTheChallengeCountsTries(t *testing.T) {
+	st := attend(t, nil, Config{})
+	st.key("c", "x", "enter")
+	st.shows(`"x" is not a seed`)
+	st.key("backspace", "7", "enter", "/", "1,2,3,4", "enter", "enter")
+	st.shows("Challenge 7", "Score: ", "try 1")
+	st.key("t", "enter", "enter")
+	st.shows("An optimal plan", "try 2")
+}
+
+func TestATeachersFileOpensOrSaysWhereItFails(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "own.lesson")
+	st := attend(t, nil, Config{})
+	for site, want := range map[string]string{"Nowhere": "line 5", "Ash": "Here is"} {
+		text := fmt.Sprintf("firstmover lesson 1\n@title Own\n@market sample:villages\n# Page\n@leader %q\nHere is \x1b[2J.\n", site)
+		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		st.hit("esc", "f")
+		st.Update(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(path), Paste: true})
+		st.hit("enter")
+		st.until(want, func() bool { return strings.Contains(st.status.text+st.text(), want) })
+		if strings.Contains(st.View(), "\x1b[2J") {
+			t.Error("the file's escape sequence reaches the terminal")
+		}
+	}
+}
+
+func TestTheGlossaryPutsTheScreensTermsFirst(t *testing.T) {
+	e := explore(t, branchingSolve(t))
+	e.do("f", "g")
+	e.see("On this screen", "A number that no plan can beat")
+	if text := e.text(); strings.Contains(text, "How much a customer likes a site") {
+		t.Errorf("a term that the screen does not use comes first:\n%s", text)
+	}
+	e.do("/", "incumb", "enter")
+	e.see("also called the incumbent")
+	if e.do("g"); e.overlay != nil {
+		t.Error("g does not close the glossary")
+	}
+}

@@ -1,0 +1,35 @@
+package views
+
+import (
+	"slices"
+	"strconv"
+
+	"firstmover/engine/market"
+)
+
+// mostNamed is as many sites as have room for their names in half a window of 80×24.
+const mostNamed = 20
+
+// NewNamedMap is a map to plan on by eye. It names every site of a small market whose
+// demand varies, and writes the demand of the customer there after the name.
+func NewNamedMap(m *market.Market) *Map {
+	v := NewMap(m)
+	if len(m.Sites) > mostNamed || slices.Min(m.Demand()) == slices.Max(m.Demand()) {
+		return v
+	}
+	for j, site := range m.Sites {
+		name := site.Label()
+		if i, found := v.CustomerAtSite(j); found {
+			name += " " + strconv.FormatFloat(m.Customers[i].Demand, 'g', briefDigits, 64)
+		}
+		v.names = append(v.names, name)
+	}
+	return v
+}
+
+func (v *Map) nameOf(site int) string {
+	if v.names != nil {
+		return v.names[site]
+	}
+	return v.market.Sites[site].Label()
+}
