@@ -35,6 +35,7 @@ var catalogue = []Sample{
 	{Name: "far-isles", Description: "Islands, in latitude and longitude", P: 5, R: 2, decay: exponential(0.08), geometry: market.Globe, unit: "km"},
 	{Name: "high-plains", Description: "A larger region with a deeper search", P: 10, R: 3, decay: exponential(0.06), unit: "km"},
 	{Name: "hotelling", Description: "Hotelling's street of even demand", P: 1, R: 1, decay: exponential(1), unit: "blocks"},
+	{Name: "high-street", Description: "The street, with its middle let to the leader", P: 1, R: 1, decay: exponential(1), unit: "blocks"},
 	{Name: "villages", Description: "Ten villages, small enough to plan by eye", P: 3, R: 2, decay: exponential(0.5), unit: "km"},
 	{Name: "triangle", Description: "Three villages that tell SF from GSF", P: 2, R: 3, decay: market.Decay{Law: market.Power, Rate: 1}, unit: "km"},
 }

@@ -12,3 +12,5 @@ go build -o "$work/picture" ./scripts/picture
 	-do 'wait:paused|ffffff|wait:choose split|n|wait:must open' -- "$work/firstmover" --paused
 "$work/picture" "$@" -width 132 -height 38 -light -out docs/tree.png \
 	-do 'wait:paused|>|wait:verified|/3\r' -- "$work/firstmover" --paused --screen tree
+"$work/picture" "$@" -width 80 -height 24 -out docs/learn.png \
+	-do 'wait:Your plan|/Elm,Fen,Holt\r\r|wait:answers with|\r|wait:obvious|60\r|wait:not 60|\r|wait:beaten|\r|wait:Right' -- "$work/firstmover" learn 3

@@ -128,7 +128,7 @@ func (v *sitting) drawMap(c views.Canvas) {
 		c.Note(c.Theme.Key.Of(fmt.Sprintf("%d of %d picked", len(v.draft.Sites), slide.Question.Sites)))
 	}
 	if len(layers.Leader) > 0 && len(layers.Follower) > 0 && layers.Customers == nil && slide.History == nil && (v.picks() || !slide.Waits()) {
-		views.Tug(c.Row(c.H-1).Inset(2, 0), v.market().Play(layers.Leader, layers.Follower))
+		views.Tug(c.Row(c.H-1).Inset(1, 0), v.market().Play(layers.Leader, layers.Follower))
 	}
 }
 
@@ -164,15 +164,18 @@ func (v *sitting) drawText(c views.Canvas) {
 	c.Row(c.H - 1).Note(c.Theme.Dim.Of(note))
 }
 
-// textLines is the page's text, with the option that each line belongs to. An answered question stays in view where there is room.
+// textLines is the page's text, with the option that each line belongs to. As much of an answered question as fits stays in view.
 func (v *sitting) textLines(c views.Canvas) (lines []views.Line, options map[int]int) {
 	t, slide, plain := c.Theme, v.slide, c.Theme.Text
 	if v.s.projector {
 		plain = t.Title
 	}
 	lines = append(slide.Verdict.Lines(c), c.Prose(slide.Text[slide.Asked:], plain)...)
-	if asked := c.Prose(slide.Text[:slide.Asked], t.Dim); len(asked)+len(lines) <= c.H {
-		lines = append(asked, lines...)
+	for from := range slide.Asked {
+		if asked := c.Prose(slide.Text[from:slide.Asked], t.Dim); len(asked)+len(lines) <= c.H+1 && !slide.Text[from].Formula {
+			lines = append(asked, lines...)
+			break
+		}
 	}
 	switch {
 	case !slide.Waits():

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 
+	"firstmover/engine"
 	"firstmover/engine/market"
 	"firstmover/internal/lesson"
 	"firstmover/views"
@@ -176,7 +177,8 @@ func (v *sitting) askSites() {
 
 // explore hands the page's problem to the other screens.
 func (v *sitting) explore() {
-	s, options := v.s, v.slide.Options
+	s, page := v.s, v.slide.Options
+	options := engine.Options{P: page.P, R: page.R, Method: page.Method, Textbook: page.Textbook, Threads: s.options.Threads}
 	s.loaded, s.inputs = v.slide.Loaded, append(s.inputs, v.slide.Loaded.Paths...)
 	s.showNumber(0)
 	s.adopt(v.market(), options)

@@ -66,7 +66,9 @@ func (st student) walk(look func()) {
 	}
 }
 
-func everyLesson() []*lesson.Lesson { return append(slices.Clone(lesson.Course()), lesson.Challenge(1)) }
+func everyLesson() []*lesson.Lesson {
+	return append(slices.Clone(lesson.Course()), lesson.Challenge(1))
+}
 
 func TestEveryPageFits80By24InEveryTheme(t *testing.T) {
 	for k, l := range everyLesson() {

@@ -1,6 +1,10 @@
 package views
 
-import "firstmover/engine/market"
+import (
+	"math"
+
+	"firstmover/engine/market"
+)
 
 // Measure is one bar of a bar chart.
 type Measure struct {
@@ -22,7 +26,10 @@ func Measures(c Canvas, measures []Measure) {
 		y := spacedRow(c, k, len(measures))
 		labels.Text(0, y, m.Label.Line(t, t.Text)...)
 		rest.TextRight(textWidth+1, y, t.Accent.Of(m.Text))
-		rest.Bar(textWidth+2, y, rest.W-textWidth-2, t.Leader, share(m.Size, longest))
+		_, bar := rest.Row(y).CutLeft(textWidth + 2)
+		for x := range int(math.Round(share(m.Size, longest) * float64(bar.W))) {
+			bar.Set(x, 0, t.Accent, '■')
+		}
 	}
 }
 
@@ -61,7 +68,7 @@ func Cells(c Canvas, rows [][]Words) {
 // Tug is one row that shows how the demand divides: the leader's part from the left, and the follower's from the right.
 func Tug(c Canvas, outcome market.Outcome) {
 	t, whole := c.Theme, outcome.Leader+outcome.Follower+outcome.Unserved
-	left := c.Text(0, 0, t.Leader.Of("L "+Percent(share(outcome.Leader, whole))+" "))
-	right := c.TextRight(c.W, 0, t.Follower.Of(" "+Percent(share(outcome.Follower, whole))+" F"))
+	left := c.Text(0, 0, t.Leader.Of(" L "+Percent(share(outcome.Leader, whole))+" "))
+	right := c.TextRight(c.W, 0, t.Follower.Of(" "+Percent(share(outcome.Follower, whole))+" F "))
 	drawSplit(c.Sub(left, 0, right-left, 1), share(outcome.Leader, whole), share(outcome.Follower, whole))
 }

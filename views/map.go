@@ -14,6 +14,7 @@ type Map struct {
 	market           *market.Market
 	customers, sites []point
 	names            []string // by site, where every site is to be named; else nil
+	ruled            bool     // ids below the sites take the place of all labels
 	view             viewport
 	ground           ground
 }

@@ -71,6 +71,7 @@ func (l *labeller) drawCursor() {
 }
 
 func (l *labeller) drawAll(marks []mark) {
+	l.drawRuler()
 	others := l.fewPlaces()
 	for _, mark := range marks {
 		style := Style{Fg: mark.style.Fg}
@@ -108,7 +109,7 @@ func (l *labeller) fewPlaces() []int {
 
 // label tries the right of the cell at this distance, then its left, then below and above it.
 func (l *labeller) label(cell int, name Span, distance int) {
-	if l.named[cell] {
+	if l.named[cell] || l.ruled {
 		return
 	}
 	c := l.canvas

@@ -99,10 +99,10 @@ func (f *explorerFlags) registerLook(cmd *cobra.Command) {
 	addChoice(cmd, &c.Screen, "screen", "the screen to open on", tui.Screens())
 	flags.BoolVar(&c.Paused, "paused", false, "wait for a key before the second step")
 	flags.Var((*pace)(&c.Pace), "pace", "steps a second, or full (default: half a minute for a small market, else full)")
-	f.registerLook(cmd)
+	f.registerDisplay(cmd)
 }
 
-func (f *explorerFlags) registerLook(cmd *cobra.Command) {
+func (f *explorerFlags) registerDisplay(cmd *cobra.Command) {
 	c, flags := &f.config, cmd.Flags()
 	c.Theme = tui.Themes()[0]
 	addChoice(cmd, &c.Theme, "theme", "the colours", tui.Themes())

@@ -43,7 +43,7 @@ With no terminal, print the list, or the lesson with its answers.`,
 	flags.StringVar(&request.seed, "challenge", "", "take the challenge on the market of this `SEED`")
 	flags.StringSliceVar(&request.plan, "plan", nil, "print the challenge's score for these `SITES`, by name or id")
 	flags.BoolVar(&request.print, "print", false, "print the lesson with its answers, which also checks a file")
-	request.registerLook(cmd)
+	request.registerDisplay(cmd)
 	return cmd
 }
 

@@ -135,23 +135,26 @@ func (s *stage) poseChoice(posed *Question, q *question) error {
 }
 
 // ReadNumber reads a typed answer: a decimal or a fraction, with or without a percent sign.
-// A bare decimal is in percent if the question is, and a bare fraction never is.
+// Where a percentage is asked for, a decimal needs no sign, and 0.67 is taken for 67% if that is the right answer.
 func (q *Question) ReadNumber(typed string) (float64, error) {
-	digits, inPercent := strings.CutSuffix(strings.TrimSpace(typed), "%")
+	digits, hasSign := strings.CutSuffix(typed, "%")
 	above, below, isFraction := strings.Cut(digits, "/")
 	if !isFraction {
-		below, inPercent = "1", inPercent || q.Percent
+		below = "1"
 	}
 	a, aErr := strconv.ParseFloat(above, 64)
 	b, bErr := strconv.ParseFloat(below, 64)
-	if inPercent {
-		b *= 100
-	}
-	if aErr != nil || bErr != nil || math.IsNaN(a/b) || math.IsInf(a/b, 0) {
+	switch x := a / b; {
+	case aErr != nil || bErr != nil || math.IsNaN(x) || math.IsInf(x, 0):
 		return 0, errors.New("type a number first, such as 12.5 or 2/3; a guess will do")
+	case hasSign || q.Percent && !isFraction && !within(rightWithin, x, q.right.number):
+		return x / 100, nil
+	default:
+		return x, nil
 	}
-	return a / b, nil
 }
+
+func within(part, x, right float64) bool { return math.Abs(x-right) <= part*math.Abs(right) }
 
 // How far a number may be from the right one, as a part of it. The first allows for two or three digits.
 const (
@@ -179,11 +182,11 @@ func (s *stage) take(q *Question, answer Answer) {
 
 func judgeNumber(given, right value) views.Verdict {
 	said, is := given.form.write(given.number), right.form.write(right.number)
-	isCount := right.form == asDecimal && right.number == math.Round(right.number)
-	switch off, size := math.Abs(given.number-right.number), math.Abs(right.number); {
-	case same(given.number, right.number) || !isCount && off <= rightWithin*size:
+	isCount := right.form == asDecimal && same(right.number, math.Round(right.number))
+	switch {
+	case same(given.number, right.number) || !isCount && within(rightWithin, given.number, right.number):
 		return views.Verdict{Grade: views.Right, Text: "Right: " + is + "."}
-	case off <= closeWithin*size:
+	case within(closeWithin, given.number, right.number):
 		return views.Verdict{Grade: views.Close, Text: "Close: it is " + is + ", not " + said + "."}
 	}
 	return views.Verdict{Grade: views.Wrong, Text: "It is " + is + ", not " + said + "."}
@@ -193,5 +196,5 @@ func (q *Question) judgeChoice(chosen int) views.Verdict {
 	if q.rightFlags[chosen] {
 		return views.Verdict{Grade: views.Right, Text: "Right. " + q.Options[chosen].String()}
 	}
-	return views.Verdict{Grade: views.Wrong, Text: "Not so. The answer: " + q.Options[q.Model.Option].String()}
+	return views.Verdict{Grade: views.Wrong, Text: "The answer: " + q.Options[q.Model.Option].String()}
 }

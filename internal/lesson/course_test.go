@@ -1,0 +1,114 @@
+package lesson
+
+import (
+	"math"
+	"regexp"
+	"strings"
+	"testing"
+
+	"firstmover/engine/market"
+	"firstmover/views"
+)
+
+func rehearsed(t *testing.T, l *Lesson) []*Slide {
+	t.Helper()
+	slides, err := l.Start().Rehearse(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	return slides
+}
+
+// Rehearsing also holds each lesson to its @expect lines, on which its prose relies.
+func TestEveryLessonAsksAndTakesItsOwnAnswersAsRight(t *testing.T) {
+	if len(Course()) != 7 {
+		t.Fatalf("the course has %d lessons", len(Course()))
+	}
+	for _, l := range Course() {
+		questions := 0
+		for _, slide := range rehearsed(t, l) {
+			if slide.Question == nil {
+				continue
+			}
+			if questions++; slide.Question.Sites == 0 && slide.Verdict.Grade != views.Right || slide.Asked == len(slide.Text) {
+				t.Errorf("%s, %s: the verdict is %+v, after %d of %d passages", l.Title, slide.Title, slide.Verdict, slide.Asked, len(slide.Text))
+			}
+		}
+		if questions < 3 || l.About == "" {
+			t.Errorf("%s has %d questions, and is about %q", l.Title, questions, l.About)
+		}
+	}
+}
+
+func TestNoResultIsTypedIntoALesson(t *testing.T) {
+	notResults := strings.NewReplacer("1/(d+1)", "", "x = 1 for", "", "Lesson 6", "", "of 100", "", "Block ", "Block")
+	typed := regexp.MustCompile(`(^|\PL)\d`)
+	for _, l := range append([]*Lesson{Challenge(1)}, Course()...) {
+		for _, slide := range rehearsed(t, l) {
+			for _, passage := range slide.Text {
+				for _, word := range passage.Words {
+					if !word.Live && typed.MatchString(notResults.Replace(word.Text)) {
+						t.Errorf("%s, %s: %q has a number that is not computed", l.Title, slide.Title, word.Text)
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestTheTriangleGivesThePapersBounds(t *testing.T) {
+	wantTexts(t, Handout("", rehearsed(t, Course()[4])),
+		"η ≤ 7/6 + 1/6 (xB + xC)", "η ≤ 1 + 1/6 (xA + xB + xC)", "SF's bound 25/18 GSF's bound 4/3 Optimum 4/3")
+}
+
+func TestTypedNumbersAreGraded(t *testing.T) {
+	run := Course()[0].Start() // its first answer is 2/3, in percent
+	slide, _ := run.Slide(t.Context(), 0, nil)
+	for typed, want := range map[string]views.Grade{
+		"67": views.Right, "66.7%": views.Right, "2/3": views.Right, "0.667": views.Right, "62": views.Close, "50": views.Wrong, "-67": views.Wrong,
+		"": 0, "1/0": 0, "1..2": 0, "/": 0, "%": 0,
+	} {
+		x, err := slide.Question.ReadNumber(typed)
+		if (err != nil) != (want == 0) {
+			t.Errorf("%q gives %v, %v", typed, x, err)
+		} else if answered, _ := run.Slide(t.Context(), 0, map[int]Answer{0: {Number: x}}); err == nil && answered.Verdict.Grade != want {
+			t.Errorf("%q gives %+v, want grade %d", typed, answered.Verdict, want)
+		}
+	}
+}
+
+// A class compares scores across machines and releases, so these never change.
+func TestASeedGivesTheSameMarketEverywhere(t *testing.T) {
+	for seed, want := range map[uint64]string{
+		1:              "9ab0e17d43bd7628d1a64736920a8ba143a297d6a996fe978896713473320762",
+		math.MaxUint64: "7b7c2a2b28d5b25dc899f7fc7646c8c53591c3b4faa0858239f8b6df3b644f57",
+	} {
+		if spec := challengeSpec(seed); spec.Fingerprint() != want {
+			t.Errorf("seed %d gives the market %s, want %s", seed, spec.Fingerprint(), want)
+		}
+	}
+}
+
+func TestTheScoreIsThatOfBruteForceAndOnlyTheOptimumGets100(t *testing.T) {
+	run := Challenge(1).Start()
+	slide, _ := run.Slide(t.Context(), 0, nil)
+	m := slide.Loaded.Market
+	worth := func(plan []int) float64 {
+		least := math.Inf(1)
+		eachSubset(m.Candidates(market.Follower), challengeR, nil, func(reply []int) { least = min(least, m.Play(plan, reply).Leader) })
+		return least
+	}
+	optimum := 0.0
+	eachSubset(m.Candidates(market.Leader), challengeP, nil, func(plan []int) { optimum = max(optimum, worth(plan)) })
+	for _, plan := range [][]int{{0, 1, 2, 3}, {2, 7, 11, 15}, slide.Question.Model.Sites} {
+		want := math.Floor(1000*worth(plan)/optimum+1e-9) / 10
+		got, err := Score(t.Context(), run, m.SiteIDs(plan))
+		if err != nil {
+			t.Fatal(err)
+		}
+		wantTexts(t, got, "Score: "+asDecimal.write(want)+" of 100")
+		if strings.Contains(got, "optimal") != (want == 100) {
+			t.Errorf("a score of %v gives %q", want, got)
+		}
+	}
+}
