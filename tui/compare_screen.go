@@ -1,8 +1,10 @@
 package tui
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"runtime"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -34,11 +36,11 @@ func (v *compareScreen) title() string { return "Compare" }
 // reset keeps the solved cells while the market is the same, as they depend on neither the method nor the budgets.
 func (v *compareScreen) reset() {
 	m, options := v.s.market, v.s.options
-	if v.grid.Market != m {
-		v.grid, v.atlas = views.Grid{Market: m}, newMapControl(m)
+	if v.grid.Grid == nil || v.grid.Market() != m {
+		v.atlas = newMapControl(m)
 	}
-	v.grid.Grid = budgets.NewGrid(m, options, v.grid.Grid)
-	v.grid.Chosen = budgets.Pair{P: options.P, R: options.R}
+	options.Threads = cmp.Or(options.Threads, max(1, runtime.GOMAXPROCS(0)-1)) // one processor is the race's
+	v.grid = views.Grid{Grid: budgets.NewGrid(m, options, v.grid.Grid), Chosen: budgets.Pair{P: options.P, R: options.R}}
 	v.race, v.work = views.Race{Lanes: race.Lanes()}, compareWork{}
 }
 
@@ -73,19 +75,18 @@ func (v *compareScreen) move(dx, dy int) {
 	v.onGrid = true
 }
 
+// choose moves an unfinished cell to the head of the queue.
 func (v *compareScreen) choose(at budgets.Pair) {
-	p, r := v.grid.P, v.grid.R
-	if v.grid.Chosen = v.grid.Reach(at); v.grid.P != p || v.grid.R != r {
+	v.grid.Chosen = v.grid.Reach(at)
+	if at = v.grid.Chosen; !v.grid.IsFinal(at) && !v.grid.IsRunning(at) {
 		v.fillGrid()
 	}
 }
 
 // cell is the chosen cell's problem and, if it has a plan yet, its result.
 func (v *compareScreen) cell() (options engine.Options, result engine.Result, hasPlan bool) {
-	options = budgets.Options(v.s.options)
-	options.P, options.R = v.grid.Chosen.P, v.grid.Chosen.R
 	result, _ = v.grid.At(v.grid.Chosen)
-	return options, result, len(result.Leader) > 0
+	return v.grid.Options(v.grid.Chosen), result, len(result.Leader) > 0
 }
 
 func (v *compareScreen) whyNoCell() string {

@@ -1,9 +1,7 @@
 package tui
 
 import (
-	"cmp"
 	"context"
-	"runtime"
 
 	"firstmover/engine"
 	"firstmover/internal/budgets"
@@ -65,12 +63,24 @@ func (v *compareScreen) startRace() {
 	})
 }
 
-// fillGrid solves the missing cells, and leaves a processor to the race.
+// fillGrid solves one batch of cells after another, until none is left.
 func (v *compareScreen) fillGrid() {
-	m, options, missing := v.s.market, v.s.options, v.grid.Missing()
-	options.Threads = cmp.Or(options.Threads, max(1, runtime.GOMAXPROCS(0)-1))
+	batch, found := v.grid.Next(v.grid.Chosen)
+	if v.grid.InHand = nil; !found {
+		v.work.grid.stop()
+		return
+	}
+	for _, p := range batch.Ps {
+		v.grid.InHand = append(v.grid.InHand, budgets.Pair{P: p, R: batch.R})
+	}
 	v.s.start(&v.work.grid, func(ctx context.Context, post func(func())) {
-		err := budgets.Fill(ctx, m, options, missing, func(cell engine.Cell) { post(func() { v.grid.Put(cell) }) })
-		post(func() { v.s.warn(err) })
+		err := batch.Solve(ctx, func(cell engine.Cell) {
+			post(func() { v.grid.Put(batch, cell); v.grid.InHand = v.grid.InHand[1:] })
+		})
+		post(func() {
+			if v.s.warn(err); err == nil {
+				v.fillGrid()
+			}
+		})
 	})
 }

@@ -10,7 +10,7 @@ func (v *whatIfScreen) keys() []keyGroup {
 	moving := keyGroup{"What if: moving about", []binding{
 		arrows("go from site to site, or from row to row", v.move),
 		{keys: keys("tab", "shift+tab"), help: "focus the next view, or the one before", hint: "view", each: v.cycleFocus},
-		{keys: keys("enter"), help: "inspect the site; in a list, take up the plan, reply or site", hint: v.enterHint(), do: v.enter},
+		{keys: keys("enter"), help: "inspect the site; in a list, load the plan, reply or site", hint: v.enterHint(), do: v.enter},
 		{keys: keys("esc"), help: "put a site back, stop waiting, or go back to the map and the leader", do: v.backOut},
 	}}
 	if v.s.showsOneView() || v.focus != boardView { // the hints that fit are the first ones
@@ -47,11 +47,11 @@ func (v *whatIfScreen) planKeys() keyGroup {
 		{keys: keys("u"), help: "undo", hint: "undo", do: func() { v.travel(-1) }, unavailable: unless(v.history.CanGo(-1) || v.carried != none, "There is nothing to undo.")},
 		{keys: keys("U", "ctrl+r"), help: "redo", hint: "redo", do: func() { v.travel(1) }, unavailable: unless(v.history.CanGo(1), "There is nothing to redo.")},
 		{keys: keys("w"), help: "show or hide the heat map of where one more site gains most", hint: "heat", do: func() { v.hasHeat = !v.hasHeat }},
+		{keys: keys("f"), help: "play the follower yourself, or the leader again", hint: either(d.Playing, "leader", "follower"), do: v.switchFirm},
 		{keys: keys("n"), help: "open the next site where it gains most", hint: either(v.hasHeat, "hottest", ""), do: v.openHottest,
 			unavailable: unless(len(v.study.Hottest) > 0, "No site is known to gain anything. Open a first one, or wait for the reply.")},
-		{keys: keys("f"), help: "play the follower yourself, or the leader again", hint: either(d.Playing, "leader", "follower"), do: v.switchFirm},
-		{keys: keys("b"), help: "take up the optimum; as the follower, the best reply", hint: either(d.Playing, "best reply", ""), do: v.best},
-		{keys: keys("i"), help: "take up the plan that ignores the follower (the p-median)", do: func() { v.ask(&v.study.Naive) }},
+		{keys: keys("b"), help: "load the optimum; as the follower, the best reply", hint: either(d.Playing, "best reply", ""), do: v.best},
+		{keys: keys("i"), help: "load the plan that ignores the follower (the p-median)", do: func() { v.ask(&v.study.Naive) }},
 		{keys: keys("!"), help: "pin the site, so that a completed plan holds it; or unpin it", hint: either(slices.Contains(d.Pinned, site), "unpin", "pin"),
 			do: func() { v.bind(whatif.Draft.Pin) }, unavailable: asLeader},
 		{keys: keys("x"), help: "ban the site, or lift its ban", hint: either(slices.Contains(d.Banned, site), "allow", "ban"),
@@ -74,7 +74,7 @@ func (v *whatIfScreen) spaceHint() string {
 }
 
 func (v *whatIfScreen) enterHint() string {
-	return [whatIfViews]string{"inspect", "inspect", "take up", "play it", "open site"}[v.focus]
+	return [whatIfViews]string{"inspect", "inspect", "load", "play it", "open site"}[v.focus]
 }
 
 func (v *whatIfScreen) space() {

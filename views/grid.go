@@ -2,28 +2,29 @@ package views
 
 import (
 	"fmt"
+	"math"
 	"strconv"
 
 	"firstmover/engine"
-	"firstmover/engine/market"
 	"firstmover/internal/budgets"
 )
 
 // Grid draws the leader's share for each p and r. It keeps the chosen cell, and where it was last drawn, for the mouse.
 type Grid struct {
 	*budgets.Grid
-	Market *market.Market
 	Chosen budgets.Pair
+	InHand []budgets.Pair // the cell that is being solved, and those that follow it
 
-	area      Rect // of the cells
-	cellWidth int
-	top, left int
+	area                  Rect // of the cells
+	cellWidth, cellHeight int
+	top, left             int
 }
 
 // A cell holds a share, the sign of an unproven one, and the brackets of the chosen one.
 const (
 	leastCellWidth = len("[>99.9%]")
-	mostCellWidth  = 14
+	mostCellWidth  = 16
+	mostCellHeight = 3
 )
 
 // Size is the size at which Panel shows every cell.
@@ -33,31 +34,51 @@ func (g *Grid) Size() (width, height int) {
 
 func (g *Grid) labelWidth() int { return len(" p=") + len(strconv.Itoa(g.P.Last)) + 1 }
 
+// IsRunning reports whether the cell is the one that is being solved.
+func (g *Grid) IsRunning(at budgets.Pair) bool { return len(g.InHand) > 0 && g.InHand[0] == at }
+
 // Panel draws the grid, scrolled to the chosen cell.
 func (g *Grid) Panel(c Canvas, focused bool) {
-	t, missing := c.Theme, g.Missing()
+	t := c.Theme
 	heading, body := c.Panel("Leader's share", focused).CutTop(1)
 	labels, cells := body.CutLeft(g.labelWidth())
-	g.cellWidth = clamp(cells.W/g.R.Len(), leastCellWidth, mostCellWidth)
-	columns, rows := min(g.R.Len(), cells.W/g.cellWidth), min(g.P.Len(), cells.H)
-	g.left, g.top = Scroll(g.left, g.Chosen.R-g.R.First, g.R.Len(), columns), Scroll(g.top, g.Chosen.P-g.P.First, g.P.Len(), rows)
-	g.area = cells.Sub(0, 0, columns*g.cellWidth, rows).Rect
+	columns, rows := g.fit(cells)
 	for y := range rows {
-		labels.Text(1, y, g.label(t, "p", g.P.First+g.top+y, g.Chosen.P))
+		labels.Text(1, y*g.cellHeight+(g.cellHeight-1)/2, g.label(t, "p", g.P.First+g.top+y, g.Chosen.P))
 	}
 	for x := range columns {
 		r := g.R.First + g.left + x
 		heading.Sub(labels.W+x*g.cellWidth, 0, g.cellWidth, 1).TextCentred(0, g.label(t, "r", r, g.Chosen.R))
 		for y := range rows {
-			at := budgets.Pair{P: g.P.First + g.top + y, R: r}
-			g.drawCell(cells.Sub(x*g.cellWidth, y, g.cellWidth, 1), at, len(missing) > 0 && missing[0] == at)
+			g.drawCell(cells.Sub(x*g.cellWidth, y*g.cellHeight, g.cellWidth, g.cellHeight), budgets.Pair{P: g.P.First + g.top + y, R: r})
 		}
 	}
-	if all := g.P.Len() * g.R.Len(); len(missing) > 0 {
-		c.Note(t.Accent.Of(fmt.Sprintf("▶ %d of %d", all-len(missing), all)))
+	_, below := body.CutTop(g.area.H + 1)
+	drawGridLegend(below.Inset(1, 0))
+	all := g.P.Len() * g.R.Len()
+	if left := len(g.Unfinished()); left > 0 {
+		c.Note(t.Accent.Of(fmt.Sprintf("▶ %d of %d", all-left, all)))
 	}
-	if hidden := g.P.Len()*g.R.Len() - rows*columns; hidden > 0 {
+	if hidden := all - rows*columns; hidden > 0 {
 		c.Row(c.H - 1).Note(t.Dim.Of(Count(hidden) + " more"))
+	}
+}
+
+// fit sizes the cells for the canvas, and scrolls to the chosen one.
+func (g *Grid) fit(c Canvas) (columns, rows int) {
+	g.cellWidth, g.cellHeight = clamp(c.W/g.R.Len(), leastCellWidth, mostCellWidth), clamp(c.H/g.P.Len(), 1, mostCellHeight)
+	columns, rows = min(g.R.Len(), c.W/g.cellWidth), min(g.P.Len(), c.H)
+	g.left, g.top = Scroll(g.left, g.Chosen.R-g.R.First, g.R.Len(), columns), Scroll(g.top, g.Chosen.P-g.P.First, g.P.Len(), rows)
+	g.area = c.Sub(0, 0, columns*g.cellWidth, rows*g.cellHeight).Rect
+	return columns, rows
+}
+
+func drawGridLegend(c Canvas) {
+	t := c.Theme
+	lines := c.Wrap(Line{t.Dim.Of("The leader opens p sites, and the follower r. A share with "), t.Warn.Of("≥"),
+		t.Dim.Of(" is not proven best. Go past the edge for more cells.")})
+	if len(lines) <= c.H {
+		c.Paragraph(0, lines...)
 	}
 }
 
@@ -69,27 +90,27 @@ func (g *Grid) label(t *Theme, letter string, budget, chosen int) Span {
 	return style.Of(letter + "=" + strconv.Itoa(budget))
 }
 
-func (g *Grid) drawCell(c Canvas, at budgets.Pair, isRunning bool) {
+func (g *Grid) drawCell(c Canvas, at budgets.Pair) {
 	t := c.Theme
 	text := t.Faint.Of("·")
-	if result, solved := g.At(at); solved {
-		part := share(result.Objective, g.Market.TotalDemand())
-		text = t.Text.Of(fmt.Sprintf("%.1f%%", 100*part))
-		if result.Status != engine.Optimal {
-			text = t.Warn.Of("≥" + text.Text)
+	if result, found := g.At(at); found {
+		part := share(result.Objective, g.Market().TotalDemand())
+		if text = t.Text.Of(fmt.Sprintf("%.1f%%", 100*part)); result.Status != engine.Optimal {
+			text = t.Warn.Of(fmt.Sprintf("≥%.1f%%", math.Floor(1000*part)/10))
 		}
-		for x := range c.W {
-			c.Shade(x, 0, t.tint(2*part-1))
+		for cell := range c.W * c.H {
+			c.Shade(cell%c.W, cell/c.W, t.tint(2*part-1))
 		}
-	} else if isRunning {
-		text = t.Accent.Of(pending)
 	}
+	row := c.Row((c.H-1)/2).Centre(leastCellWidth, 1)
 	if at == g.Chosen {
 		text.Style = text.Style.Strong()
-		c.Set(0, 0, t.Key, '[')
-		c.Set(c.W-1, 0, t.Key, ']')
+		row.Set(0, 0, t.Key, '[')
+		row.Set(row.W-1, 0, t.Key, ']')
+	} else if g.IsRunning(at) {
+		row.Set(0, 0, t.Accent, '▶')
 	}
-	c.Inset(1, 0).TextCentred(0, text)
+	row.TextRight(row.W-1, 0, text)
 }
 
 // CellAt is the cell at a place in the window.
@@ -97,28 +118,35 @@ func (g *Grid) CellAt(x, y int) (at budgets.Pair, found bool) {
 	if !g.area.Contains(x, y) {
 		return at, false
 	}
-	return budgets.Pair{P: g.P.First + g.top + y - g.area.Y, R: g.R.First + g.left + (x-g.area.X)/g.cellWidth}, true
+	return budgets.Pair{P: g.P.First + g.top + (y-g.area.Y)/g.cellHeight, R: g.R.First + g.left + (x-g.area.X)/g.cellWidth}, true
 }
 
-// Sentence tells of the chosen cell, and of what the leader's last site adds.
+// Sentence tells of the chosen cell.
 func (g *Grid) Sentence() string {
-	at, total := g.Chosen, g.Market.TotalDemand()
+	at, total := g.Chosen, g.Market().TotalDemand()
 	opening := fmt.Sprintf("With %s against %d, ", Counted(at.P, "site"), at.R)
-	result, solved := g.At(at)
-	if !solved {
-		return opening + "the optimum is still to be solved."
+	result, found := g.At(at)
+	least, most := Percent(share(result.Objective, total)), Percent(share(result.Bound, total))
+	switch {
+	case !found:
+		return opening + "the solve is under way."
+	case !g.IsFinal(at):
+		return fmt.Sprintf("%sthe best plan keeps between %s and %s. A longer solve is to come.", opening, least, most)
+	case result.Status != engine.Optimal:
+		return fmt.Sprintf("%sthe best plan keeps between %s and %s: the solve %s, after %s.", opening, least, most, Ending(result.Status), Seconds(result.Seconds))
 	}
-	if result.Status != engine.Optimal {
-		return fmt.Sprintf("%sthe leader keeps between %s and %s: the solve %s. Enter takes these budgets to What if.",
-			opening, Percent(share(result.Objective, total)), Percent(share(result.Bound, total)), Ending(result.Status))
+	return fmt.Sprintf("%sthe best plan keeps %s (%s).%s", opening, Amount(result.Objective), least, g.tellLastSite(result))
+}
+
+// tellLastSite says what the leader's last site adds, where both optima are proven.
+func (g *Grid) tellLastSite(result engine.Result) string {
+	fewer, _ := g.At(budgets.Pair{P: g.Chosen.P - 1, R: g.Chosen.R})
+	switch more := result.Objective - fewer.Objective; {
+	case fewer.Status != engine.Optimal:
+		return ""
+	case more <= g.Market().Tolerance():
+		return fmt.Sprintf(" That is no more than with %d.", g.Chosen.P-1)
+	default:
+		return fmt.Sprintf(" That is %s more than with %d.", amountIn(g.Market(), more), g.Chosen.P-1)
 	}
-	sentence := fmt.Sprintf("%sthe best plan keeps %s (%s).", opening, Amount(result.Objective), Percent(share(result.Objective, total)))
-	if fewer, solved := g.At(budgets.Pair{P: at.P - 1, R: at.R}); solved && fewer.Status == engine.Optimal {
-		more := result.Objective - fewer.Objective
-		if more <= g.Market.Tolerance() {
-			return fmt.Sprintf("%s That is no more than with %d.", sentence, at.P-1)
-		}
-		return fmt.Sprintf("%s That is %s more than with %d.", sentence, Amount(more), at.P-1)
-	}
-	return sentence
 }

@@ -3,6 +3,7 @@ package views
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"firstmover/engine"
 	"firstmover/internal/history"
@@ -25,7 +26,11 @@ func (r Race) drawChart(c Canvas) {
 	p := racePlot{newDots(area), math.Inf(1), math.Inf(-1)}
 	for _, lane := range r.Lanes {
 		if curve := lane.Curve; len(curve) > 0 {
-			p.left, p.right = min(p.left, curve[0].X), max(p.right, curve[len(curve)-1].X)
+			end := curve[len(curve)-1].X
+			p.left, p.right = min(p.left, end), max(p.right, end)
+		}
+		if first := slices.IndexFunc(lane.Curve, func(s history.Sample) bool { return s.Best > 0 }); first >= 0 {
+			p.left = min(p.left, lane.Curve[first].X) // before the first plan there is no gap to see
 		}
 	}
 	if p.right < p.left || area.W == 0 {
@@ -46,7 +51,7 @@ func (r Race) drawChart(c Canvas) {
 }
 
 func (p racePlot) column(x float64) int {
-	return int(math.Round((x - p.left) / (p.right - p.left) * float64(p.width-1)))
+	return int(math.Round(max(0, x-p.left) / (p.right - p.left) * float64(p.width-1)))
 }
 
 // row keeps the last row of cells for a gap of 0, so that no open gap looks closed.

@@ -2,6 +2,7 @@ package views
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"firstmover/engine/market"
@@ -26,6 +27,19 @@ func (w WhatIf) Layers(withHeat bool) Layers {
 
 func (w WhatIf) isGuess() bool { return !w.Draft.Playing && !w.IsProven() }
 
+// amountIn writes any amount of a market to the same decimals, so that a column
+// lines up and a difference can be checked. What is not zero never reads as zero.
+func amountIn(m *market.Market, demand float64) string {
+	const leastDigits = 2
+	if demand <= 0 || m.TotalDemand() <= 0 {
+		return Amount(demand)
+	}
+	smaller := int(math.Floor(math.Log10(m.TotalDemand())) - math.Floor(math.Log10(demand)))
+	return withDigits(demand, max(leastDigits, briefDigits-smaller))
+}
+
+func (w WhatIf) amount(demand float64) string { return amountIn(w.Market, demand) }
+
 func (w WhatIf) shareOf(demand float64) string { return Percent(share(demand, w.Market.TotalDemand())) }
 
 // MapTitle says whose sites the keys and clicks toggle, and how many of them are open.
@@ -46,7 +60,7 @@ func (w WhatIf) SiteNote(t *Theme, site int) Line {
 	case d.Has(site):
 		note = " is open"
 	case w.Gains != nil:
-		note = " would gain " + Amount(w.Gains[site])
+		note = " would gain " + w.amount(w.Gains[site])
 	}
 	return Line{t.Key.Of(whatif.SiteName(w.Market, site)), t.Dim.Of(note)}
 }
@@ -65,7 +79,7 @@ func (w WhatIf) Shares(c Canvas, focused bool, list *List) {
 	inside := c.Panel("Shares", focused)
 	if w.IsEmpty() && !w.Draft.Playing {
 		*list = List{}
-		inside.Inset(1, 0).Notice("The leader has no site yet. Click one on the map, or go there with the arrows and press space.")
+		inside.Inset(1, 0).Notice("No site is open yet. Click one on the map, or reach it with the arrows and press space.")
 		return
 	}
 	c.Note(w.standing(c.Theme))
@@ -102,8 +116,8 @@ func (w WhatIf) drawTotals(c Canvas) {
 		c.TextRight(c.W, 0, t.Dim.Of(pending), t.Follower.Of(" follower"))
 		return
 	}
-	left := Line{t.Leader.Of("leader "), t.Leader.Strong().Of(w.shareOf(o.Leader)), t.Dim.Of(" " + Amount(o.Leader))}
-	right := Line{t.Dim.Of(Amount(o.Follower) + " "), t.Follower.Strong().Of(w.shareOf(o.Follower)), t.Follower.Of(" follower")}
+	left := Line{t.Leader.Of("leader "), t.Leader.Strong().Of(w.shareOf(o.Leader)), t.Dim.Of(" " + w.amount(o.Leader))}
+	right := Line{t.Dim.Of(w.amount(o.Follower) + " "), t.Follower.Strong().Of(w.shareOf(o.Follower)), t.Follower.Of(" follower")}
 	if c.Width(left...)+c.Width(right...)+2 > c.W {
 		left, right = left[:2], right[1:]
 	}
@@ -133,10 +147,10 @@ func drawSplit(c Canvas, leader, follower float64) {
 func (w WhatIf) drawFacility(c Canvas, facility market.Capture, largest float64) {
 	t, amount, part := c.Theme, pending, ""
 	if w.Outcome != nil {
-		amount, part = Amount(facility.Demand), w.shareOf(facility.Demand)
+		amount, part = w.amount(facility.Demand), w.shareOf(facility.Demand)
 	}
 	style := t.OfFirm(facility.Firm)
-	name := Line{t.Badge(style).Of(w.letterOf(facility)), t.Text.Of(" " + whatif.SiteName(w.Market, facility.Site))}
+	name := Line{style.Strong().Of(w.letterOf(facility)), t.Text.Of(" " + whatif.SiteName(w.Market, facility.Site))}
 	c.figures(figure{t.Text.Of(amount), amountWidth}, figure{t.Dim.Of(part), percentWidth}).namedBar(name, style, share(facility.Demand, largest))
 }
 

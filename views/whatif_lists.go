@@ -43,7 +43,7 @@ func (w WhatIf) drawOwnPlan(c Canvas) {
 	case w.IsEmpty():
 		keeps.Text = "0"
 	case w.Reply != nil:
-		keeps, part, loss = t.Title.Of(Amount(w.Reply.Objective)), t.Text.Of(w.shareOf(w.Reply.Objective)), w.lossOf(t, w.Reply.Objective)
+		keeps, part, loss = t.Title.Of(w.amount(w.Reply.Objective)), t.Text.Of(w.shareOf(w.Reply.Objective)), w.lossOf(t, w.Reply.Objective)
 		if !w.IsProven() {
 			keeps, loss = t.Warn.Of("≤"+keeps.Text), t.Dim.Of(pending) // a better reply can only take more
 		}
@@ -69,7 +69,7 @@ func (w WhatIf) lossOf(t *Theme, worth float64) Span {
 
 func (w WhatIf) drawOffer(c Canvas, offer Offer) {
 	t := c.Theme
-	keeps, part, loss := t.Text.Of(Amount(offer.Worth)), t.Dim.Of(w.shareOf(offer.Worth)), w.lossOf(t, offer.Worth)
+	keeps, part, loss := t.Text.Of(w.amount(offer.Worth)), t.Dim.Of(w.shareOf(offer.Worth)), w.lossOf(t, offer.Worth)
 	switch {
 	case offer.Err != nil:
 		keeps, part, loss = Span{}, Span{}, t.Bad.Of("no plan")
@@ -105,13 +105,13 @@ func (w WhatIf) drawBestReply(c Canvas) {
 	if !w.IsProven() {
 		rank = "guess "
 	}
-	c.figures(figure{t.Text.Of(Amount(w.Reply.Objective)), amountWidth}).
+	c.figures(figure{t.Text.Of(w.amount(w.Reply.Objective)), amountWidth}).
 		Text(0, 0, t.Dim.Of(rank), t.Follower.Of(SiteNames(w.Market, w.Reply.Follower, listedSites)))
 }
 
 func (w WhatIf) drawRunnerUp(c Canvas, reply engine.Reply) {
 	t, more := c.Theme, reply.Objective-w.Reply.Objective
-	margin := "+" + withDigits(more, 3)
+	margin := "+" + w.amount(more)
 	if more <= w.Market.Tolerance() {
 		margin = "a tie"
 	}
@@ -128,7 +128,7 @@ func (w WhatIf) NextSites(c Canvas, focused bool, list *List) {
 	c.Note(t.Dim.Of("the " + w.Draft.Firm().String() + " gains"))
 	list.draw(inside, len(w.Hottest), focused, func(c Canvas, row int) {
 		site := w.Hottest[row]
-		c.figures(figure{t.Text.Of("+" + Amount(w.Gains[site])), amountWidth + 1}).
+		c.figures(figure{t.Text.Of("+" + w.amount(w.Gains[site])), amountWidth + 1}).
 			namedBar(Line{t.Text.Of(whatif.SiteName(w.Market, site))}, t.Good, share(w.Gains[site], w.Gains[w.Hottest[0]]))
 	})
 	switch {

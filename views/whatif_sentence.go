@@ -11,7 +11,7 @@ func (w WhatIf) Sentence() string {
 	case w.Draft.Playing:
 		return w.tellOwnReply()
 	case w.IsEmpty():
-		return fmt.Sprintf("You are the leader: open %s, and the follower will answer with %d. Or start from one of the plans: b, or i.", Counted(w.P, "site"), w.R)
+		return fmt.Sprintf("You are the leader: open %s, and the follower will answer with %d. Or load a plan: b is the optimum, and i ignores the follower.", Counted(w.P, "site"), w.R)
 	case w.Reply == nil:
 		return "The follower is choosing a reply" + pending
 	case !w.IsProven():
@@ -23,7 +23,7 @@ func (w WhatIf) Sentence() string {
 	return fmt.Sprintf("The best reply is %s. You keep %s%s", siteSet(w.Market, w.Reply.Follower), w.kept(w.Reply.Objective), w.verdict())
 }
 
-func (w WhatIf) kept(demand float64) string { return Amount(demand) + " (" + w.shareOf(demand) + ")" }
+func (w WhatIf) kept(demand float64) string { return w.amount(demand) + " (" + w.shareOf(demand) + ")" }
 
 // verdict ends a sentence on what the draft keeps.
 func (w WhatIf) verdict() string {
@@ -40,9 +40,9 @@ func (w WhatIf) verdict() string {
 	case loss == 0:
 		return ", and no plan keeps more: this one is optimal."
 	case w.Completed.IsProven() && w.Completed.Worth-w.Reply.Objective <= w.Market.Tolerance():
-		return fmt.Sprintf(", the most that your pins and bans allow. They cost %s.", Amount(loss))
+		return fmt.Sprintf(", the most that your pins and bans allow. They cost %s.", w.amount(loss))
 	default:
-		return fmt.Sprintf(", which is %s less than the optimum.", Amount(loss))
+		return fmt.Sprintf(", which is %s less than the optimum.", w.amount(loss))
 	}
 }
 
@@ -59,7 +59,7 @@ func (w WhatIf) tellNaive() string {
 	case cost <= w.Market.Tolerance():
 		return fmt.Sprintf("%s, as much as %s: here it costs nothing to ignore the follower.", opening, name)
 	default:
-		return fmt.Sprintf("%s, and %s %s: ignoring the follower costs %s.", opening, name, Amount(best.Worth), Amount(cost))
+		return fmt.Sprintf("%s, and %s %s: ignoring the follower costs %s.", opening, name, w.amount(best.Worth), w.amount(cost))
 	}
 }
 
@@ -79,5 +79,5 @@ func (w WhatIf) tellOwnReply() string {
 	case w.Outcome.Leader-w.Reply.Objective <= w.Market.Tolerance():
 		return opening + ", and no reply leaves less: this one is best."
 	}
-	return fmt.Sprintf("%s. The best reply takes %s more.", opening, Amount(w.Outcome.Leader-w.Reply.Objective))
+	return fmt.Sprintf("%s. The best reply takes %s more.", opening, w.amount(w.Outcome.Leader-w.Reply.Objective))
 }
