@@ -23,7 +23,7 @@ type Grid struct {
 // A cell holds a share, the sign of an unproven one, and the brackets of the chosen one.
 const (
 	leastCellWidth = len("[>99.9%]")
-	mostCellWidth  = 16
+	mostCellWidth  = 24
 	mostCellHeight = 3
 )
 

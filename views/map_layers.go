@@ -110,7 +110,7 @@ func (v *Map) backgroundMarks(c Canvas, layers Layers) []mark {
 	var out, free []int
 	for j, p := range v.sites {
 		switch cell := v.view.indexOf(p); {
-		case cell < 0 || v.market.Sites[j].Role == market.Closed:
+		case cell < 0 || v.market.Sites[j].Role == market.Closed || layers.Heat != nil && layers.Heat[j] > 0:
 		case isOut[j]:
 			out = append(out, j)
 		default:
@@ -170,37 +170,6 @@ func (v *Map) visible(c Canvas, marks []mark) []mark {
 			return at != nil && (at.glyph == m.glyph || at.glyph == asciiRune(m.glyph))
 		})
 	})
-}
-
-// heatGlyphs runs from the coolest to the hottest.
-var heatGlyphs = [...]rune{'░', '▒', '▓', '█'}
-
-func (t *Theme) heat(level int) (Style, rune) {
-	if t.ASCII {
-		return t.Good, [...]rune{'1', '2', '3', '4'}[level]
-	}
-	return t.Good, heatGlyphs[level]
-}
-
-// drawHeat shows each cell's hottest site. The scale is steep, as only the best few sites matter.
-func (v *Map) drawHeat(c Canvas, heat []float64) {
-	low, high, hottest := math.Inf(1), 0.0, map[int]int{}
-	for j, value := range heat {
-		if !(value > 0) {
-			continue
-		}
-		low, high = min(low, value), max(high, value)
-		cell := v.view.indexOf(v.sites[j])
-		if rival, taken := hottest[cell]; cell >= 0 && (!taken || value > heat[rival]) {
-			hottest[cell] = j
-		}
-	}
-	for cell, j := range hottest {
-		part := 1 - share(high-heat[j], high-low)
-		style, glyph := c.Theme.heat(clamp(int(part*part*float64(len(heatGlyphs))), 0, len(heatGlyphs)-1))
-		c.Set(cell%c.W, cell/c.W, style, glyph)
-		v.ground.marked[cell] = j
-	}
 }
 
 // MomentLayers shows a moment of a solve: the best plan and its reply, and over them whatever the event is about.

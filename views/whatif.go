@@ -20,7 +20,7 @@ func (w WhatIf) Layers(withHeat bool) Layers {
 	d := w.Draft
 	layers := Layers{Leader: d.Leader, Follower: w.Follower(), Guess: w.isGuess(), Pinned: d.Pinned, Banned: d.Banned}
 	if withHeat && w.Gains != nil {
-		layers.Heat, layers.HeatName = w.Gains, "gain of one more site"
+		layers.Heat, layers.HeatName = w.Gains, "gain"
 	}
 	return layers
 }

@@ -119,7 +119,7 @@ func (w WhatIf) drawRunnerUp(c Canvas, reply engine.Reply) {
 		return SiteNames(w.Market, slices.DeleteFunc(slices.Clone(sites), func(j int) bool { return slices.Contains(others, j) }), 1)
 	}
 	c.figures(figure{t.Dim.Of(margin), amountWidth}).
-		Text(0, 0, t.Text.Of(name(reply.Follower, w.Reply.Follower)), t.Dim.Of(" for "+name(w.Reply.Follower, reply.Follower)))
+		Text(0, 0, t.Text.Of(name(reply.Follower, w.Reply.Follower)), t.Dim.Of(" instead of "+name(w.Reply.Follower, reply.Follower)))
 }
 
 // NextSites lists the sites where one more facility of the firm in play gains most, while the other firm stands still.

@@ -1,0 +1,73 @@
+package views
+
+import "math"
+
+// heatGlyphs runs from the coolest to the hottest.
+var heatGlyphs = [...]rune{'░', '▒', '▓', '█'}
+
+func (t *Theme) heat(level int) (Style, rune) {
+	if t.ASCII {
+		return t.Good, [...]rune{'1', '2', '3', '4'}[level]
+	}
+	return t.Good, heatGlyphs[level]
+}
+
+// drawHeat marks each cell's hottest site, in a glow where the terminal has the colours for one.
+// The scale is steep, as only the best few sites matter.
+func (v *Map) drawHeat(c Canvas, heat []float64) {
+	low, high, hottest := math.Inf(1), 0.0, map[int]int{}
+	for j, value := range heat {
+		if !(value > 0) {
+			continue
+		}
+		low, high = min(low, value), max(high, value)
+		cell := v.view.indexOf(v.sites[j])
+		if rival, taken := hottest[cell]; cell >= 0 && (!taken || value > heat[rival]) {
+			hottest[cell] = j
+		}
+	}
+	if len(hottest) == 0 {
+		return
+	}
+	glow := newGlow(c, len(hottest))
+	for cell, j := range hottest {
+		part := 1 - share(high-heat[j], high-low)
+		style, glyph := c.Theme.heat(clamp(int(part*part*float64(len(heatGlyphs))), 0, len(heatGlyphs)-1))
+		c.Set(cell%c.W, cell/c.W, style, glyph)
+		glow.add(cell%c.W, cell/c.W, part*part)
+		v.ground.marked[cell] = j
+	}
+	glow.draw()
+}
+
+// glow spreads the heat of the sites over the cells around them, so that hot regions show at a glance.
+type glow struct {
+	canvas Canvas
+	radius int       // in rows
+	heat   []float64 // by cell, from 0 to 1
+}
+
+// newGlow reaches about as far as the next site, so it takes the same time for ten sites as for ten thousand.
+func newGlow(c Canvas, sites int) glow {
+	const mostRadius = 5
+	spacing := math.Sqrt(float64(c.W*c.H) / cellAspect / float64(sites))
+	return glow{c, clamp(int(math.Ceil(spacing)), 1, mostRadius), make([]float64, c.W*c.H)}
+}
+
+func (g glow) add(x, y int, heat float64) {
+	c, across := g.canvas, int(cellAspect*float64(g.radius))
+	for row := max(0, y-g.radius); row <= min(c.H-1, y+g.radius); row++ {
+		for column := max(0, x-across); column <= min(c.W-1, x+across); column++ {
+			dx, dy := float64(column-x)/float64(across+1), float64(row-y)/float64(g.radius+1)
+			g.heat[row*c.W+column] = max(g.heat[row*c.W+column], heat*(1-dx*dx-dy*dy))
+		}
+	}
+}
+
+func (g glow) draw() {
+	const shades, strongest = 8, 0.36
+	c := g.canvas
+	for cell, heat := range g.heat {
+		c.Shade(cell%c.W, cell/c.W, c.Theme.Wash(c.Theme.Good, strongest*math.Round(heat*shades)/shades))
+	}
+}
