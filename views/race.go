@@ -55,6 +55,9 @@ func (r Race) drawTable(c Canvas) {
 		Column{Title: "best plan", Width: 9, Spare: 5}, Column{Title: "bound", Width: 9, Spare: 6}, Column{Width: 10, Left: true, Spare: 4})
 	for k, lane := range r.Lanes {
 		e, none := lane.Latest, t.Dim.Of(pending)
+		if lane.Result() != nil {
+			none.Text = "–" // it will never be known
+		}
 		root, gap, best, bound := none, none, none, none
 		if e.Best > 0 || lane.HasWon() {
 			bestText, boundText := Apart(e.Best, e.Bound)

@@ -1,0 +1,77 @@
+package tui
+
+import (
+	"testing"
+	"time"
+
+	"firstmover/engine"
+	"firstmover/internal/budgets"
+)
+
+// BenchmarkToggle times a key, until a frame at 200×50 holds the guess and until one holds the proven reply.
+// Its baseline is a bare call of engine.Respond for the same plan.
+func BenchmarkToggle(b *testing.B) {
+	config := largeSolve(b)
+	config.Screen = "what-if"
+	a := analyse(b, config)
+	a.resize(200, 50)
+	a.see("optimal, verified")
+	a.hit("b")
+	a.settle()
+	var first, slowest, proven, bare time.Duration
+	for step := 0; b.Loop(); step++ {
+		a.atlas.Cursor = step / 2 * 37 % len(a.market.Sites) // each site is toggled, and toggled back
+		start := time.Now()
+		a.hit("space")
+		a.View()
+		a.until("the guess", func() bool { return a.study.Reply != nil })
+		a.View()
+		first, slowest = first+time.Since(start), max(slowest, time.Since(start))
+		a.until("the proof", a.study.IsProven)
+		a.View()
+		proven += time.Since(start)
+		a.settle()
+		start = time.Now()
+		if _, err := engine.Respond(b.Context(), a.market, a.study.Draft.Leader, a.options.R); err != nil {
+			b.Fatal(err)
+		}
+		bare += time.Since(start)
+	}
+	b.ReportMetric(first.Seconds()*1000/float64(b.N), "ms/guess")
+	b.ReportMetric(slowest.Seconds()*1000, "ms/slowest-guess")
+	b.ReportMetric(proven.Seconds()*1000/float64(b.N), "ms/proof")
+	b.ReportMetric(first.Seconds()/bare.Seconds(), "guess/respond")
+}
+
+// BenchmarkWhatIfFrame draws at 200×50. The facilities change at every frame, so the map can reuse nothing.
+func BenchmarkWhatIfFrame(b *testing.B) {
+	e := explore(b, largeSolve(b))
+	e.resize(200, 50)
+	e.see("optimal, verified")
+	a := analyst{e, e.whatIf()}
+	frames := func(name string, change func(frame int)) {
+		b.Run(name, func(b *testing.B) {
+			for frame := 0; b.Loop(); frame++ {
+				change(frame)
+				e.View()
+			}
+			b.ReportMetric(b.Elapsed().Seconds()*1000/float64(b.N), "ms/frame")
+		})
+	}
+	a.hit("3", "b")
+	a.settle()
+	otherReply := func(frame int) { a.study.Reply = &a.study.RunnersUp[frame%2] }
+	frames("shares", otherReply)
+	a.hit("w")
+	frames("heat", otherReply)
+
+	e.hit("4")
+	v := e.screen().(*compareScreen)
+	e.until("a race worth drawing", func() bool {
+		_, found := v.grid.At(budgets.Pair{P: 9, R: 1})
+		return found && v.race.Lanes[0].Latest.Seconds > 3
+	})
+	v.leave()
+	e.fallSilent()
+	frames("compare", func(frame int) { v.grid.Chosen = budgets.Pair{P: 8 + frame%2, R: 1} })
+}
