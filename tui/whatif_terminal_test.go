@@ -24,12 +24,12 @@ func TestWalkWhatIfInATerminal(t *testing.T) {
 	atEverySize(t, "what-if", func(u termtest.User) {
 		u.See("You are the leader", "Shares", "Plans", "Replies", "the optimum")
 		u.Type(" ", "1 of 2 sites", "reply proven", "instead of")
-		u.Type(termtest.Left+" ", "2 of 2 sites", "less than the optimum")
+		u.Type(termtest.Left+" ", "2 of 2 sites", "You keep")
 		u.Type("v"+termtest.Left, "Moving")
 		u.Type("vw", "Next site", "▓█ gain")
-		u.Type("w!c", "pins and bans", "P pinned")
+		u.Type("w!c", "pins and bans", "is pinned")
 		u.Type("f", "You are the follower")
-		u.Type("b", "this one is best")
+		u.Type("b", "1 of 1 site", "no reply leaves less")
 		u.Type("fs"+termtest.Enter, "Saved hotelling-p2-r1.plan")
 		u.Type("C", "0 of 2 sites")
 		u.ClickOn("ignore follower")
@@ -48,6 +48,6 @@ func TestWalkCompareInATerminal(t *testing.T) {
 		u.Type(termtest.Tab+termtest.Right, "Leader's share", "Map: leader 2, follower 2", "(50.0%)")
 		u.Type(termtest.Down, "Map: leader 3, follower 2", "the best plan keeps")
 		u.Type("ec"+termtest.Enter, "Saved")
-		u.Type(termtest.Enter, "[3 What if]", "3 of 3 sites", "this one is optimal")
+		u.Type(termtest.Enter, "[3 What if]", "3 of 3 sites", "reply proven")
 	})
 }
