@@ -161,7 +161,7 @@ func (v *compareScreen) drawOneHalf(c views.Canvas) {
 	tabs, c := c.CutTop(1)
 	x := 1
 	for k, area := range []*views.Rect{&v.raceArea, &v.gridArea} {
-		name := []string{"Race of the formulations", "Grid of p by r"}[k]
+		name := []string{"Race of SF, GSF, EF", "Grid of p by r"}[k]
 		tab := t.Dim.Of(" " + name + " ")
 		if v.onGrid == (k == 1) {
 			tab = t.Key.Of("[" + name + "]")

@@ -74,7 +74,7 @@ func (v *whatIfScreen) spaceHint() string {
 }
 
 func (v *whatIfScreen) enterHint() string {
-	return [whatIfViews]string{"inspect", "inspect", "load", "play it", "open site"}[v.focus]
+	return [whatIfViews]string{either(v.s.showsOneView(), "", "inspect"), "inspect", "load", "play it", "open site"}[v.focus]
 }
 
 func (v *whatIfScreen) space() {

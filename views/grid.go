@@ -73,9 +73,17 @@ func (g *Grid) fit(c Canvas) (columns, rows int) {
 	return columns, rows
 }
 
+// atLeast marks an unproven share, in the one column that a cell has for it.
+func (t *Theme) atLeast() string {
+	if t.ASCII {
+		return ">"
+	}
+	return "≥"
+}
+
 func drawGridLegend(c Canvas) {
 	t := c.Theme
-	lines := c.Wrap(Line{t.Dim.Of("The leader opens p sites, and the follower r. A share with "), t.Warn.Of("≥"),
+	lines := c.Wrap(Line{t.Dim.Of("The leader opens p sites, and the follower r. A share with "), t.Warn.Of(t.atLeast()),
 		t.Dim.Of(" is not proven best. Go past the edge for more cells.")})
 	if len(lines) <= c.H {
 		c.Paragraph(0, lines...)
@@ -96,7 +104,7 @@ func (g *Grid) drawCell(c Canvas, at budgets.Pair) {
 	if result, found := g.At(at); found {
 		part := share(result.Objective, g.Market().TotalDemand())
 		if text = t.Text.Of(fmt.Sprintf("%.1f%%", 100*part)); result.Status != engine.Optimal {
-			text = t.Warn.Of(fmt.Sprintf("≥%.1f%%", math.Floor(1000*part)/10))
+			text = t.Warn.Of(fmt.Sprintf("%s%.1f%%", t.atLeast(), math.Floor(1000*part)/10))
 		}
 		for cell := range c.W * c.H {
 			c.Shade(cell%c.W, cell/c.W, t.tint(2*part-1))

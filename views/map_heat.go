@@ -30,12 +30,15 @@ func (v *Map) drawHeat(c Canvas, heat []float64) {
 		return
 	}
 	glow := newGlow(c, len(hottest))
+	isCrowded := float64(len(hottest)) > 2*sparse*float64(c.W*c.H) // so that the coolest would hide the rest
 	for cell, j := range hottest {
 		part := 1 - share(high-heat[j], high-low)
-		style, glyph := c.Theme.heat(clamp(int(part*part*float64(len(heatGlyphs))), 0, len(heatGlyphs)-1))
-		c.Set(cell%c.W, cell/c.W, style, glyph)
 		glow.add(cell%c.W, cell/c.W, part*part)
-		v.ground.marked[cell] = j
+		if level := clamp(int(part*part*float64(len(heatGlyphs))), 0, len(heatGlyphs)-1); level > 0 || !isCrowded {
+			style, glyph := c.Theme.heat(level)
+			c.Set(cell%c.W, cell/c.W, style, glyph)
+			v.ground.marked[cell] = j
+		}
 	}
 	glow.draw()
 }

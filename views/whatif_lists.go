@@ -118,8 +118,12 @@ func (w WhatIf) drawRunnerUp(c Canvas, reply engine.Reply) {
 	name := func(sites, others []int) string {
 		return SiteNames(w.Market, slices.DeleteFunc(slices.Clone(sites), func(j int) bool { return slices.Contains(others, j) }), 1)
 	}
-	c.figures(figure{t.Dim.Of(margin), amountWidth}).
-		Text(0, 0, t.Text.Of(name(reply.Follower, w.Reply.Follower)), t.Dim.Of(" instead of "+name(w.Reply.Follower, reply.Follower)))
+	c = c.figures(figure{t.Dim.Of(margin), amountWidth})
+	swap := Line{t.Text.Of(name(reply.Follower, w.Reply.Follower)), t.Dim.Of(" instead of "), t.Dim.Of(name(w.Reply.Follower, reply.Follower))}
+	if c.Width(swap...) > c.W {
+		swap[1].Text = ", not "
+	}
+	c.Text(0, 0, swap...)
 }
 
 // NextSites lists the sites where one more facility of the firm in play gains most, while the other firm stands still.
