@@ -10,11 +10,16 @@ import (
 
 // openRoot finds a first plan. It does so even if the context has ended, so that every search has one.
 func (w *Worker) openRoot(ctx context.Context) phase {
-	var plan []int
 	if !w.Textbook {
-		plan = w.separator.Opening(ctx)
+		for plan := range w.separator.Opening(ctx) {
+			if w.offer(ctx, plan); w.node.bound <= w.cutoff() || ctx.Err() != nil {
+				break
+			}
+		}
 	}
-	w.offer(ctx, plan)
+	if w.best == nil {
+		w.offer(ctx, nil)
+	}
 	return w.makeLP
 }
 

@@ -2,6 +2,7 @@ package bnc
 
 import (
 	"context"
+	"iter"
 
 	"firstmover/engine/internal/firm"
 	"firstmover/engine/lp"
@@ -9,8 +10,8 @@ import (
 
 // Separator is the other firm, as the search sees it. Threads may call it at the same time.
 type Separator interface {
-	// Opening proposes a first plan.
-	Opening(ctx context.Context) []int
+	// Opening proposes plans to start from. Each is judged before the next is made.
+	Opening(ctx context.Context) iter.Seq[[]int]
 	// Improve looks near a plan among the list's sites, for one that may beat the cutoff.
 	// The plan found is worth at most hope.
 	Improve(ctx context.Context, list firm.Shortlist, plan []int, cutoff float64) (better []int, hope float64)

@@ -3,7 +3,6 @@ package lp
 import (
 	"context"
 	"math"
-	"slices"
 	"sync"
 
 	"firstmover/engine/internal/firm"
@@ -73,11 +72,11 @@ func (b *Bound) scoreBalls(f *firm.Firm, domain *Domain, m Multipliers) (constan
 
 // sumLargest adds up the count highest scores of these sites, and returns the least of them too.
 func sumLargest(scores []float64, sites []int, count int) (sum, least float64) {
-	top := newLeaders(count)
+	top := firm.NewLeaders(count)
 	for _, j := range sites {
-		top.offer(j, scores[j])
+		top.Offer(j, scores[j])
 	}
-	for _, score := range top.scores {
+	for _, score := range top.Scores {
 		sum, least = sum+score, score
 	}
 	return sum, least
@@ -136,31 +135,4 @@ func addCustomerSurplus(f *firm.Firm, score []float64, ranking *firm.Ranking, bl
 		}
 		from += len(worth)
 	}
-}
-
-// leaders keeps the few items with the highest scores, best first.
-type leaders struct {
-	items  []int
-	scores []float64
-}
-
-func newLeaders(count int) leaders {
-	return leaders{make([]int, 0, count), make([]float64, 0, count)}
-}
-
-func (l *leaders) reset() { l.items, l.scores = l.items[:0], l.scores[:0] }
-
-func (l *leaders) offer(item int, score float64) {
-	if n := len(l.scores); n < cap(l.scores) || score > l.scores[n-1] {
-		l.insert(item, score)
-	}
-}
-
-func (l *leaders) insert(item int, score float64) {
-	kept := min(len(l.scores), cap(l.scores)-1)
-	at := kept
-	for at > 0 && l.scores[at-1] < score {
-		at--
-	}
-	l.items, l.scores = slices.Insert(l.items[:kept], at, item), slices.Insert(l.scores[:kept], at, score)
 }

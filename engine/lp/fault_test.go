@@ -2,6 +2,7 @@ package lp_test
 
 import (
 	"context"
+	"iter"
 	"math"
 	"math/rand/v2"
 	"testing"
@@ -45,7 +46,7 @@ func solveUnderFire(ctx context.Context, c oracle.Case, family sep.Family, strik
 // noHeuristics leaves the optimum for the tree to find, so that a wrong bound would lose it.
 type noHeuristics struct{ bnc.Separator }
 
-func (noHeuristics) Opening(context.Context) []int { return nil }
+func (noHeuristics) Opening(context.Context) iter.Seq[[]int] { return func(func([]int) bool) {} }
 
 func (noHeuristics) Improve(context.Context, firm.Shortlist, []int, float64) ([]int, float64) {
 	return nil, 0

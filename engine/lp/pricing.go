@@ -76,15 +76,15 @@ func (s *Simplex) atPoint(coefficients []float64) (sum float64) {
 func (s *Simplex) priceKinks(goal Goal) (entering violation, status Status, found bool) {
 	w := s.work
 	for {
-		for w.next < len(w.queue.items) {
+		for w.next < len(w.queue.Items) {
 			w.next++
-			if entering, found = s.kinkViolation(w.queue.items[w.next-1]); found {
+			if entering, found = s.kinkViolation(w.queue.Items[w.next-1]); found {
 				return entering, status, true
 			}
 		}
 		overstated := s.fillQueue()
 		switch {
-		case len(w.queue.items) == 0:
+		case len(w.queue.Items) == 0:
 			return entering, Optimal, false
 		case overstated < goal.Slack*(s.Objective()-goal.Cutoff):
 			return entering, Near, false
@@ -121,7 +121,7 @@ func (s *Simplex) fillQueue() (overstated float64) {
 	f, w, rival := s.firm, s.work, s.heaviestRival().Level
 	w.point = s.appendPoint(firm.Point{Sites: w.point.Sites[:0], Mass: w.point.Mass[:0]})
 	f.Bracket(w.bracket, w.point, s.threshold)
-	w.queue.reset()
+	w.queue.Reset()
 	w.next = 0
 	for i, threshold := range s.threshold {
 		excess, next := w.bracket.Above[i]-1, w.bracket.Up[i]
@@ -133,7 +133,7 @@ func (s *Simplex) fillQueue() (overstated float64) {
 		}
 		if loss := f.Demand[i] * excess * math.Abs(f.Rule.Share(next, rival[i])-f.Rule.Share(threshold, rival[i])); f.Demand[i] > 0 {
 			overstated += loss
-			w.queue.offer(i, loss)
+			w.queue.Offer(i, loss)
 		}
 	}
 	return overstated

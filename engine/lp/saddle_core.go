@@ -1,7 +1,9 @@
 package lp
 
 import (
+	"cmp"
 	"slices"
+	"sort"
 
 	"firstmover/engine/internal/firm"
 	"firstmover/engine/internal/vec"
@@ -49,25 +51,41 @@ func (s *saddle) setReach() {
 	}
 }
 
-// chooseCore takes the open sites, and the others with the best scores.
+// coreSites lists the open sites and the most promising others, in ascending order.
+func (s *saddle) coreSites() []int {
+	var open, closed []int
+	for _, j := range s.domain.Sites {
+		if s.x[j] > 0 {
+			open = append(open, j)
+		} else {
+			closed = append(closed, j)
+		}
+	}
+	spare := int(firm.Knob("SPARE", 0.5)*float64(len(open)) + firm.Knob("SPARE0", 60))
+	if len(closed) <= spare {
+		return s.domain.Sites
+	}
+	slices.SortFunc(closed, func(a, b int) int { return cmp.Compare(s.score[b], s.score[a]) })
+	// The best scores crowd around one place. While many sites outscore the open ones, a sample of them covers the map.
+	level := 0.0
+	for _, j := range open {
+		level += s.score[j] * s.x[j] / float64(s.firm.Budget)
+	}
+	better := max(spare, int(firm.Knob("WIDE", 1.5)*float64(sort.Search(len(closed), func(k int) bool { return s.score[closed[k]] < level }))))
+	better = min(better, len(closed))
+	for k := range spare {
+		open = append(open, closed[k+k*k*(better-spare)/(spare*spare)])
+	}
+	slices.Sort(open)
+	return open
+}
+
+// chooseCore values the core's sites for the customers near each.
 func (s *saddle) chooseCore() {
 	c := s.core
 	c.sites, c.x, c.score, c.tiles = c.sites[:0], c.x[:0], c.score[:0], c.tiles[:0]
-	var closed []float64
-	for _, j := range s.domain.Sites {
-		if s.x[j] == 0 {
-			closed = append(closed, s.score[j])
-		}
-	}
-	open, bar := len(s.domain.Sites)-len(closed), -1.0
-	if spare := int(firm.Knob("SPARE", 1)*float64(open) + firm.Knob("SPARE0", 30)); spare < len(closed) {
-		slices.Sort(closed)
-		bar = closed[len(closed)-spare]
-	}
-	for _, j := range s.domain.Sites {
-		if s.x[j] > 0 || s.score[j] >= bar {
-			s.addToCore(j)
-		}
+	for _, j := range s.coreSites() {
+		s.addToCore(j)
 	}
 	c.ahead = slices.Grow(c.ahead[:0], len(c.x))[:len(c.x)]
 	c.worth = slices.Grow(c.worth[:0], vec.Tile*len(c.tiles))

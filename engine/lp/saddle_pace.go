@@ -46,7 +46,7 @@ func (p *pace) countOpen(open int) {
 func (p *pace) adapt(prices, sites, stopped float64) {
 	if ratio := firm.Knob("AM", 1) * math.Sqrt(prices/(sites*p.customers/p.budget)); prices > 0 && sites > 0 {
 		p.balance = math.Sqrt(p.balance * min(max(ratio, p.balance/16), p.balance*firm.Knob("UP", 4)))
-		p.balance = min(max(p.balance, firm.Knob("OMIN", 1e-5)), 2)
+		p.balance = min(max(p.balance, firm.Knob("OMIN", 1e-5)), firm.Knob("OMAX", 0.2))
 	}
 	if stopped > firm.Knob("STOPHI", 0.02) {
 		p.margin = min(2*p.margin, 1e6)

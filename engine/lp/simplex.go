@@ -138,7 +138,7 @@ func (s *Simplex) prepare(ctx context.Context, domain *Domain) {
 	if s.work == nil {
 		s.work = newWorkspace(s)
 	}
-	s.work.queue.reset()
+	s.work.queue.Reset()
 	if s.stale {
 		s.discardBasis()
 	}

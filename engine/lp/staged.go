@@ -2,15 +2,16 @@ package lp
 
 import (
 	"context"
+	"math"
+	"slices"
 
 	"firstmover/engine/internal/firm"
 )
 
-// staged is the built-in LP of a large Extended problem. The saddle's rough
-// steps are enough for a node that will branch or is clearly beaten. Where a
-// node needs the last digits, the simplex takes over, for that node and all below it.
+// staged is the built-in LP of a large Extended problem. The saddle's rough steps
+// take a node most of the way, and the simplex takes over for the last digits.
 type staged struct {
-	rough  *saddle
+	rough  *saddle    // nil where the simplex keeps the whole subtree
 	exact  Relaxation // nil until it is needed
 	finish bool       // the next Solve must be exact
 	steps  int
@@ -31,7 +32,7 @@ func (s *staged) Solve(ctx context.Context, domain *Domain, goal Goal) Status {
 	s.steps = 0
 	if s.exact == nil && !s.finish && goal.Slack > 0 {
 		status := s.rough.solve(ctx, domain, goal)
-		if s.steps = s.rough.steps; status != Failed && (status != Near || float64(s.rough.firm.Customers()) > firm.Knob("POLISH", 10000)*float64(s.rough.firm.Budget)) {
+		if s.steps = s.rough.steps; status != Failed && (status != Near || s.crowded(domain)) {
 			return status
 		}
 	}
@@ -52,14 +53,24 @@ func (s *staged) handOver(ctx context.Context, domain *Domain) {
 	for _, cut := range s.rough.cuts() {
 		s.exact.Add(cut)
 	}
-	s.rough = nil
+	if !s.crowded(domain) {
+		s.rough = nil
+	}
+}
+
+// crowded reports whether the saddle is the quicker way to follow a branch. The
+// simplex needs pivots in proportion to the customers whose thresholds move.
+func (s *staged) crowded(domain *Domain) bool {
+	f := s.rough.firm
+	return float64(f.Customers())/math.Pow(float64(f.Budget), firm.Knob("PPOW", 0.5)) > firm.Knob("POLISH", 400) && len(domain.Sites) > int(firm.Knob("PLIVE", 3))*f.Budget
 }
 
 // Add implements Relaxation.
 func (s *staged) Add(cut *Cut) {
 	if s.exact != nil {
 		s.exact.Add(cut)
-	} else {
+	}
+	if s.rough != nil && !slices.ContainsFunc(s.rough.cuts(), func(held *Cut) bool { return held.Rival == cut.Rival }) {
 		s.rough.add(cut)
 	}
 }
@@ -98,9 +109,10 @@ func (s *staged) Multipliers() Multipliers {
 
 // Fork implements Relaxation.
 func (s *staged) Fork() Relaxation {
-	if s.exact != nil {
+	if s.exact != nil && (s.rough == nil || s.finish) {
 		return s.exact.Fork()
 	}
+	s.exact = nil
 	return &staged{rough: s.rough.fork()}
 }
 

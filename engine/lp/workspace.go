@@ -26,7 +26,7 @@ type workspace struct {
 	// The pricing of kinks.
 	point   firm.Point
 	bracket vec.Bracket
-	queue   leaders
+	queue   firm.Leaders
 	next    int
 }
 
@@ -34,7 +34,7 @@ func newWorkspace(s *Simplex) *workspace {
 	w := &workspace{fall: make([]float64, len(s.sites))}
 	w.widen(s.inverse.stride)
 	if s.form == Extended {
-		w.bracket, w.queue = s.firm.NewBracket(), newLeaders(max(int(firm.Knob("BATCH", 8)), s.firm.Customers()/int(firm.Knob("BDIV", 125))))
+		w.bracket, w.queue = s.firm.NewBracket(), firm.NewLeaders(max(int(firm.Knob("BATCH", 8)), s.firm.Customers()/int(firm.Knob("BDIV", 125))))
 	}
 	return w
 }

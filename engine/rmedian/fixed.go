@@ -2,6 +2,8 @@ package rmedian
 
 import (
 	"context"
+	"iter"
+	"slices"
 
 	"firstmover/engine/bnc"
 	"firstmover/engine/internal/firm"
@@ -21,11 +23,12 @@ func newFixedRival(f *firm.Firm, request Request) *fixedRival {
 }
 
 // Opening implements bnc.Separator.
-func (r *fixedRival) Opening(ctx context.Context) []int {
-	if r.start != nil {
-		return r.start
+func (r *fixedRival) Opening(ctx context.Context) iter.Seq[[]int] {
+	start := r.start
+	if start == nil {
+		start = Guess(ctx, r.firm, r.firm.Whole(r.rival.Level), nil)
 	}
-	return Guess(ctx, r.firm, r.firm.Whole(r.rival.Level), nil)
+	return slices.Values([][]int{start})
 }
 
 // Improve implements bnc.Separator.

@@ -91,7 +91,7 @@ func contestedSpread(leader firm.Spread) firm.Spread {
 // Guess finds a good reply to a whole or fractional leader by swap search, from start or else from a greedy reply.
 func Guess(ctx context.Context, follower *firm.Firm, leader firm.Spread, start []int) []int {
 	start = swap.Greedy(ctx, follower, leader[0].Level, start, follower.Candidates)
-	return swap.Climb(ctx, follower, follower.EverySite(), contestedSpread(leader.Coarse(int(firm.Knob("COARSE", 2)))), follower.Fit(start))
+	return swap.Scout(ctx, follower, contestedSpread(leader.Coarse(int(firm.Knob("COARSE", 2)))), follower.Fit(start))
 }
 
 // Neighbours lists the best replies that are one swap away from this one.

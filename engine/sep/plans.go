@@ -2,26 +2,44 @@ package sep
 
 import (
 	"context"
+	"iter"
 	"slices"
 
 	"firstmover/engine/internal/firm"
 	"firstmover/engine/internal/swap"
 )
 
-// Opening builds a plan against a follower who is everywhere, then lets the two firms answer each other.
-func (s *Separator) Opening(ctx context.Context) []int {
-	f := s.leader
-	if len(f.Candidates) <= f.Budget {
-		return f.Candidates
-	}
-	plan := f.Fit(swap.Greedy(ctx, f, f.Top, nil, f.Candidates))
-	plan = swap.Climb(ctx, f, f.EverySite(), f.Whole(f.Top), plan)
-	if s.CanCopy {
-		var settled bool
-		if plan, settled = s.seekOwnBestReply(ctx, plan); settled {
-			return plan
+// Opening starts from the best plan against a follower who is everywhere. With
+// equal budgets it follows best replies, in the hope of a plan that is its own.
+func (s *Separator) Opening(ctx context.Context) iter.Seq[[]int] {
+	return func(yield func([]int) bool) {
+		f := s.leader
+		if len(f.Candidates) <= f.Budget {
+			return
 		}
+		plan := f.Fit(swap.Greedy(ctx, f, f.Top, nil, f.Candidates))
+		plan = swap.Climb(ctx, f, f.EverySite(), f.Whole(f.Top), plan)
+		for rounds := int(firm.Knob("COPY", 16)); s.CanCopy && rounds > 0 && ctx.Err() == nil; rounds-- {
+			// A copy holds the plan to half, and a plan that no reply holds lower is optimal.
+			reply := s.challengeFrom(ctx, plan)
+			if reply.value >= f.TotalDemand()/2-f.Tolerance() && !yield(plan) {
+				return
+			}
+			plan = f.Fit(s.strongestAgainst(ctx, plan).Sites)
+		}
+		yield(s.firstPlan(ctx, plan))
 	}
+}
+
+// challengeFrom answers a plan by swap search from a copy of it, and returns the strongest reply then known.
+func (s *Separator) challengeFrom(ctx context.Context, plan []int) scored {
+	s.guess(ctx, s.leader.Whole(s.leader.Reach(plan)), plan)
+	return s.strongestAgainst(ctx, plan)
+}
+
+// firstPlan takes the best of this plan and the hints, and lets the two firms answer each other.
+func (s *Separator) firstPlan(ctx context.Context, plan []int) []int {
+	f := s.leader
 	s.guess(ctx, f.Whole(f.Reach(plan)), nil)
 	for _, hint := range s.Plans {
 		hint = f.Fit(swap.Greedy(ctx, f, f.Top, f.Legal(hint), f.Candidates))
@@ -31,20 +49,6 @@ func (s *Separator) Opening(ctx context.Context) []int {
 	}
 	plan, _ = s.Improve(ctx, f.EverySite(), plan, 0)
 	return plan
-}
-
-// seekOwnBestReply follows best replies to a plan that swap search cannot beat
-// with the same budget. If it is truly its own best reply, it holds half the market.
-func (s *Separator) seekOwnBestReply(ctx context.Context, plan []int) (last []int, settled bool) {
-	const rounds = 12
-	for round := 0; round < rounds && ctx.Err() == nil; round++ {
-		reply := s.guess(ctx, s.leader.Whole(s.leader.Reach(plan)), plan)
-		if slices.Equal(reply.Sites, plan) {
-			return plan, true
-		}
-		plan = s.leader.Fit(reply.Sites)
-	}
-	return plan, false
 }
 
 // Improve climbs against the pool and lets swap search answer, until the answer holds no surprise.

@@ -1,7 +1,6 @@
 package swap
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -47,19 +46,18 @@ func worstAfter(tables []*Table, place, k int, least float64) float64 {
 
 // Neighbours lists the plans that the best swaps lead to, best first.
 func (t *Table) Neighbours(count int) (plans [][]int) {
-	type move struct{ place, k int }
-	var moves []move
-	for k := range t.list.Sites {
-		if t.mayEnter(k) {
-			for place := range t.Plan {
-				moves = append(moves, move{place, k})
+	width := len(t.list.Sites)
+	top := firm.NewLeaders(max(1, min(count, width*len(t.Plan))))
+	for place := range t.Plan {
+		for k := range width {
+			if worth := t.after(place, k); top.Admits(worth) && t.mayEnter(k) {
+				top.Offer(place*width+k, worth)
 			}
 		}
 	}
-	slices.SortFunc(moves, func(a, b move) int { return cmp.Compare(t.after(b.place, b.k), t.after(a.place, a.k)) })
-	for _, best := range moves[:max(0, min(count, len(moves)))] {
+	for _, move := range top.Items {
 		plan := slices.Clone(t.Plan)
-		plan[best.place] = t.list.Sites[best.k]
+		plan[move/width] = t.list.Sites[move%width]
 		slices.Sort(plan)
 		plans = append(plans, plan)
 	}
@@ -68,7 +66,44 @@ func (t *Table) Neighbours(count int) (plans [][]int) {
 
 // Climb makes the best swap for a site of the list until none gains, and returns the plan in ascending order.
 func Climb(ctx context.Context, f *firm.Firm, list firm.Shortlist, rival firm.Spread, plan []int) []int {
-	t := NewTable(ctx, f, list, rival, plan)
+	return NewTable(ctx, f, list, rival, plan).climb(ctx)
+}
+
+// Scout is a quicker Climb over all sites, which may stop short of a local optimum.
+// With a small plan, every swap touches most customers; so it looks at all sites
+// only now and then, to choose the few that it climbs on.
+func Scout(ctx context.Context, f *firm.Firm, rival firm.Spread, plan []int) []int {
+	smallPlan, shortlisted, looks := int(firm.Knob("SCOUTP", 10)), int(firm.Knob("SCOUTN", 100)), int(firm.Knob("LOOKS", 2))
+	if len(plan) > smallPlan || len(f.Candidates) < 3*shortlisted {
+		return Climb(ctx, f, f.EverySite(), rival, plan)
+	}
+	for range looks {
+		t := NewTable(ctx, f, f.EverySite(), rival, plan)
+		if _, _, found := Best([]*Table{t}, t.value); !found {
+			break
+		}
+		plan = Climb(ctx, f, f.Shortlist(ctx, t.standIns(shortlisted/len(plan))), rival, plan)
+	}
+	return slices.Sorted(slices.Values(plan))
+}
+
+// standIns lists, for each place of the plan, the sites that would fill it best.
+func (t *Table) standIns(count int) []int {
+	sites, top := slices.Clone(t.Plan), firm.NewLeaders(count)
+	for place := range t.Plan {
+		top.Reset()
+		for k, j := range t.list.Sites {
+			if worth := t.after(place, k); top.Admits(worth) && t.mayEnter(k) {
+				top.Offer(j, worth)
+			}
+		}
+		sites = append(sites, top.Items...)
+	}
+	slices.Sort(sites)
+	return slices.Compact(sites)
+}
+
+func (t *Table) climb(ctx context.Context) []int {
 	for ctx.Err() == nil {
 		place, site, found := Best([]*Table{t}, t.value)
 		if !found {
