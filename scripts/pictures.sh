@@ -9,7 +9,7 @@ go build -o "$work/firstmover" .
 go build -o "$work/picture" ./scripts/picture
 
 "$work/picture" "$@" -width 132 -height 38 -out docs/explorer.png \
-	-do 'wait:paused|ffffff|wait:choose split|n|wait:must open' -- "$work/firstmover" --paused
+	-do 'wait:paused|fffffn|wait:must open' -- "$work/firstmover" --paused
 "$work/picture" "$@" -width 132 -height 38 -light -out docs/tree.png \
 	-do 'wait:paused|>|wait:verified|/3\r' -- "$work/firstmover" --paused --screen tree
 "$work/picture" "$@" -width 80 -height 24 -out docs/learn.png \

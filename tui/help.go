@@ -52,7 +52,7 @@ func helpLines(c views.Canvas, groups []keyGroup) []views.Line {
 
 // padded gives the keys of every group one width.
 func padded(c views.Canvas, label string) string {
-	const width = 12
+	const width = 13
 	return " " + label + strings.Repeat(" ", max(0, width-c.Width(views.Span{Text: label})))
 }
 

@@ -100,8 +100,10 @@ func TestFastTypingCountsEveryKeyAndAPasteRunsNone(t *testing.T) {
 	e.Update(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune("2\n"), Paste: true})
 	e.do("enter")
 	e.see("step 12")
-	if e.do("home", "NNN"); e.player.now().Work.Nodes < 2 {
-		t.Errorf("NNN stopped at %+v", e.player.now().Event)
+	fast, slow := explore(t, branchingSolve(t)), explore(t, branchingSolve(t))
+	fast.do("nnNffnNn")
+	if slow.do(strings.Split("nnNffnNn", "")...); fast.player.cursor != slow.player.cursor {
+		t.Errorf("typed fast, the keys lead to event %d, and typed slowly to %d", fast.player.cursor, slow.player.cursor)
 	}
 }
 

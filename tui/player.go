@@ -41,8 +41,7 @@ type player struct {
 	chosen  bool                    // the pace is the user's
 	target  int                     // where the cursor goes, once that event has come
 	goal    func(engine.Event) bool // or the kind of event that it goes to; else nil
-	again   int                     // how many more such events it goes on to
-	awaited engine.Kind             // their kind, if that is all that the goal asks
+	queue   []func()                // the moves that were typed ahead of the goal; nil where a move would replace it
 	granted int                     // the last event that the source was asked for
 
 	source  source      // nil until it has started
@@ -118,7 +117,7 @@ func (p *player) tick(last time.Time, owed float64) {
 func (p *player) pause() {
 	p.clock.stop()
 	p.playing, p.goal, p.target, p.granted = false, nil, p.cursor, p.history.Last()
-	p.again, p.awaited = 0, ""
+	p.queue = nil
 	if p.source != nil {
 		p.source.Pause()
 	}
@@ -128,6 +127,10 @@ func (p *player) isBusy() bool { return p.playing || p.goal != nil }
 
 // step moves by this many events. Steps forward add up, even while their events are still to come.
 func (p *player) step(count int) {
+	if p.queue != nil && count > 0 {
+		p.queue = append(p.queue, func() { p.step(count) })
+		return
+	}
 	if p.isBusy() || count < 0 {
 		p.pause()
 	}
@@ -158,12 +161,19 @@ func (p *player) runUntil(wanted func(engine.Event) bool) {
 	}
 }
 
-// runToNext pauses at the next event of a kind. Requests for one kind add up, as steps do.
+// runToNext pauses at the next event of a kind. Moves that are typed before it comes wait their turn.
 func (p *player) runToNext(kind engine.Kind) {
-	if p.awaited == kind {
-		p.again++
-	} else if p.runUntil(isKind(kind)); p.goal != nil {
-		p.awaited = kind
+	if p.queue != nil {
+		p.queue = append(p.queue, func() { p.runToNext(kind) })
+		return
+	}
+	from := p.target
+	if p.isBusy() {
+		from = p.cursor
+	}
+	p.runUntil(func(e engine.Event) bool { return e.Kind == kind && e.Seq > from })
+	if p.goal != nil && kind != engine.Finished {
+		p.queue = []func(){}
 	}
 }
 
@@ -192,11 +202,11 @@ func (p *player) follow() {
 }
 
 func (p *player) arrive(seq int) {
-	kind, again := p.awaited, p.again
+	queue := p.queue
 	p.cursor = seq
 	p.pause()
-	for range again {
-		p.runToNext(kind)
+	for _, move := range queue {
+		move()
 	}
 }
 

@@ -87,6 +87,7 @@ func (s *session) whyNoChoice() string {
 }
 
 func (s *session) stopSolve() {
+	s.player.pause()
 	s.player.run.Stop()
 	s.player.runToNext(engine.Finished)
 }

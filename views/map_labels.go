@@ -119,9 +119,8 @@ func (l *labeller) label(cell int, name Span, distance int) {
 	for _, at := range [][2]int{{x + distance, y}, {x - distance - width + 1, y}, {centred, y + 1}, {centred, y - 1}} {
 		if l.isFree(at[0], at[1], width) {
 			c.Text(at[0], at[1], name)
-			if before := at[0] - 1; before > x && at[1] == y { // a dot between the mark and its name would read as a part of it
-				c.Set(before, y, name.Style, ' ')
-			}
+			c.Set(at[0]-1, at[1], name.Style, ' ') // a dot beside a name would read as a part of it
+			c.Set(at[0]+width, at[1], name.Style, ' ')
 			l.take(at[0]-1, at[1], width+2)
 			l.named[cell], l.room = true, l.room-width
 			return

@@ -112,7 +112,7 @@ func tellCut(m *market.Market, e *engine.Event) Story {
 	if e.Cut.Held >= e.Cut.Promised {
 		format = "The LP promises %s, and the reply %s %s allows %s. Its cut is added, but does not bite here."
 	}
-	return Story{"cut from the reply " + reply, fmt.Sprintf(format, promised, reply, origins[e.Cut.Origin], held)}
+	return Story{"cut from " + reply, fmt.Sprintf(format, promised, reply, origins[e.Cut.Origin], held)}
 }
 
 func tellReply(m *market.Market, e *engine.Event) Story {
