@@ -183,7 +183,7 @@ func (t *Theme) holder(lead float64) Style {
 func (t *Theme) tint(lead float64) Color {
 	const shades, strongest = 6, 0.26
 	if !(math.Abs(lead) > evenLead) {
-		return 0
+		return t.Wash(t.Dim, strongest/shades)
 	}
 	if t.Profile == colorprofile.ANSI256 {
 		return t.coarseTint(lead)
