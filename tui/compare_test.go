@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -112,4 +113,22 @@ func TestTheRaceRestsWhileItIsPausedOrOutOfView(t *testing.T) {
 	e.hit("o", "hotelling", "enter")
 	e.see("hotelling", "proved the optimum")
 	e.fallSilent()
+}
+
+func TestACellSaysHowMuchOfItIsProven(t *testing.T) {
+	e, v := compare(t, tenTowns(t))
+	v.leave()
+	leader, follower := []int{0, 1, 2}, []int{3, 4}
+	kept := e.market.Play(leader, follower).Leader
+	for sign, result := range map[string]engine.Result{
+		"[ ": {Status: engine.Optimal, Exact: true, Objective: kept},
+		"[≥": {Status: engine.TimeLimit, Exact: true, Objective: kept},
+		"[≈": {Status: engine.TimeLimit, Objective: kept / 2},
+	} {
+		result.Leader, result.Follower = leader, follower
+		v.grid.Put(budgets.Batch{}, engine.Cell{P: 3, R: 2, Result: result})
+		if want := fmt.Sprintf("%s%d.", sign, int(100*kept/e.market.TotalDemand())); !strings.Contains(e.text(), want) {
+			t.Errorf("no %q in\n%s", want, e.text())
+		}
+	}
 }

@@ -103,25 +103,23 @@ func (v *whatIfScreen) backOut() {
 	}
 }
 
-// offer is a row of the Plans view.
-type offer struct {
-	key, name string
-	reference *whatif.Reference
+// offers are the rows of the Plans view, each with the key that loads it.
+func (v *whatIfScreen) offers() []views.Offer {
+	s := &v.study
+	return []views.Offer{
+		{Key: "b", Name: "the optimum", Reference: s.Optimum},
+		{Key: "i", Name: "ignore follower", Reference: s.Naive},
+		{Key: "c", Name: "pins and bans", Reference: s.Completed, IsUnasked: !s.Draft.IsBound()},
+	}
 }
 
-func (v *whatIfScreen) offers() []offer {
-	offers := []offer{{"b", "the optimum", &v.study.Optimum}, {"i", "ignore follower", &v.study.Naive}}
-	if v.study.Draft.IsBound() {
-		offers = append(offers, offer{"c", "pins and bans", &v.study.Completed})
+// takeOffer does what the row's key does for the leader.
+func (v *whatIfScreen) takeOffer(row int) {
+	if key := v.offers()[row].Key; key == "b" {
+		v.ask(&v.study.Optimum)
+	} else {
+		v.s.press(key, v.planKeys())
 	}
-	return offers
-}
-
-func (v *whatIfScreen) shownOffers() (shown []views.Offer) {
-	for _, o := range v.offers() {
-		shown = append(shown, views.Offer{Key: o.key, Name: o.name, Reference: *o.reference})
-	}
-	return shown
 }
 
 // ask takes up a plan, or waits until it is found. Asked twice, it takes the best so far.

@@ -145,7 +145,7 @@ func (v *whatIfScreen) chooseRow() {
 	switch row := v.lists[v.focus].Selected; {
 	case v.rows() == 0:
 	case v.focus == plansView:
-		v.ask(v.offers()[row].reference)
+		v.takeOffer(row)
 	case v.focus == repliesView:
 		v.playReply(row)
 	case v.focus == nextView:

@@ -127,7 +127,7 @@ func (v *whatIfScreen) drawView(which whatIfView, c views.Canvas) {
 	case sharesView:
 		view.Shares(c, focused, list)
 	case plansView:
-		view.Plans(c, focused, list, v.shownOffers())
+		view.Plans(c, focused, list, v.offers())
 	case repliesView:
 		view.RepliesPanel(c, focused, list)
 	case nextView:

@@ -84,7 +84,7 @@ func (t *Theme) atLeast() string {
 func drawGridLegend(c Canvas) {
 	t := c.Theme
 	lines := c.Wrap(Line{t.Dim.Of("The leader opens p sites, and the follower r. A share with "), t.Warn.Of(t.atLeast()),
-		t.Dim.Of(" is not proven best. Go past the edge for more cells.")})
+		t.Dim.Of(" is not proven best, and one with ≈ is a guess. Go past the edge for more cells.")})
 	if len(lines) <= c.H {
 		c.Paragraph(0, lines...)
 	}
@@ -101,9 +101,12 @@ func (g *Grid) label(t *Theme, letter string, budget, chosen int) Span {
 func (g *Grid) drawCell(c Canvas, at budgets.Pair) {
 	t := c.Theme
 	text := t.Faint.Of("·")
-	if result, found := g.At(at); found {
-		part := share(result.Objective, g.Market().TotalDemand())
-		if text = t.Text.Of(fmt.Sprintf("%.1f%%", 100*part)); result.Status != engine.Optimal {
+	if result, found := g.At(at); found && (result.Exact || len(result.Follower) == at.R) {
+		part := share(g.Estimate(at), g.Market().TotalDemand())
+		switch text = t.Text.Of(fmt.Sprintf("%.1f%%", 100*part)); {
+		case !result.Exact:
+			text = t.Dim.Of("≈" + text.Text)
+		case result.Status != engine.Optimal:
 			text = t.Warn.Of(fmt.Sprintf("%s%.1f%%", t.atLeast(), math.Floor(1000*part)/10))
 		}
 		for cell := range c.W * c.H {

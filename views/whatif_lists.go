@@ -11,6 +11,7 @@ import (
 type Offer struct {
 	Key, Name string
 	whatif.Reference
+	IsUnasked bool // nothing is pinned or banned, so there is no plan to seek
 }
 
 // PlansHeight is the height at which Plans shows the draft and so many offers.
@@ -71,6 +72,8 @@ func (w WhatIf) drawOffer(c Canvas, offer Offer) {
 	t := c.Theme
 	keeps, part, loss := t.Text.Of(w.amount(offer.Worth)), t.Dim.Of(w.shareOf(offer.Worth)), w.lossOf(t, offer.Worth)
 	switch {
+	case offer.IsUnasked:
+		keeps, part, loss = Span{}, Span{}, t.Dim.Of("not set")
 	case offer.Err != nil:
 		keeps, part, loss = Span{}, Span{}, t.Bad.Of("no plan")
 	case offer.Leader == nil:

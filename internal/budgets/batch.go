@@ -74,6 +74,8 @@ func (b Batch) Solve(ctx context.Context, report func(engine.Cell)) error {
 
 // Put keeps a cell of a batch, less its pool of replies.
 func (g *Grid) Put(from Batch, solved engine.Cell) {
-	solved.Result.Replies = nil
-	g.cells[Pair{solved.P, solved.R}] = cell{solved.Result, from.isFinal || solved.Result.Status != engine.TimeLimit}
+	result := solved.Result
+	result.Replies = nil
+	played := g.market.Play(result.Leader, result.Follower).Leader
+	g.cells[Pair{solved.P, solved.R}] = cell{result, played, from.isFinal || result.Status != engine.TimeLimit}
 }

@@ -45,7 +45,8 @@ type Grid struct {
 
 type cell struct {
 	result  engine.Result
-	isFinal bool // it is proven, or has had all of its time
+	played  float64 // what the plan keeps against the best reply known
+	isFinal bool    // it is proven, or has had all of its time
 }
 
 // NewGrid is a grid that holds the options' own budgets. It takes over the cells of
@@ -87,6 +88,10 @@ func (g *Grid) At(at Pair) (result engine.Result, found bool) {
 	c, found := g.cells[at]
 	return c.result, found
 }
+
+// Estimate is what a cell's plan keeps against the best reply known. Where that reply
+// is not proven, this is far nearer to the truth than the result's lower bound.
+func (g *Grid) Estimate(at Pair) float64 { return g.cells[at].played }
 
 // IsFinal reports whether the cell will be solved no further.
 func (g *Grid) IsFinal(at Pair) bool { return g.cells[at].isFinal }
