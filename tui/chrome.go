@@ -176,7 +176,7 @@ func (s *session) drawHints(c views.Canvas) {
 	for _, group := range s.keyTable() {
 		hinted = append(hinted, group.bindings...)
 	}
-	s.drawHintRow(first.Inset(1, 0), slices.DeleteFunc(hinted, func(b binding) bool { return b.hint == "" || b.whyNot() != "" }))
+	s.drawHintRow(first.Sub(1, 0, first.W-3, 1), slices.DeleteFunc(hinted, func(b binding) bool { return b.hint == "" || b.whyNot() != "" }))
 }
 
 func (s *session) drawHintRow(c views.Canvas, bindings []binding) {

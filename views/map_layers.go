@@ -36,6 +36,9 @@ type mark struct {
 // sparse is the part of the cells that a background mark may take before it would hide the rest.
 const sparse = 0.06
 
+// faintestPart is the least LP value that is marked. A large market's early points spread crumbs over hundreds of sites.
+const faintestPart = 0.02
+
 // labelledParts is the most sites open in part whose names do not bury the map.
 const labelledParts = 8
 
@@ -93,8 +96,8 @@ func (v *Map) marks(c Canvas, layers Layers) []mark {
 		{'f', t.Badge(t.Follower), "existing follower", v.market.Existing(market.Follower), true},
 		{'X', t.Bad.Strong(), "banned", layers.Banned, false},
 		{'*', t.Ball.Strong(), "ball", layers.Ball, len(layers.Ball) == 1},
-		{'#', t.LP.Strong(), "LP", whole, true},
-		{'+', t.LP.Strong(), "LP in part", part, len(part) <= labelledParts},
+		{'#', t.LP.Strong(), "LP, whole", whole, true},
+		{'+', t.LP.Strong(), "LP", part, len(part) <= labelledParts},
 		{'x', t.Bad, "dropped", layers.Dropped, false},
 	}
 	marks = append(marks, v.backgroundMarks(c, layers)...)
@@ -146,7 +149,7 @@ func splitPoint(point []engine.SiteValue) (whole, part []int) {
 	for _, x := range point {
 		if x.Value >= 1-wholeTolerance {
 			whole = append(whole, x.Site)
-		} else if x.Value > wholeTolerance {
+		} else if x.Value >= faintestPart {
 			part = append(part, x.Site)
 		}
 	}

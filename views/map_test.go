@@ -64,7 +64,7 @@ func TestEveryLayerHasItsGlyphAndItsLegend(t *testing.T) {
 	if got := strings.Join(strings.Fields(c.Row(6).Plain()), ""); !strings.HasPrefix(got, "LPFBX*#+x") || !strings.Contains(got, "[") {
 		t.Errorf("the street reads %q", got)
 	}
-	for _, entry := range []string{"L leader", "P pinned", "F follower", "B both", "X banned", "* ball", "# LP", "+ LP in part", "x dropped"} {
+	for _, entry := range []string{"L leader", "P pinned", "F follower", "B both", "X banned", "* ball", "# LP, whole", "+ LP", "x dropped"} {
 		if !strings.Contains(c.Plain(), entry) {
 			t.Errorf("the legend lacks %q:\n%s", entry, c.Plain())
 		}

@@ -71,8 +71,8 @@ func tellOpening(_ *market.Market, e *engine.Event) Story {
 }
 
 func tellBound(_ *market.Market, e *engine.Event) Story {
-	return Story{"quick bound of " + Amount(e.NodeBound), fmt.Sprintf(
-		"Before any LP is solved, a quick estimate proves that no plan in this node keeps more than %s.", Amount(e.NodeBound))}
+	return Story{"proven bound of " + Amount(e.NodeBound), fmt.Sprintf(
+		"The LP's multipliers, checked against the market itself, prove that no plan in this node keeps more than %s.", Amount(e.NodeBound))}
 }
 
 func tellRelaxation(_ *market.Market, e *engine.Event) Story {
