@@ -14,3 +14,7 @@ go build -o "$work/picture" ./scripts/picture
 	-do 'wait:paused|>|wait:verified|/3\r' -- "$work/firstmover" --paused --screen tree
 "$work/picture" "$@" -width 80 -height 24 -out docs/learn.png \
 	-do 'wait:Your plan|/Elm,Fen,Holt\r\r|wait:answers with|\r|wait:obvious|60\r|wait:not 60|\r|wait:beaten|\r|wait:Right' -- "$work/firstmover" learn 3
+"$work/picture" "$@" -width 120 -height 36 -out docs/what-if.png \
+	-do 'wait:paused|/Rushwick,Knoll Cross,Ashmere\r|w|wait:hottest' -- "$work/firstmover" --paused --screen what-if
+"$work/picture" "$@" -width 120 -height 36 -light -out docs/compare.png \
+	-do 'wait:race again|wait:share ──────────────────────────────────────────╮' -- "$work/firstmover" --paused --screen compare

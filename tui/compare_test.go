@@ -120,14 +120,14 @@ func TestACellSaysHowMuchOfItIsProven(t *testing.T) {
 	v.leave()
 	leader, follower := []int{0, 1, 2}, []int{3, 4}
 	kept := e.market.Play(leader, follower).Leader
-	for sign, result := range map[string]engine.Result{
-		"[ ": {Status: engine.Optimal, Exact: true, Objective: kept},
-		"[≥": {Status: engine.TimeLimit, Exact: true, Objective: kept},
-		"[≈": {Status: engine.TimeLimit, Objective: kept / 2},
+	for sign, result := range map[rune]engine.Result{
+		' ': {Status: engine.Optimal, Exact: true, Objective: kept},
+		'≥': {Status: engine.TimeLimit, Exact: true, Objective: kept},
+		'≈': {Status: engine.TimeLimit, Objective: kept / 2},
 	} {
 		result.Leader, result.Follower = leader, follower
 		v.grid.Put(budgets.Batch{}, engine.Cell{P: 3, R: 2, Result: result})
-		if want := fmt.Sprintf("%s%d.", sign, int(100*kept/e.market.TotalDemand())); !strings.Contains(e.text(), want) {
+		if want := fmt.Sprintf("[%c%d.", sign, int(100*kept/e.market.TotalDemand())); !strings.Contains(e.text(), want) {
 			t.Errorf("no %q in\n%s", want, e.text())
 		}
 	}

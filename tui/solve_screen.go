@@ -203,18 +203,23 @@ func (v *solveScreen) layers(now history.Moment) views.Layers {
 // sheet describes the place that the user has picked, or else the event.
 func (v *solveScreen) sheet(now history.Moment) views.Sheet {
 	s := v.s
-	switch site := v.atlas.Cursor; {
+	switch {
 	case v.focus == nodesPanel:
 	case v.customer >= 0:
 		return views.CustomerSheet(s.theme, s.market, v.customer, v.layers(now))
-	case site >= 0:
-		sheet := views.SiteSheet(s.theme, s.market, site, v.layers(now))
-		if customer, found := v.atlas.CustomerAtSite(site); found {
-			sheet.Facts = append(sheet.Facts, views.CustomerSheet(s.theme, s.market, customer, v.layers(now)).Facts[1:]...)
-		}
-		return sheet
+	case v.atlas.Cursor >= 0:
+		return s.siteSheet(v.atlas, v.layers(now))
 	}
 	return s.inspector(now).Event()
+}
+
+// siteSheet describes the site under a map's cursor, and the customer in the same place.
+func (s *session) siteSheet(atlas *mapControl, layers views.Layers) views.Sheet {
+	sheet := views.SiteSheet(s.theme, s.market, atlas.Cursor, layers)
+	if customer, found := atlas.CustomerAtSite(atlas.Cursor); found {
+		sheet.Facts = append(sheet.Facts, views.CustomerSheet(s.theme, s.market, customer, layers).Facts[1:]...)
+	}
+	return sheet
 }
 
 func (s *session) inspector(now history.Moment) views.Inspector {

@@ -22,7 +22,7 @@ func (v *whatIfScreen) plan() (export.Plan, error) {
 	switch {
 	case study.IsEmpty():
 		return export.Plan{}, errors.New("the plan has no site yet; space opens one, and b loads the optimum")
-	case study.Draft.Playing && !(study.IsProven() && slices.Equal(study.Draft.Follower, study.Reply.Follower)):
+	case study.Draft.Playing && (!study.IsProven() || !slices.Equal(study.Draft.Follower, study.Reply.Follower)):
 		return export.Answered(study.Market, study.Draft.Leader, engine.Reply{Follower: study.Draft.Follower}), nil
 	case study.Reply == nil:
 		return export.Plan{}, errors.New("the follower has not answered yet; try again in a moment")

@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"fmt"
 	"slices"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -70,8 +71,12 @@ func (v *whatIfScreen) mouseInList(under whatIfView, event tea.MouseEvent) {
 	}
 }
 
+// showActions offers the mouse every key, as a narrow window has no room for all their hints.
 func (v *whatIfScreen) showActions() {
-	actions := v.planKeys()
-	actions.title = whatif.SiteName(v.s.market, v.atlas.Cursor)
-	v.s.showMenu(actions)
+	v.focus = boardView
+	actions := append(v.planKeys().bindings, binding{keys: keys("e"), help: "export the plan", do: v.s.askExport})
+	for k := range actions {
+		actions[k].label = fmt.Sprintf("%-*s", len("space"), actions[k].keys[0])
+	}
+	v.s.showMenu(keyGroup{whatif.SiteName(v.s.market, v.atlas.Cursor), actions})
 }

@@ -140,12 +140,11 @@ func (v *whatIfScreen) drawView(which whatIfView, c views.Canvas) {
 	}
 }
 
-// inspect describes the site under the cursor, and the customer in the same place.
+// inspect waits for the outcome, as a sheet made without the follower would give the leader everything.
 func (v *whatIfScreen) inspect() {
-	s, site, layers := v.s, v.atlas.Cursor, v.view().Layers(false)
-	sheet := views.SiteSheet(s.theme, s.market, site, layers)
-	if customer, found := v.atlas.CustomerAtSite(site); found {
-		sheet.Facts = append(sheet.Facts, views.CustomerSheet(s.theme, s.market, customer, layers).Facts[1:]...)
+	if v.study.Outcome == nil && !v.study.IsEmpty() {
+		v.s.say("The follower has not answered yet.")
+		return
 	}
-	s.showSheet(sheet)
+	v.s.showSheet(v.s.siteSheet(v.atlas, v.view().Layers(false)))
 }

@@ -45,7 +45,7 @@ func (a analyst) settle() {
 	a.t.Helper()
 	a.until("the answers", func() bool {
 		s := &a.study
-		return !s.Optimum.IsSought() && !s.Naive.IsSought() && !(s.Draft.IsBound() && s.Completed.IsSought()) &&
+		return !s.Optimum.IsSought() && !s.Naive.IsSought() && (!s.Draft.IsBound() || !s.Completed.IsSought()) &&
 			(s.IsEmpty() || s.RunnersUp != nil && s.Gains != nil)
 	})
 }

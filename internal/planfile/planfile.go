@@ -13,6 +13,8 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
@@ -107,6 +109,9 @@ func Read(r io.Reader) (Plan, error) {
 	if err := checkStamp(text); err != nil {
 		return Plan{}, err
 	}
+	if !utf8.Valid(text) {
+		return Plan{}, errors.New("its text is not UTF-8; save it as UTF-8")
+	}
 	var plan Plan
 	if err := json.Unmarshal(text, &plan); err != nil {
 		return Plan{}, explain(text, err)
@@ -145,7 +150,8 @@ func explain(text []byte, err error) error {
 	case err == nil:
 		return nil
 	case isOfType && field.Field != "":
-		return fmt.Errorf("%q holds the wrong kind of value; site ids go in quotes and in a list, and p and r are whole numbers", plaintext.Line(field.Field))
+		return fmt.Errorf("%q holds the wrong kind of value; site ids go in quotes and in a list, and numbers are whole and bare",
+			plaintext.Line(strings.TrimPrefix(field.Field, "stamp.")))
 	case isOfSyntax && bytes.Contains(text, []byte(formatName)):
 		line := 1 + bytes.Count(text[:min(syntax.Offset, int64(len(text)))], []byte("\n"))
 		return fmt.Errorf("its JSON breaks off or is damaged at line %d; mend it, or save the plan again", line)

@@ -123,6 +123,8 @@ func TestABadFileGetsOneClearLine(t *testing.T) {
 		{with(`"version": 1`, `"version": 0`), `no valid "version"`},
 		{stored(t)[:50], "damaged at line 4"},
 		{with(`"007"`, `7`), `"leader" holds the wrong kind of value`},
+		{with(`"version": 1`, `"version": "1"`), `"version" holds the wrong kind of value`},
+		{with("ß", "\xdf"), "not UTF-8"},
 		{with(`"leader"`, `"lead"`), `no "leader"`},
 		{with(`"007"`, `"\u001b[2Jx"`), "has no site"},
 		{with(`"007"`, `"quay"`), "both holds and bans site quay"},
