@@ -142,9 +142,10 @@ func (v *sitting) stepLayers() views.Layers {
 }
 
 func (v *sitting) drawText(c views.Canvas) {
-	inside := c.Panel(v.slide.Title, !v.picks()).Inset(1, 0)
-	if v.s.showsOneView() || inside.H > 24 {
-		inside = inside.Centre(pageWidth-8, inside.H).Inset(0, min(1, inside.H/16))
+	const longestLine, roomyWidth, roomyHeight = 68, 58, 16
+	inside := c.Panel(v.slide.Title, v.s.showsOneView() || !v.picks()).Inset(1, 0)
+	if inside.W > roomyWidth {
+		inside = inside.Centre(longestLine, inside.H).Inset(0, min(1, inside.H/roomyHeight))
 	}
 	lines, options := v.textLines(inside)
 	if v.followsAnswer {
@@ -158,7 +159,9 @@ func (v *sitting) drawText(c views.Canvas) {
 		}
 	}
 	note := v.place()
-	if v.scroll+inside.H < len(lines) {
+	if v.pending {
+		note = "computing…"
+	} else if v.scroll+inside.H < len(lines) {
 		note = "pgdown for more · " + note
 	}
 	c.Row(c.H - 1).Note(c.Theme.Dim.Of(note))

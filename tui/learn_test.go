@@ -188,7 +188,7 @@ func TestAClickChoosesAnOption(t *testing.T) {
 	row := slices.IndexFunc(strings.Split(st.text(), "\n"), func(line string) bool { return strings.Contains(line, "It stays") })
 	st.clickAt(5, row)
 	st.key("enter")
-	st.shows("Right. It stays the same.")
+	st.shows("Right: It stays the same.")
 }
 
 func TestStepsStayWithinThePage(t *testing.T) {

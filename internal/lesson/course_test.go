@@ -61,6 +61,17 @@ func TestTheTriangleGivesThePapersBounds(t *testing.T) {
 		"η ≤ 7/6 + 1/6 (xB + xC)", "η ≤ 1 + 1/6 (xA + xB + xC)", "SF's bound 25/18 GSF's bound 4/3 Optimum 4/3")
 }
 
+func TestANumberRoundedToTwoDigitsIsRightButACountMustBeExact(t *testing.T) {
+	for _, c := range []struct {
+		given, right float64
+		want         views.Grade
+	}{{1.5, 1.47, views.Right}, {1.4, 1.47, views.Close}, {120, 119, views.Close}} {
+		if got := judgeNumber(number(c.given), number(c.right)); got.Grade != c.want {
+			t.Errorf("%v for %v gives %+v", c.given, c.right, got)
+		}
+	}
+}
+
 func TestTypedNumbersAreGraded(t *testing.T) {
 	run := Course()[0].Start() // its first answer is 2/3, in percent
 	slide, _ := run.Slide(t.Context(), 0, nil)

@@ -156,7 +156,7 @@ func (q *Question) ReadNumber(typed string) (float64, error) {
 
 func within(part, x, right float64) bool { return math.Abs(x-right) <= part*math.Abs(right) }
 
-// How far a number may be from the right one, as a part of it. The first allows for two or three digits.
+// How far a number may be from the right one, as a part of it. One that is rounded to two digits is right too.
 const (
 	rightWithin = 0.011
 	closeWithin = 0.1
@@ -172,6 +172,9 @@ func (s *stage) take(q *Question, answer Answer) {
 		s.slide.Layers.Follower = given.sites
 	case Number:
 		given = value{kind: aNumber, number: answer.Number, form: q.right.form}
+		if given.form == asFraction && same(100*given.number, math.Round(100*given.number)) {
+			given.form = asDecimal // as it was probably typed
+		}
 		s.slide.Verdict = judgeNumber(given, q.right)
 	case Choice:
 		given, s.slide.Verdict = number(answer.Option+1), q.judgeChoice(answer.Option)
@@ -184,7 +187,7 @@ func judgeNumber(given, right value) views.Verdict {
 	said, is := given.form.write(given.number), right.form.write(right.number)
 	isCount := right.form == asDecimal && same(right.number, math.Round(right.number))
 	switch {
-	case same(given.number, right.number) || !isCount && within(rightWithin, given.number, right.number):
+	case same(given.number, right.number) || !isCount && (within(rightWithin, given.number, right.number) || same(given.number, toTwoDigits(right.number))):
 		return views.Verdict{Grade: views.Right, Text: "Right: " + is + "."}
 	case within(closeWithin, given.number, right.number):
 		return views.Verdict{Grade: views.Close, Text: "Close: it is " + is + ", not " + said + "."}
@@ -192,9 +195,14 @@ func judgeNumber(given, right value) views.Verdict {
 	return views.Verdict{Grade: views.Wrong, Text: "It is " + is + ", not " + said + "."}
 }
 
+func toTwoDigits(x float64) float64 {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'e', 1, 64), 64) // what was just written can be read
+	return rounded
+}
+
 func (q *Question) judgeChoice(chosen int) views.Verdict {
 	if q.rightFlags[chosen] {
-		return views.Verdict{Grade: views.Right, Text: "Right. " + q.Options[chosen].String()}
+		return views.Verdict{Grade: views.Right, Text: "Right: " + q.Options[chosen].String()}
 	}
 	return views.Verdict{Grade: views.Wrong, Text: "The answer: " + q.Options[q.Model.Option].String()}
 }
