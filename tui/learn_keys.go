@@ -39,7 +39,7 @@ func (v *sitting) keys(leave func(finished bool)) keyGroup {
 		{keys: keys("t"), help: "try the question again", hint: "try again", do: v.tryAgain, unavailable: unless(ready && v.slide.Answered, "There is no answer to take back.")},
 		{keys: keys("b"), help: "back one step, or one page", hint: "back", do: v.back, unavailable: unless(ready && (v.page > 0 || v.step > v.slide.From), "This is the first page. Esc goes to the list.")},
 		{keys: keys("pgup", "pgdown"), help: "scroll the text", each: func(index int) { v.scroll += (2*index - 1) * max(1, v.textArea.H-3) }},
-		{keys: keys("x"), help: "explore the page's market on the other screens, in place of theirs", do: v.explore, unavailable: unless(ready, "The page is still being computed.")},
+		{keys: keys("x"), help: "explore the page's market on the other screens, in place of theirs", do: v.askToExplore, unavailable: unless(ready, "The page is still being computed.")},
 		{keys: keys("esc"), help: "go to the list; the lesson keeps its place", hint: "list", do: func() { leave(false) }},
 	}}
 }

@@ -175,6 +175,18 @@ func (v *sitting) askSites() {
 	}})
 }
 
+// askToExplore checks first if the other screens hold a file, whose solve may have taken long.
+func (v *sitting) askToExplore() {
+	if v.s.loaded.Sample {
+		v.explore()
+		return
+	}
+	v.s.showMenu(keyGroup{"The other screens will close " + v.s.market.Name, []binding{
+		{keys: keys("n"), help: "no: keep it, and stay in the lesson", do: func() {}},
+		{keys: keys("y"), help: "yes: explore the lesson's market in its place", do: v.explore},
+	}})
+}
+
 // explore hands the page's problem to the other screens.
 func (v *sitting) explore() {
 	s, page := v.s, v.slide.Options

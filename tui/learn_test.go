@@ -153,6 +153,18 @@ func TestALessonKeepsItsPlaceAndLeavesTheProblemAlone(t *testing.T) {
 	st.shows("not 5%")
 }
 
+func TestExploringAsksBeforeItClosesAFile(t *testing.T) {
+	st := attend(t, lesson.Course()[0], Config{})
+	before := st.market
+	st.loaded.Sample = false
+	if st.key("x", "enter"); st.market != before {
+		t.Fatal("the file was closed without a yes")
+	}
+	if st.key("x", "y"); st.market == before {
+		t.Fatal("the file stays after a yes")
+	}
+}
+
 func TestAPageThatAChangeOfProblemCutShortIsComputedAgain(t *testing.T) {
 	st := attend(t, nil, Config{})
 	st.hit("enter")

@@ -37,7 +37,7 @@ With no terminal, print the list, or the lesson with its answers.`,
   firstmover learn --challenge 2718
   firstmover learn --challenge 2718 --plan Ash,Bay,Cove,Dale`,
 		Args: cobra.MaximumNArgs(1),
-		RunE: func(cmd *cobra.Command, args []string) error { return request.learn(cmd, args) },
+		RunE: request.learn,
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&request.seed, "challenge", "", "take the challenge on the market of this `SEED`")

@@ -21,7 +21,7 @@ type expression func(*stage) (value, error)
 // maxExpression is several lines of a screen, and keeps the nesting shallow.
 const maxExpression = 500
 
-var errSyntax = errors.New(`use numbers, "text", names, calls such as worth(you), + - * /, comparisons, &&, || and !`)
+var errSyntax = errors.New(`use numbers, "text", names, calls such as worth(you), + - * /, &&, ||, ! and comparisons`)
 
 func (r *reader) expression(source string) (expression, error) {
 	if len(source) > maxExpression {
