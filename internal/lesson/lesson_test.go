@@ -11,6 +11,8 @@ import (
 	"testing"
 	"time"
 
+	"golang.org/x/text/encoding/unicode"
+
 	"firstmover/internal/testenv"
 )
 
@@ -154,11 +156,13 @@ func TestFilesThatAreNoLessons(t *testing.T) {
 	}
 }
 
-func TestWindowsLineEndsAndAByteOrderMarkChangeNothing(t *testing.T) {
-	text := opening + "One\ntwo {p}.\n"
-	want, _ := handoutOf(t.Context(), text)
-	if got, err := handoutOf(t.Context(), "\ufeff"+strings.ReplaceAll(text, "\n", "\r\n")); err != nil || got != want || !strings.Contains(got, "One two 3.") {
-		t.Errorf("got %q, %v; want %q", got, err, want)
+func TestLineEndsAndByteOrderMarksChangeNothing(t *testing.T) {
+	text := opening + "One\nη {p}.\n"
+	utf16, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(text)
+	for _, saved := range []string{text, "\ufeff" + strings.ReplaceAll(text, "\n", "\r\n"), strings.ReplaceAll(text, "\n", "\r"), utf16} {
+		if got, err := handoutOf(t.Context(), saved); err != nil || !strings.HasSuffix(got, "\nOne η 3.\n") {
+			t.Errorf("%q gives %q, %v", saved, got, err)
+		}
 	}
 }
 
@@ -215,7 +219,7 @@ func FuzzLesson(f *testing.F) {
 		ctx, cancel := context.WithTimeout(t.Context(), time.Second)
 		defer cancel()
 		handout, err := handoutOf(ctx, text)
-		if fault, is := errors.AsType[*Error](err); err != nil && ctx.Err() == nil && (!is || fault.Line < 1 || fault.Line > 1+strings.Count(text, "\n")) {
+		if fault, is := errors.AsType[*Error](err); err != nil && ctx.Err() == nil && (!is || fault.Line < 1 || fault.Line > 1+strings.Count(decoded(text), "\n")) {
 			t.Fatalf("%v names no line of the file", err)
 		}
 		if strings.ContainsAny(handout, "\x1b\r\a") || err != nil && strings.ContainsAny(err.Error(), "\x1b\r\a\n") {

@@ -9,6 +9,9 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
 	"firstmover/internal/plaintext"
 	"firstmover/views"
 )
@@ -31,9 +34,9 @@ type reader struct {
 // Parse reads a lesson from its text. Every error is an *Error.
 func Parse(file, text string) (*Lesson, error) {
 	r := reader{lesson: &Lesson{File: file}, names: map[string]bool{}}
-	for line := range strings.SplitSeq(strings.TrimPrefix(text, "\ufeff"), "\n") {
+	for line := range strings.SplitSeq(decoded(text), "\n") {
 		r.line++
-		if err := r.read(strings.TrimRight(line, " \t\r")); err != nil {
+		if err := r.read(strings.TrimRight(line, " \t")); err != nil {
 			return nil, &Error{file, r.line, err}
 		}
 	}
@@ -41,6 +44,14 @@ func Parse(file, text string) (*Lesson, error) {
 		return nil, &Error{file, line, err}
 	}
 	return r.lesson, nil
+}
+
+// decoded follows a byte-order mark, and makes every line end alike.
+func decoded(text string) string {
+	if converted, _, err := transform.String(unicode.BOMOverride(transform.Nop), text); err == nil {
+		text = converted
+	}
+	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text)
 }
 
 func (r *reader) read(line string) error {
