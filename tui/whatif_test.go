@@ -383,3 +383,16 @@ func TestTheExportIsThePlanOnTheScreenAndProvenOnlyIfThatIs(t *testing.T) {
 		a.hit("f", "/", "Ivy", "enter")
 	}
 }
+
+func TestASolveRestsWhileTheScreenIsOutOfView(t *testing.T) {
+	config := tenTowns(t)
+	config.Options.Open = []int{0}
+	a := analyse(t, config)
+	a.hit("1")
+	a.findCompleted() // the solve that the screen began with may have ended already
+	if a.fallSilent(); !a.study.Completed.IsSought() {
+		t.Error("the solve went on")
+	}
+	a.hit("3")
+	a.settle()
+}
