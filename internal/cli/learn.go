@@ -34,8 +34,8 @@ With no terminal, print the list, or the lesson with its answers.`,
 		Example: `  firstmover learn
   firstmover learn 3 --projector
   firstmover learn 5 --print
-  firstmover learn --challenge 2718
-  firstmover learn --challenge 2718 --plan Ash,Bay,Cove,Dale`,
+  firstmover learn --challenge 16
+  firstmover learn --challenge 16 --plan Ash,Bay,Cove,Dale`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: request.learn,
 	}

@@ -40,7 +40,7 @@ func Challenge(seed uint64) *Lesson {
 func ParseSeed(text string) (uint64, error) {
 	seed, err := strconv.ParseUint(text, 10, 64)
 	if err != nil {
-		return 0, fmt.Errorf("%q is not a seed; use a whole number, such as 2718", excerpt(text))
+		return 0, fmt.Errorf("%q is not a seed; use a whole number, such as 16", excerpt(text))
 	}
 	return seed, nil
 }
