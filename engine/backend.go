@@ -3,13 +3,14 @@ package engine
 import (
 	"firstmover/engine/lp"
 	"firstmover/engine/lp/highs"
+	"firstmover/engine/lp/saddle"
 	"firstmover/engine/market"
 )
 
 // openBackend returns the maker of relaxations, and a function to call when the solve is over.
 func openBackend(backend Backend) (newLP lp.Maker, release func(), err error) {
 	if backend != HiGHS {
-		return lp.NewBuiltin, func() {}, nil
+		return saddle.New, func() {}, nil
 	}
 	solver, err := highs.Open()
 	if err != nil {

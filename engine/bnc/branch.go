@@ -31,11 +31,14 @@ func (w *Worker) branch(ctx context.Context) phase {
 	if ball := w.node.domain.LiveAmong(advice.Ball); len(ball) > 0 {
 		return w.split(Split{Ball: ball, Customer: -1, Advised: true})
 	}
-	if split := w.bestBall(); w.divides(split.Ball) {
-		return w.split(split)
+	rules := []func() Split{w.bestBall, w.mostFractionalSite}
+	if w.Textbook {
+		rules = rules[1:]
 	}
-	if split := w.mostFractionalSite(); w.divides(split.Ball) {
-		return w.split(split)
+	for _, rule := range rules {
+		if split := rule(); w.divides(split.Ball) {
+			return w.split(split)
+		}
 	}
 	return w.repair
 }
@@ -44,40 +47,6 @@ func (w *Worker) branch(ctx context.Context) phase {
 func (w *Worker) divides(ball []int) bool {
 	domain := w.node.domain
 	return len(ball) > 0 && !slices.ContainsFunc(domain.Balls, func(old []int) bool { return slices.Equal(domain.LiveAmong(old), ball) })
-}
-
-// bestBall finds the customer who is most torn between near and far sites: the
-// break with the largest drop in worth × mass × (1 − mass). Its ball is the
-// sites that this customer likes more than the middle of that break.
-func (w *Worker) bestBall() Split {
-	if w.Textbook {
-		return Split{}
-	}
-	f, blend, spread := w.firm, w.bound.Multipliers.Blend(), w.firm.Assign(w.point)
-	customer, edge, top := -1, 0.0, 0.0
-	served, nearWorth := make([]float64, f.Customers()), blend.Worth(f, spread[0].Level)
-	for k, near := range spread[:len(spread)-1] {
-		far := spread[k+1]
-		farWorth := blend.Worth(f, far.Level)
-		for i, demand := range f.Demand {
-			served[i] += near.Demand[i]
-			mass := served[i] / demand
-			if score := (nearWorth[i] - farWorth[i]) / demand * mass * (1 - mass); score > top && mass > wholeNoise && mass < 1-wholeNoise {
-				customer, edge, top = i, between(far.Level[i], near.Level[i]), score
-			}
-		}
-		nearWorth = farWorth
-	}
-	if customer < 0 {
-		return Split{}
-	}
-	ball := slices.DeleteFunc(slices.Clone(w.node.domain.Sites), func(j int) bool { return f.Levels[j][customer] < edge })
-	return Split{Ball: ball, Customer: customer}
-}
-
-// between is the geometric mean, kept above low and at most high.
-func between(low, high float64) float64 {
-	return min(high, max(math.Sqrt(low*high), math.Nextafter(low, high)))
 }
 
 func (w *Worker) mostFractionalSite() Split {

@@ -2,8 +2,6 @@ package bnc
 
 import (
 	"context"
-	"math"
-	"slices"
 
 	"firstmover/engine/lp"
 )
@@ -11,10 +9,7 @@ import (
 // certify computes the safe bound of the LP's duals. It closes the node if that
 // is low enough. Otherwise it drops what sites it can, and goes on to next.
 func (w *Worker) certify(ctx context.Context, next phase) phase {
-	if w.bound == nil {
-		w.bound = lp.SafeBound(ctx, w.firm, w.node.domain, w.node.relaxation.Multipliers())
-	}
-	if w.bound.Value <= w.cutoff() {
+	if w.safeBound(ctx).Value <= w.cutoff() {
 		return w.close(w.bound, w.reasonFromLP())
 	}
 	// The two agree but for rounding, unless the simplex has drifted.
@@ -23,6 +18,14 @@ func (w *Worker) certify(ctx context.Context, next phase) phase {
 	}
 	w.tighten(w.bound)
 	return next
+}
+
+// safeBound values the LP's duals, once for each solve.
+func (w *Worker) safeBound(ctx context.Context) *lp.Bound {
+	if w.bound == nil {
+		w.bound = lp.SafeBound(ctx, w.firm, w.node.domain, w.node.relaxation.Multipliers())
+	}
+	return w.bound
 }
 
 func (w *Worker) reasonFromLP() Reason {
@@ -95,59 +98,4 @@ func (w *Worker) decideWithoutLP() (next phase, decided bool) {
 		return w.settle, true
 	}
 	return nil, false
-}
-
-// repair starts the LP afresh after numerical trouble. If that does not help, the node does without it.
-func (w *Worker) repair(context.Context) phase {
-	const attempts = 2
-	w.node.relaxation.Restart()
-	w.exact, w.cutsIdle, w.idle = true, false, 0
-	if w.repairs++; w.repairs <= attempts {
-		return w.relax
-	}
-	return w.settle
-}
-
-// settle needs no LP. It closes a node that has one best plan left, and halves
-// any other, so the search ends with the right answer even if no LP ever works.
-func (w *Worker) settle(ctx context.Context) phase {
-	domain := w.node.domain
-	plan, ballDuals := w.forcedSites()
-	if len(domain.Sites) <= w.firm.Budget {
-		plan, ballDuals = domain.Sites, make([]float64, len(domain.Balls))
-	} else if len(plan) < w.firm.Budget {
-		return w.split(w.anySite(plan))
-	}
-	verdict := w.separator.Judge(ctx, w.firm.Fit(plan), w.cutoff())
-	w.consider(w.node, verdict)
-	// At these prices no site of the plan has a surplus, so the bound is the plan's value.
-	bound := lp.SafeBound(ctx, w.firm, domain, lp.Multipliers{
-		Cuts: []*lp.Cut{{Rival: verdict.Reply}}, Weights: []float64{1}, Balls: ballDuals,
-		Prices: w.firm.Earnings(w.firm.Reach(plan), verdict.Reply.Level),
-	})
-	if ctx.Err() != nil {
-		return w.settle
-	}
-	return w.close(bound, Whole)
-}
-
-// forcedSites lists the sites that are the last live one of some ball, with duals that make them outscore all others.
-func (w *Worker) forcedSites() (sites []int, ballDuals []float64) {
-	domain := w.node.domain
-	ballDuals = make([]float64, len(domain.Balls))
-	for b, ball := range domain.Balls {
-		if live := domain.LiveAmong(ball); len(live) == 1 && !slices.Contains(sites, live[0]) {
-			sites, ballDuals[b] = append(sites, live[0]), w.firm.TotalDemand()
-		}
-	}
-	return sites, ballDuals
-}
-
-// pointIsSound guards what follows from a broken LP: the point must spend the budget.
-func (w *Worker) pointIsSound() bool {
-	spent := 0.0
-	for _, mass := range w.point.Mass {
-		spent += mass
-	}
-	return math.Abs(spent-float64(w.firm.Budget)) < 1e-4 && w.promised < math.MaxFloat64
 }

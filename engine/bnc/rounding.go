@@ -7,17 +7,33 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"firstmover/engine/internal/firm"
 	"firstmover/engine/internal/swap"
-	"firstmover/engine/lp"
 )
 
-// tryRounding looks for a better plan near the LP's point, from several roundings of it.
-func (w *Worker) tryRounding(ctx context.Context, tries int) (improved bool) {
-	if w.bound == nil {
-		w.bound = lp.SafeBound(ctx, w.firm, w.node.domain, w.node.relaxation.Multipliers())
+// roundingTries is the effort to spend on plans at this node. It is greatest at
+// the root, and falls for as long as the best plan stands.
+func (w *Worker) roundingTries() int {
+	const atRoot, leastInterval, slowing = 3, 5, 16
+	switch {
+	case w.Textbook:
+		return 0
+	case w.node.depth == 0:
+		return atRoot
 	}
-	blend := w.bound.Multipliers.Blend()
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	nodes := w.totals.Nodes
+	if nodes-w.roundedAt < leastInterval+(nodes-w.improvedAt)/slowing {
+		return 0
+	}
+	w.roundedAt = nodes
+	return 1
+}
+
+// tryRounding looks for a better plan near the LP's point. It fills up each
+// rounding against the reply that weighs most, and improves it by local search.
+func (w *Worker) tryRounding(ctx context.Context, tries int) (improved bool) {
+	blend := w.safeBound(ctx).Multipliers.Blend()
 	if len(blend.Rivals) == 0 {
 		return false
 	}
@@ -25,7 +41,7 @@ func (w *Worker) tryRounding(ctx context.Context, tries int) (improved bool) {
 	list, rival, target := w.firm.Shortlist(ctx, w.promisingSites()), blend.Heaviest(), w.cutoff()
 	for try := range tries {
 		plan := w.firm.Fit(swap.Greedy(ctx, w.firm, rival.Level, w.firm.Legal(w.roundPoint(try)), list.Sites))
-		if !w.firstTry(plan) {
+		if ctx.Err() != nil || !w.firstTry(plan) {
 			continue
 		}
 		if better, hope := w.separator.Improve(ctx, list, plan, target); hope > target {
@@ -37,33 +53,32 @@ func (w *Worker) tryRounding(ctx context.Context, tries int) (improved bool) {
 
 // promisingSites are the point's own, and the others that cost the bound least.
 func (w *Worker) promisingSites() []int {
+	const spare = 40
 	sites := slices.SortedStableFunc(slices.Values(w.node.domain.Sites), func(a, b int) int {
 		return cmp.Compare(w.bound.Forcing(b), w.bound.Forcing(a))
 	})
-	sites = sites[:min(len(sites), len(w.point.Sites)+int(firm.Knob("LISTP", 2))*w.firm.Budget+int(firm.Knob("LIST", 40)))]
+	sites = sites[:min(len(sites), len(w.point.Sites)+2*w.firm.Budget+spare)]
 	return slices.Compact(slices.Sorted(slices.Values(append(sites, w.point.Sites...))))
 }
 
-// roundPoint opens the sites of most mass first. Each takes away the mass of
-// the sites whose customers it would serve, so that two rivals for one
-// neighbourhood are not both opened. Later tries disturb the order.
-func (w *Worker) roundPoint(try int) []int {
+// roundPoint first takes the sites that are more than half open. Later tries take each with its mass as the chance.
+func (w *Worker) roundPoint(try int) (sites []int) {
 	if try == 0 {
 		return w.point.Rounded()
 	}
-	dice := rand.New(rand.NewPCG(uint64(w.node.id), uint64(try+100*w.rounds)))
-	var plan []int
+	dice := rand.New(rand.NewPCG(uint64(w.rounds), uint64(try)))
 	for k, j := range w.point.Sites {
-		if dice.Float64() < firm.Knob("KEEP", 1)*w.point.Mass[k] {
-			plan = append(plan, j)
+		if dice.Float64() < w.point.Mass[k] {
+			sites = append(sites, j)
 		}
 	}
-	return plan
+	return sites
 }
 
+// firstTry reports whether local search has not yet started from this plan.
 func (s *Search) firstTry(plan []int) bool {
 	const remembered = 1 << 14 // bounds the memory of a long search
-	key := fmt.Sprint(slices.Sorted(slices.Values(plan)))
+	key := fmt.Sprint(plan)
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if s.tried[key] {

@@ -46,11 +46,7 @@ func (s *Search) NewWorker() *Worker { return &Worker{Search: s} }
 // or the context has ended; the node that it was working on then stays open.
 func (w *Worker) Step(ctx context.Context) bool {
 	if w.next == nil {
-		last := 0
-		if w.node != nil {
-			last = w.node.id
-		}
-		if w.node = w.take(last); w.node == nil {
+		if w.node = w.take(w.node); w.node == nil {
 			return false
 		}
 		w.next, w.progress = w.begin, progress{}
@@ -70,9 +66,9 @@ func (w *Worker) begin(ctx context.Context) phase {
 }
 
 // These say how much of a node's gap may be left unused. Exactness at a node that will branch anyway is wasted.
-var (
-	lpSlack  = firm.Knob("LOOSE", 0.02) // by the LP, which may stop short of its optimum
-	cutSlack = firm.Knob("TAIL", 0.02)  // by a violated cut that is not added
+const (
+	lpSlack  = 0.023 // by the LP, which may stop short of its optimum
+	cutSlack = 0.03  // by a violated cut that is not added
 )
 
 // relax solves the node's LP.
@@ -129,21 +125,9 @@ func (w *Worker) count(relaxation lp.Relaxation) {
 	w.totals.CutsInUse = len(relaxation.Cuts())
 }
 
-// isStuck notices an LP that goes round in circles, however many cuts it is given.
-func (w *Worker) isStuck(relaxation lp.Relaxation) bool {
-	const patience = 100 // solves
-	if w.status == lp.Interrupted {
-		return false
-	}
-	if w.idle++; w.idle == 1 || relaxation.Objective() < w.lowest-w.firm.Tolerance() {
-		w.idle, w.lowest = 1, relaxation.Objective()
-	}
-	return w.idle > patience
-}
-
 // boundIsStale reports whether the root's LP has gained enough on its safe bound to compute that again.
 func (w *Worker) boundIsStale() bool {
-	worthIt := firm.Knob("STALE", 0.3)
+	const worthIt = 0.44 // of the gap
 	return w.node.depth == 0 && w.node.bound-w.promised > worthIt*(w.node.bound-w.cutoff())
 }
 
@@ -151,8 +135,8 @@ func (w *Worker) boundIsStale() bool {
 func (w *Worker) separate(ctx context.Context) phase {
 	query := w.query()
 	if !w.cutsIdle && w.addCuts(w.separator.Separate(ctx, query)) || w.status == lp.Paused {
-		roundEvery := int(firm.Knob("REVERY", 3))
-		if w.node.depth == 0 && w.rounds%roundEvery == 0 && !w.Textbook && (w.Enough > 0 || firm.Knob("EARLY", 0) > 0) {
+		const roundEvery = 3
+		if w.CheapJudge && w.node.depth == 0 && w.rounds%roundEvery == 0 {
 			w.tryRounding(ctx, 1)
 		}
 		return w.relax
@@ -214,14 +198,11 @@ func (w *Worker) offer(ctx context.Context, sites []int) (improved bool) {
 
 // round looks for a plan near a fractional point, before the node branches.
 func (w *Worker) round(ctx context.Context) phase {
-	tries := 0
-	if w.node.depth == 0 {
-		tries = int(firm.Knob("RTRIES", 4))
-	} else if w.node.id%int(firm.Knob("EVERY", 2)) == 0 {
-		tries = int(firm.Knob("NTRIES", 1))
-	}
-	if !w.Textbook && tries > 0 && w.tryRounding(ctx, tries) {
+	if tries := w.roundingTries(); tries > 0 && w.tryRounding(ctx, tries) {
 		return w.relax
+	}
+	if w.status == lp.Rough {
+		return w.certify(ctx, w.relax)
 	}
 	return w.certify(ctx, w.branch)
 }

@@ -33,7 +33,7 @@ func SafeBound(ctx context.Context, f *firm.Firm, domain *Domain, m Multipliers)
 	}
 	value := b.scoreCuts(ctx, f, domain, m) + b.scoreBalls(f, domain, m)
 	if ctx.Err() == nil {
-		b.Value, b.lastIn = sumLargest(b.score, domain.Sites, f.Budget)
+		b.Value, b.lastIn = firm.SumLargest(b.score, domain.Sites, f.Budget)
 		b.Value, b.Multipliers = b.Value+value, m
 	}
 	return b
@@ -68,18 +68,6 @@ func (b *Bound) scoreBalls(f *firm.Firm, domain *Domain, m Multipliers) (constan
 		}
 	}
 	return constant
-}
-
-// sumLargest adds up the count highest scores of these sites, and returns the least of them too.
-func sumLargest(scores []float64, sites []int, count int) (sum, least float64) {
-	top := firm.NewLeaders(count)
-	for _, j := range sites {
-		top.Offer(j, scores[j])
-	}
-	for _, score := range top.Scores {
-		sum, least = sum+score, score
-	}
-	return sum, least
 }
 
 // addSurplus adds Σ_i (C_i(v_ij) − u_i)⁺ to the score of each site j.

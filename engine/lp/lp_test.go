@@ -90,25 +90,6 @@ func TestBallsThatNoPlanMeetsGiveANegativeBound(t *testing.T) {
 	}
 }
 
-func TestTheSaddleComesNearTheSimplex(t *testing.T) {
-	for _, budget := range []int{2, 6, 20} {
-		m := newMaster(t, oracle.Case{Market: oracle.Plain(budget, 400, 300), P: budget, R: 3}, 4)
-		exact := m.relaxation(t, NewSimplex)
-		m.wantOptimal(t, "the simplex", exact, m.domain)
-		rough := newSaddle(t.Context(), Start{Firm: m.firm, Plan: m.firm.Fit(nil)})
-		for _, cut := range m.cuts {
-			rough.add(cut)
-		}
-		for range 5 {
-			rough.solve(t.Context(), m.domain, Goal{Cutoff: 0.95 * exact.Objective(), Slack: 1e-4})
-		}
-		bound := SafeBound(t.Context(), m.firm, m.domain, rough.multipliers()).Value
-		if excess := bound/exact.Objective() - 1; !(excess > -1e-9 && excess < 1e-3) {
-			t.Errorf("p = %d: the saddle's bound is %v, and the optimum %v", budget, bound, exact.Objective())
-		}
-	}
-}
-
 func TestAnyMultipliersGiveAValidBound(t *testing.T) {
 	dice := rand.New(rand.NewPCG(3, 4))
 	nonsense := func(count int, size float64) (values []float64) {

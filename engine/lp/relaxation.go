@@ -34,7 +34,7 @@ type Relaxation interface {
 	Solve(ctx context.Context, domain *Domain, goal Goal) Status
 	// Objective is η. It is not safe to prune on: see SafeBound.
 	Objective() float64
-	// Point is x, after Optimal, Near or Paused.
+	// Point is x, after Optimal, Near, Rough or Paused.
 	Point() firm.Point
 	// Multipliers are the duals, after any status but Failed and Interrupted.
 	// After Infeasible they lie so far along a ray that their bound is below zero.
@@ -43,7 +43,7 @@ type Relaxation interface {
 	Fork() Relaxation
 	// Restart discards the basis, after numerical trouble.
 	Restart()
-	// Pivots is the number of simplex steps of the last Solve.
+	// Pivots is the number of steps, of the simplex or any other kind, of the last Solve.
 	Pivots() int
 }
 
@@ -66,7 +66,8 @@ type Status uint8
 const (
 	Optimal     Status = iota
 	Near               // within the goal's slack
-	Paused             // out of pivots
+	Rough              // as Near, but another Solve would do much better: drop what sites can go, and ask again
+	Paused             // on the way, as the goal asked
 	Droppable          // the reduced costs show that many sites can go
 	CutOff             // η fell to the cutoff
 	Infeasible         // no x meets the balls

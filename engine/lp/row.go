@@ -105,13 +105,13 @@ func (s *Simplex) stepTo(r *row, i int, level float64) float64 {
 	return s.scale * s.firm.Demand[i] * (rule.Share(level, rival) - rule.Share(s.threshold[i], rival))
 }
 
-// rowPatience is the number of solves that a slack EF row is kept for.
-const rowPatience = 4
+// RowPatience is the number of solves that a slack EF row is kept for.
+const RowPatience = 4
 
 // retireIdleRows lets go of rows that have stayed slack. Every row slows each
 // pivot, and the pool can bring one back.
 func (s *Simplex) retireIdleRows() {
-	patience := rowPatience
+	patience := RowPatience
 	if s.form == Explicit {
 		patience = 40 // these rows cost little, and the pool keeps only their replies
 	}

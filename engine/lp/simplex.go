@@ -61,13 +61,15 @@ func NewSimplex(ctx context.Context, start Start) Relaxation {
 	return newSimplex(ctx, start.Firm, start.Form, start.Domain, start.Firm.Reach(start.Plan))
 }
 
-// demandScale takes demand to a mean of 1.
-func demandScale(f *firm.Firm) float64 { return float64(f.Customers()) / max(f.TotalDemand(), 1e-290) }
+// NewSimplexAt starts an Extended LP from a guess at the level where each customer's unit of x is complete.
+func NewSimplexAt(ctx context.Context, f *firm.Firm, domain *Domain, thresholds []float64) Relaxation {
+	return newSimplex(ctx, f, Extended, domain, thresholds)
+}
 
 func newSimplex(ctx context.Context, f *firm.Firm, form Form, domain *Domain, thresholds []float64) *Simplex {
 	sites := domain.Sites
 	s := &Simplex{
-		firm: f, form: form, scale: demandScale(f), stale: true,
+		firm: f, form: form, scale: f.DemandScale(), stale: true,
 		sites: sites, dropped: make([]bool, len(sites)), reduced: make([]float64, len(sites)),
 		place: make([]int32, len(sites)), capped: make([]bool, len(sites)),
 	}

@@ -34,7 +34,8 @@ func newWorkspace(s *Simplex) *workspace {
 	w := &workspace{fall: make([]float64, len(s.sites))}
 	w.widen(s.inverse.stride)
 	if s.form == Extended {
-		w.bracket, w.queue = s.firm.NewBracket(), firm.NewLeaders(max(int(firm.Knob("BATCH", 8)), s.firm.Customers()/int(firm.Knob("BDIV", 125))))
+		const leastBatch, customersPerPlace = 12, 125
+		w.bracket, w.queue = s.firm.NewBracket(), firm.NewLeaders(max(leastBatch, s.firm.Customers()/customersPerPlace))
 	}
 	return w
 }

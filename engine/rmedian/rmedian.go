@@ -17,6 +17,7 @@ import (
 	"firstmover/engine/internal/swap"
 	"firstmover/engine/internal/vec"
 	"firstmover/engine/lp"
+	"firstmover/engine/lp/saddle"
 )
 
 // Request asks for the best reply to a plan.
@@ -42,8 +43,7 @@ func Solve(ctx context.Context, follower *firm.Firm, request Request) Answer {
 	f := *follower
 	f.Demand = contested(follower.Demand, request.Leader)
 	var answer Answer
-	settings := bnc.Settings{Form: lp.Extended, NewLP: lp.NewBuiltin, Ceiling: f.Captured(f.Top, request.Leader)}
-	settings.Enough = 2 * f.TotalDemand()
+	settings := bnc.Settings{Form: lp.Extended, NewLP: saddle.New, Ceiling: f.Captured(f.Top, request.Leader), CheapJudge: true}
 	if request.Below > 0 {
 		settings.Enough = f.TotalDemand() - request.Below
 	}
@@ -90,8 +90,9 @@ func contestedSpread(leader firm.Spread) firm.Spread {
 
 // Guess finds a good reply to a whole or fractional leader by swap search, from start or else from a greedy reply.
 func Guess(ctx context.Context, follower *firm.Firm, leader firm.Spread, start []int) []int {
-	start = swap.Greedy(ctx, follower, leader[0].Level, start, follower.Candidates)
-	return swap.Scout(ctx, follower, contestedSpread(leader.Coarse(int(firm.Knob("COARSE", 2)))), follower.Fit(start))
+	const layers = 2 // each costs a pass over all pairs, and more find hardly better replies
+	start = swap.Greedy(ctx, follower, leader[0].Level, start, swap.Sample(follower))
+	return swap.Scout(ctx, follower, contestedSpread(leader.Coarse(layers)), follower.Fit(start))
 }
 
 // Neighbours lists the best replies that are one swap away from this one.

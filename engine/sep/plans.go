@@ -17,9 +17,10 @@ func (s *Separator) Opening(ctx context.Context) iter.Seq[[]int] {
 		if len(f.Candidates) <= f.Budget {
 			return
 		}
-		plan := f.Fit(swap.Greedy(ctx, f, f.Top, nil, f.Candidates))
-		plan = swap.Climb(ctx, f, f.EverySite(), f.Whole(f.Top), plan)
-		for rounds := int(firm.Knob("COPY", 16)); s.CanCopy && rounds > 0 && ctx.Err() == nil; rounds-- {
+		plan := f.Fit(swap.Greedy(ctx, f, f.Top, nil, swap.Sample(f)))
+		plan = swap.Scout(ctx, f, f.Whole(f.Top), plan)
+		const patience = 16 // the replies may go round in a circle
+		for round := 0; s.CanCopy && round < patience && ctx.Err() == nil; round++ {
 			// A copy holds the plan to half, and a plan that no reply holds lower is optimal.
 			reply := s.challengeFrom(ctx, plan)
 			if reply.value >= f.TotalDemand()/2-f.Tolerance() && !yield(plan) {
@@ -42,7 +43,7 @@ func (s *Separator) firstPlan(ctx context.Context, plan []int) []int {
 	f := s.leader
 	s.guess(ctx, f.Whole(f.Reach(plan)), nil)
 	for _, hint := range s.Plans {
-		hint = f.Fit(swap.Greedy(ctx, f, f.Top, f.Legal(hint), f.Candidates))
+		hint = f.Fit(swap.Greedy(ctx, f, f.Top, f.Legal(hint), swap.Sample(f)))
 		if s.challenged(ctx, hint).value > s.challenged(ctx, plan).value {
 			plan = hint
 		}
@@ -53,7 +54,7 @@ func (s *Separator) firstPlan(ctx context.Context, plan []int) []int {
 
 // Improve climbs against the pool and lets swap search answer, until the answer holds no surprise.
 func (s *Separator) Improve(ctx context.Context, list firm.Shortlist, plan []int, cutoff float64) (best []int, hope float64) {
-	rounds := int(firm.Knob("IMPROVE", 6))
+	const rounds = 5
 	best = plan
 	for round := 0; round < rounds && ctx.Err() == nil; round++ {
 		var hoped float64

@@ -52,6 +52,9 @@ func (f *Firm) TotalDemand() (total float64) {
 	return total
 }
 
+// DemandScale takes demand to a mean of 1, the unit that the LP solvers work in.
+func (f *Firm) DemandScale() float64 { return float64(f.Customers()) / max(f.TotalDemand(), 1e-290) }
+
 // Reach is each customer's level once these sites are open.
 func (f *Firm) Reach(sites []int) []float64 {
 	reach := slices.Clone(f.Floor)

@@ -37,3 +37,15 @@ func (l *Leaders) insert(item int, score float64) {
 	}
 	l.Items, l.Scores = slices.Insert(l.Items[:kept], at, item), slices.Insert(l.Scores[:kept], at, score)
 }
+
+// SumLargest adds up the count highest scores of these sites, and returns the least of them too.
+func SumLargest(scores []float64, sites []int, count int) (sum, least float64) {
+	top := NewLeaders(count)
+	for _, j := range sites {
+		top.Offer(j, scores[j])
+	}
+	for _, score := range top.Scores {
+		sum, least = sum+score, score
+	}
+	return sum, least
+}

@@ -28,7 +28,7 @@ type List struct {
 func (f *Firm) Rank(ctx context.Context, sites []int, threshold []float64) *Ranking {
 	r := &Ranking{Sites: sites, firm: f, lists: make([]atomic.Pointer[List], f.Customers())}
 	f.Split(f.Customers(), 8*len(sites), func(from, to int) {
-		sorter := newSorter(f, sites)
+		sorter := newSorter(f, sites, to-from)
 		for i := from; i < to; i++ {
 			list := &List{}
 			if ctx.Err() == nil {
@@ -60,7 +60,7 @@ func (r *Ranking) Through(customer int, level float64) *List {
 
 // grow may race with another thread's, which is harmless: each list is a start of the same order.
 func (r *Ranking) grow(customer int, level float64, count int) *List {
-	list := newSorter(r.firm, r.Sites).sort(customer, level, count)
+	list := newSorter(r.firm, r.Sites, 1).sort(customer, level, count)
 	r.lists[customer].Store(list)
 	return list
 }

@@ -31,7 +31,7 @@ func (field *Field) listEverySite(ctx context.Context) {
 // Shortlist lists these sites.
 func (field *Field) Shortlist(ctx context.Context, sites []int) Shortlist {
 	// A band of customers stays in the cache while every site writes to it.
-	const band = 16
+	const band = 64
 	m, width := field.Customers(), (len(sites)+vec.Tile-1)/vec.Tile*vec.Tile
 	list := Shortlist{sites, width, make([]float32, m*width)}
 	field.Split(m, width, func(from, to int) {

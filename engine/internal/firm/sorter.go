@@ -16,6 +16,9 @@ type sorter struct {
 	sorted  []entry
 	starts  []int32
 	room    arena
+
+	band             []float64 // the levels of the customers bandFrom..bandTo, by customer and then position
+	bandFrom, bandTo int
 }
 
 type entry struct {
@@ -23,9 +26,13 @@ type entry struct {
 	position int32
 }
 
-func newSorter(f *Firm, sites []int) *sorter {
+// newSorter is for about this many customers, in order.
+func newSorter(f *Firm, sites []int, customers int) *sorter {
 	n := len(sites)
-	return &sorter{firm: f, sites: sites, entries: make([]entry, n), sorted: make([]entry, n), starts: make([]int32, 2<<bits.Len(uint(n))+1)}
+	return &sorter{
+		firm: f, sites: sites, band: make([]float64, n*min(customers, 32)),
+		entries: make([]entry, n), sorted: make([]entry, n), starts: make([]int32, 2<<bits.Len(uint(n))+1),
+	}
 }
 
 // sort lists the customer's sites down to the level, or the first count if that
@@ -48,8 +55,8 @@ func (s *sorter) sort(customer int, level float64, count int) *List {
 func (s *sorter) gather(customer int, level float64) (entries []entry, low, high uint64, atLeast int) {
 	entries, low = s.entries[:0], math.MaxUint64
 	floor, wanted := s.firm.Floor[customer], math.Float64bits(level)
-	for position, j := range s.sites {
-		if v := s.firm.Levels[j][customer]; v > floor {
+	for position, v := range s.levelsOf(customer) {
+		if v > floor {
 			entries = append(entries, entry{v, int32(position)})
 			key := math.Float64bits(v)
 			low, high = min(low, key), max(high, key)
@@ -57,6 +64,20 @@ func (s *sorter) gather(customer int, level float64) (entries []entry, low, high
 		}
 	}
 	return entries, low, high, atLeast
+}
+
+// levelsOf reads several customers at once, as each read of a site's levels is a cache miss.
+func (s *sorter) levelsOf(customer int) []float64 {
+	n := len(s.sites)
+	if customer < s.bandFrom || customer >= s.bandTo {
+		s.bandFrom, s.bandTo = customer, min(customer+len(s.band)/max(n, 1), s.firm.Customers())
+		for position, j := range s.sites {
+			for k, level := range s.firm.Levels[j][s.bandFrom:s.bandTo] {
+				s.band[k*n+position] = level
+			}
+		}
+	}
+	return s.band[(customer-s.bandFrom)*n:][:n]
 }
 
 // distribute returns the first buckets, in order, that together hold depth entries.

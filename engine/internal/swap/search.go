@@ -73,7 +73,7 @@ func Climb(ctx context.Context, f *firm.Firm, list firm.Shortlist, rival firm.Sp
 // With a small plan, every swap touches most customers; so it looks at all sites
 // only now and then, to choose the few that it climbs on.
 func Scout(ctx context.Context, f *firm.Firm, rival firm.Spread, plan []int) []int {
-	smallPlan, shortlisted, looks := int(firm.Knob("SCOUTP", 10)), int(firm.Knob("SCOUTN", 100)), int(firm.Knob("LOOKS", 2))
+	const smallPlan, shortlisted, looks = 10, 120, 2
 	if len(plan) > smallPlan || len(f.Candidates) < 3*shortlisted {
 		return Climb(ctx, f, f.EverySite(), rival, plan)
 	}
@@ -117,6 +117,16 @@ func (t *Table) climb(ctx context.Context) []int {
 	}
 	slices.Sort(t.Plan)
 	return t.Plan
+}
+
+// Sample is an even choice of the candidates, large enough for Greedy to make a start that swaps can finish.
+func Sample(f *firm.Firm) []int {
+	stride := max(1, len(f.Candidates)/(100+3*f.Budget))
+	var sites []int
+	for k := 0; k < len(f.Candidates); k += stride {
+		sites = append(sites, f.Candidates[k])
+	}
+	return sites
 }
 
 // Greedy fills the plan up to the budget, each time with the site of the choice

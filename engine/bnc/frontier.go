@@ -1,0 +1,77 @@
+package bnc
+
+import (
+	"slices"
+
+	"firstmover/engine/lp"
+)
+
+// node is a part of the search. Its bound and taken change only under the search's lock.
+type node struct {
+	id, parent, depth int
+	domain            *lp.Domain
+	bound             float64
+	relaxation        lp.Relaxation
+	taken             bool
+}
+
+// take claims a node that no worker has, or returns nil. A worker dives: it
+// goes on with a child of its last node. After a leaf it takes the node of the
+// highest bound, which is where a better plan is likeliest and what holds the gap open.
+func (s *Search) take(last *node) *node {
+	const crowd = 500 // with more open nodes than this, it searches depth first, to bound the memory
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	n := s.newestFree()
+	if n == nil {
+		return nil
+	}
+	if diving := last != nil && n.parent == last.id; !diving && len(s.open) < crowd {
+		for _, other := range s.open {
+			if !other.taken && other.bound > n.bound {
+				n = other
+			}
+		}
+	}
+	n.taken = true
+	return n
+}
+
+func (s *Search) newestFree() *node {
+	for _, n := range slices.Backward(s.open) {
+		if !n.taken {
+			return n
+		}
+	}
+	return nil
+}
+
+// lower records a safe bound of a node.
+func (s *Search) lower(n *node, bound float64) {
+	wasHighest := n.bound == s.highest
+	if n.bound = max(min(n.bound, bound), 0); n.depth == 0 {
+		s.rootBound = n.bound
+	}
+	if wasHighest {
+		s.findHighest()
+	}
+}
+
+func (s *Search) findHighest() {
+	s.highest = 0
+	for _, n := range s.open {
+		if n.bound > s.highest {
+			s.highest = n.bound
+		}
+	}
+}
+
+// retire takes a node out of the search, and puts its children, if any, in its place.
+func (s *Search) retire(n *node, children ...*node) {
+	at := slices.Index(s.open, n)
+	s.open = append(slices.Delete(s.open, at, at+1), children...)
+	if n.bound == s.highest {
+		s.findHighest()
+	}
+	s.changed.Broadcast()
+}

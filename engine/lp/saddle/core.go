@@ -1,0 +1,133 @@
+package saddle
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+
+	"firstmover/engine/internal/firm"
+	"firstmover/engine/internal/vec"
+)
+
+// workspace is the memory that rounds reuse.
+type workspace struct {
+	score  []float64 // s, by site, at the last survey
+	lastIn float64   // the least score that counted in it
+	core   core
+
+	// During a round, a price stays above least, the worth of the level reach. So sites below reach cannot matter.
+	reach, least  []float32
+	before        []float32 // the prices when the round began
+	base, scratch []float32
+	around        vec.Around
+}
+
+// core is the few sites that a round of steps works on.
+type core struct {
+	sites           []coreSite
+	x, score, ahead []float64 // by core site
+	balls           [][]int   // the core sites in each ball
+
+	tiles []int32 // the memory of the sites' lists
+	worth []float32
+}
+
+type coreSite struct {
+	site  int
+	tiles []int32
+	worth []float32
+}
+
+func newWorkspace(t *firm.Tiling) *workspace {
+	byCustomer := func() []float32 { return make([]float32, t.Size()) }
+	return &workspace{
+		reach: byCustomer(), least: byCustomer(), before: byCustomer(), base: byCustomer(), scratch: byCustomer(),
+		score: make([]float64, len(t.Levels)), around: vec.NewAround(t.Size()),
+	}
+}
+
+// setReach says how far down each price may move in the next round.
+func (s *saddle) setReach() {
+	shrink := float32(1 / (1 + s.margin))
+	for i, anchor := range s.anchor {
+		s.reach[i] = max(anchor*shrink, s.floor[i])
+	}
+	for i, least := range s.worth(s.least, s.tiling.All, s.reach) {
+		s.price[i] = max(s.price[i], least)
+	}
+}
+
+// coreSites lists the open sites and the most promising others, in ascending order.
+func (s *saddle) coreSites() []int {
+	var open, closed []int
+	openScore := 0.0
+	for _, j := range s.domain.Sites {
+		if s.x[j] > 0 {
+			open, openScore = append(open, j), openScore+s.score[j]*s.x[j]/float64(s.firm.Budget)
+		} else {
+			closed = append(closed, j)
+		}
+	}
+	const leastSpare = 64
+	spare := leastSpare + len(open)/2
+	if len(closed) <= spare {
+		return s.domain.Sites
+	}
+	// The best scores crowd around one place. So while many sites outscore the open
+	// ones, the core takes a sample of them, ever sparser down the list.
+	slices.SortFunc(closed, func(a, b int) int { return cmp.Compare(s.score[b], s.score[a]) })
+	better := sort.Search(len(closed), func(k int) bool { return s.score[closed[k]] < openScore })
+	skipped := min(max(spare, better*3/2), len(closed)) - spare
+	for k := range spare {
+		open = append(open, closed[k+skipped*k*k/(spare*spare)])
+	}
+	slices.Sort(open)
+	return open
+}
+
+// chooseCore values the core's sites for the customers near each.
+func (s *saddle) chooseCore() {
+	c := &s.core
+	c.sites, c.x, c.score, c.tiles = c.sites[:0], c.x[:0], c.score[:0], c.tiles[:0]
+	for _, j := range s.coreSites() {
+		c.tiles = slices.Grow(c.tiles, len(s.tiling.All))
+		tiles := vec.PickTiles(c.tiles[len(c.tiles):], s.tiling.Levels[j], s.reach)
+		c.tiles = c.tiles[:len(c.tiles)+len(tiles)]
+		c.sites, c.x, c.score = append(c.sites, coreSite{site: j, tiles: tiles}), append(c.x, s.x[j]), append(c.score, s.score[j])
+	}
+	c.ahead, c.worth = append(c.ahead[:0], c.score...), slices.Grow(c.worth[:0], vec.Tile*len(c.tiles))
+	room := c.worth[:cap(c.worth)]
+	for k := range c.sites {
+		size := vec.Tile * len(c.sites[k].tiles)
+		c.sites[k].worth, room = room[:size], room[size:]
+	}
+	s.valueCore()
+	c.findBalls(s.domain.Balls)
+}
+
+func (s *saddle) valueCore() {
+	s.eachCoreSite(len(s.rows), func(_ int, site *coreSite) { s.worth(site.worth, site.tiles, s.tiling.Levels[site.site]) })
+}
+
+// eachCoreSite runs a job that makes so many passes over a site's tiles, on several threads where that pays.
+func (s *saddle) eachCoreSite(passes int, job func(k int, site *coreSite)) {
+	c := &s.core
+	s.firm.Split(len(c.sites), passes*len(c.tiles)/len(c.sites), func(from, to int) {
+		for k := from; k < to; k++ {
+			job(k, &c.sites[k])
+		}
+	})
+}
+
+func (c *core) findBalls(balls [][]int) {
+	c.balls = c.balls[:0]
+	for _, ball := range balls {
+		var members []int
+		for k := range c.sites {
+			if _, inBall := slices.BinarySearch(ball, c.sites[k].site); inBall {
+				members = append(members, k)
+			}
+		}
+		c.balls = append(c.balls, members)
+	}
+}
