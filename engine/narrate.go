@@ -67,7 +67,7 @@ func (s *solve) describeCut(note bnc.Note) *Cut {
 	if cut.Gain == nil {
 		live := *s.leader
 		live.Candidates = note.Domain.Sites
-		cut = lp.NewExplicitCut(context.Background(), &live, cut.Rival, live.Assign(note.Point).Thresholds())
+		cut = lp.NewExplicitCut(context.Background(), &live, cut.Rival, note.Cut.Thresholds)
 	}
 	return &Cut{
 		Family: s.Method, Origin: origins[note.Cut.Origin], Reply: slices.Clone(cut.Rival.Sites),

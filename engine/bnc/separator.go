@@ -48,6 +48,8 @@ type Violated struct {
 	Cut    *lp.Cut
 	Origin Origin
 	Value  float64 // its right-hand side at the point
+	// Thresholds turn an EF cut into the explicit one that equals it at the point.
+	Thresholds []float64
 }
 
 // Standing says what a verdict's value means.

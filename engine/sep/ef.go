@@ -1,9 +1,6 @@
 package sep
 
-import (
-	"firstmover/engine/internal/firm"
-	"firstmover/engine/lp"
-)
+import "firstmover/engine/lp"
 
 // extended is the paper's EF. With z_ij the part of customer i that site j serves,
 //
@@ -13,6 +10,6 @@ import (
 var extended = Family{
 	Name:       "ef",
 	Form:       lp.Extended,
-	Aim:        func(f *firm.Firm, x firm.Point) Aim { return Aim{Spread: f.Assign(x)} },
+	Aim:        aimByCustomer,
 	Fractional: true,
 }

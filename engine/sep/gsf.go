@@ -12,12 +12,14 @@ import (
 // At any x, and for every reply, the tightest t_i is the level at which the
 // customer's x, best site first, adds up to 1. So separation is exact anywhere.
 var improvedSubmodular = Family{
-	Name: "gsf",
-	Form: lp.Explicit,
-	Aim: func(f *firm.Firm, x firm.Point) Aim {
-		spread := f.Assign(x)
-		return Aim{spread, spread.Thresholds()}
-	},
+	Name:        "gsf",
+	Form:        lp.Explicit,
+	Aim:         aimByCustomer,
 	Fractional:  true,
 	AlwaysExact: true,
+}
+
+func aimByCustomer(f *firm.Firm, x firm.Point) Aim {
+	spread := f.Assign(x)
+	return Aim{spread, spread.Thresholds()}
 }

@@ -42,7 +42,7 @@ func TestReportHoldsRunsToTheTargets(t *testing.T) {
 	if err := r.finish(); err != nil {
 		t.Fatal(err)
 	}
-	for _, want := range []string{"0.600× the baseline", "0.7×, met", "0.45×, MISSED", "50ms: 1; the worst takes 150% of that, at small"} {
+	for _, want := range []string{"0.600× its time", "0.7×, met", "0.45×, MISSED", "50ms: 1; the worst takes 150% of that, at small"} {
 		if !strings.Contains(out.String(), want) {
 			t.Errorf("%q is missing from:\n%s", want, out.String())
 		}

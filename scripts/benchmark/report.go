@@ -31,10 +31,11 @@ type report struct {
 }
 
 type total struct {
-	wall, cpu time.Duration
-	proven    int
-	peakBytes int64
-	peakCase  string
+	compared, baseline time.Duration // of the cases that the baseline proves
+	wall, cpu          time.Duration
+	proven             int
+	peakBytes          int64
+	peakCase           string
 
 	overAllowance int
 	worst         float64 // the largest share of a case's allowance
@@ -64,7 +65,7 @@ func (r *report) add(c testCase, runs []measurement) {
 		r.totals[k].add(c, run)
 		if r.hasBaseline && k > 0 {
 			ratio = fmt.Sprintf("%.2f", run.wall.Seconds()/runs[0].wall.Seconds())
-			r.totals[k].compare(c, run.wall, runs[0].wall)
+			r.totals[k].compare(c, run.wall, runs[0])
 		}
 		fmt.Fprintf(r.out, " | %8.3fs %5s %6d %5d", run.wall.Seconds(), ratio, run.Nodes, run.peakBytes/1e6)
 		if run.Status != engine.Optimal {
@@ -119,8 +120,12 @@ func (t *total) add(c testCase, run measurement) {
 	}
 }
 
-func (t *total) compare(c testCase, ours, baseline time.Duration) {
-	share := ours.Seconds() / (caseFactor*baseline.Seconds() + caseSlack.Seconds())
+func (t *total) compare(c testCase, ours time.Duration, baseline measurement) {
+	// A case that the baseline leaves open would lower the ratio by as much as the limit is raised.
+	if baseline.Status == engine.Optimal {
+		t.compared, t.baseline = t.compared+ours, t.baseline+baseline.wall
+	}
+	share := ours.Seconds() / (caseFactor*baseline.wall.Seconds() + caseSlack.Seconds())
 	if share > 1 {
 		t.overAllowance++
 	}
@@ -150,8 +155,8 @@ func (r *report) finish() error {
 
 func (r *report) printRatios(t total, threads int) {
 	base := r.totals[0]
-	ratio := t.wall.Seconds() / base.wall.Seconds()
-	fmt.Fprintf(r.out, "  total: %.3f× the baseline (%.3f× by CPU)", ratio, t.cpu.Seconds()/base.cpu.Seconds())
+	ratio := t.compared.Seconds() / t.baseline.Seconds()
+	fmt.Fprintf(r.out, "  total of the %d that the baseline proves: %.3f× its time", base.proven, ratio)
 	if target, has := totalTargets[threads]; has {
 		verdict := "MISSED"
 		if ratio <= target && t.proven >= base.proven {

@@ -106,15 +106,10 @@ func (s *saddle) chooseCore() {
 }
 
 func (s *saddle) valueCore() {
-	s.eachCoreSite(len(s.rows), func(_ int, site *coreSite) { s.worth(site.worth, site.tiles, s.tiling.Levels[site.site]) })
-}
-
-// eachCoreSite runs a job that makes so many passes over a site's tiles, on several threads where that pays.
-func (s *saddle) eachCoreSite(passes int, job func(k int, site *coreSite)) {
-	c := &s.core
-	s.firm.Split(len(c.sites), passes*len(c.tiles)/len(c.sites), func(from, to int) {
-		for k := from; k < to; k++ {
-			job(k, &c.sites[k])
+	sites := s.core.sites
+	s.firm.Split(len(sites), len(s.rows)*len(s.core.tiles)/len(sites), func(from, to int) {
+		for _, site := range sites[from:to] {
+			s.worth(site.worth, site.tiles, s.tiling.Levels[site.site])
 		}
 	})
 }
