@@ -28,7 +28,7 @@ func newSearch(t *testing.T, m *market.Market, family sep.Family, transcript *[]
 
 // Two searches take turns, a step each, so any state that they shared would show.
 func TestStepsGiveTheTranscriptOfARun(t *testing.T) {
-	markets := []*market.Market{oracle.Plain(1, 40, 25), oracle.Plain(2, 60, 40), oracle.Plain(3, 250, 200)}
+	markets := []*market.Market{oracle.Plain(1, 40, 25), oracle.Plain(2, 60, 40), oracle.Plain(5, 250, 200)}
 	for k, family := range sep.Families() {
 		var run, first, second []string
 		newSearch(t, markets[k], family, &run).Run(t.Context(), 1)
