@@ -175,15 +175,16 @@ func (v *sitting) askSites() {
 	}})
 }
 
-// askToExplore checks first if the other screens hold a file, whose solve may have taken long.
+// askToExplore checks first if the other screens hold a file, whose solve may have taken long, or an unsaved plan.
 func (v *sitting) askToExplore() {
+	explore := func() { v.s.guardPlan(v.market(), v.explore) }
 	if v.s.loaded.Sample {
-		v.explore()
+		explore()
 		return
 	}
 	v.s.showMenu(keyGroup{"The other screens will close " + v.s.market.Name, []binding{
 		{keys: keys("n"), help: "no: keep it, and stay in the lesson", do: func() {}},
-		{keys: keys("y"), help: "yes: explore the lesson's market in its place", do: v.explore},
+		{keys: keys("y"), help: "yes: explore the lesson's market in its place", do: explore},
 	}})
 }
 

@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"firstmover/engine/market"
 	"firstmover/internal/input"
 	"firstmover/sample"
 )
@@ -40,12 +41,26 @@ func (s *session) load(file string) {
 	s.start(&s.loading, func(ctx context.Context, post func(func())) {
 		loaded, err := input.Load(ctx, input.Request{File: file})
 		post(func() {
-			if err == nil {
-				err = s.openLoaded(loaded)
+			if s.warn(err); err == nil {
+				s.guardPlan(loaded.Market, func() { s.warn(s.openLoaded(loaded)) })
 			}
-			s.warn(err)
 		})
 	})
+}
+
+// guardPlan calls open at once, or asks first if the next market would clear a plan that is not saved.
+func (s *session) guardPlan(next *market.Market, open func()) {
+	v := s.whatIf()
+	if !v.wouldLosePlan(next) {
+		open()
+		return
+	}
+	s.prompt, s.status.text = nil, ""
+	s.showMenu(keyGroup{"Your plan on What if is not saved", []binding{
+		{keys: keys("n"), help: "no: keep the plan and its market", do: func() {}},
+		{keys: keys("s"), help: "stay, and save the plan", do: v.askSave},
+		{keys: keys("y"), help: "yes: drop the plan, and open the other market", do: open},
+	}})
 }
 
 // openLoaded keeps the method and the limits. The budgets and the pinned sites belonged to the market before.

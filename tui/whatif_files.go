@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"firstmover/engine"
+	"firstmover/engine/market"
 	"firstmover/internal/export"
 	"firstmover/internal/planfile"
 	"firstmover/internal/safefile"
@@ -33,7 +34,20 @@ func (v *whatIfScreen) plan() (export.Plan, error) {
 func (v *whatIfScreen) askSave() {
 	v.setDown()
 	m, p, r, draft := v.s.market, v.study.P, v.study.R, v.study.Draft
-	v.s.askToSave(planfile.Extension, func(path string) error { return safefile.Write(path, planfile.New(m, p, r, draft).Write) })
+	v.s.askToSave(planfile.Extension, func(path string) error {
+		err := safefile.Write(path, planfile.New(m, p, r, draft).Write)
+		if err == nil {
+			v.saved.Store(&draft)
+		}
+		return err
+	})
+}
+
+// wouldLosePlan reports whether the next market would clear choices that no file holds.
+func (v *whatIfScreen) wouldLosePlan(next *market.Market) bool {
+	draft := v.study.Draft
+	hasChoices := len(draft.Leader)+len(draft.Banned)+len(draft.Follower) > 0
+	return hasChoices && !draft.Equal(*v.saved.Load()) && !slices.Equal(v.s.market.Sites, next.Sites)
 }
 
 func (v *whatIfScreen) askOpen() {
@@ -82,6 +96,7 @@ func (v *whatIfScreen) open(path string) error {
 	}
 	s.show(v.title())
 	v.edit(draft)
+	v.saved.Store(&draft)
 	m := s.market
 	s.start(&v.work.opening, func(_ context.Context, post func(func())) {
 		difference := saved.Difference(m)

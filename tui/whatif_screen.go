@@ -2,6 +2,7 @@ package tui
 
 import (
 	"slices"
+	"sync/atomic"
 
 	"firstmover/internal/whatif"
 	"firstmover/views"
@@ -28,6 +29,7 @@ type whatIfScreen struct {
 	study   whatif.Study
 	history whatif.History
 	work    whatIfWork
+	saved   atomic.Pointer[whatif.Draft] // the last draft that a file or the flags hold; the task that saves sets it
 
 	carried int               // the open site that is being moved, or none
 	gripped bool              // by the mouse, whose button is still down
@@ -58,7 +60,9 @@ func (v *whatIfScreen) title() string { return "What if" }
 func (v *whatIfScreen) reset() {
 	m, options, before := v.s.market, v.s.options, v.study.Market
 	if before == nil || !slices.Equal(before.Sites, m.Sites) {
-		v.history, v.focus = whatif.NewHistory(whatif.Start(m, options)), boardView
+		start := whatif.Start(m, options)
+		v.history, v.focus = whatif.NewHistory(start), boardView
+		v.saved.Store(&start)
 	}
 	if before != m {
 		v.atlas = newMapControl(m)

@@ -334,6 +334,23 @@ func TestThePlanSurvivesAnotherRButNotAnotherMarket(t *testing.T) {
 	a.wantLeader(0, 4)
 	a.wantFresh()
 	a.hit("o", "hotelling", "enter")
+	a.see("is not saved")
+	a.hit("y")
+	a.see("0 of 1 site")
+}
+
+func TestAnotherMarketAsksUntilThePlanIsSaved(t *testing.T) {
+	t.Chdir(t.TempDir())
+	a := analyse(t, tenTowns(t))
+	a.hit("/", "Ash,Elm", "enter", "o", "hotelling", "enter")
+	a.see("is not saved")
+	a.hit("enter")
+	a.wantLeader(0, 4)
+	a.hit("o", "hotelling", "enter")
+	a.see("is not saved")
+	a.hit("s", "mine", "enter")
+	a.see("Saved mine.plan")
+	a.hit("o", "hotelling", "enter")
 	a.see("0 of 1 site")
 }
 
