@@ -9,6 +9,7 @@ import (
 	"firstmover/engine"
 	"firstmover/engine/market"
 	"firstmover/internal/history"
+	"firstmover/internal/whatif"
 )
 
 // listedSites is how many sites the inspector names, or gives a row each.
@@ -115,7 +116,7 @@ func (in Inspector) addValues(sheet *Sheet, label string, style Style, values []
 	for _, v := range values[:min(len(values), listedSites)] {
 		filled := clamp(int(0.5+barWidth*share(v.Value, values[0].Value)), 0, barWidth)
 		bar := strings.Repeat("━", filled) + strings.Repeat(" ", barWidth-filled)
-		sheet.Add(label, style.Of(bar), in.Theme.Text.Of(fmt.Sprintf(" %*s %s", len(write(values[0].Value)), write(v.Value), siteName(in.Market, v.Site))))
+		sheet.Add(label, style.Of(bar), in.Theme.Text.Of(fmt.Sprintf(" %*s %s", len(write(values[0].Value)), write(v.Value), whatif.SiteName(in.Market, v.Site))))
 		label = ""
 	}
 	if rest := len(values) - listedSites; rest > 0 {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"firstmover/engine/market"
+	"firstmover/internal/whatif"
 )
 
 // SiteSheet describes a site as the map's layers show it.
@@ -62,7 +63,7 @@ func CustomerSheet(t *Theme, m *market.Market, customer int, layers Layers) Shee
 			sheet.Add("to "+firm.String(), t.Dim.Of("nothing: no facility in reach"))
 			return
 		}
-		sheet.Add("to "+firm.String(), t.OfFirm(firm).Of(Percent(part)), t.Text.Of(" at "+siteName(m, site)), t.Dim.Of(howFar(m, customer, site)))
+		sheet.Add("to "+firm.String(), t.OfFirm(firm).Of(Percent(part)), t.Text.Of(" at "+whatif.SiteName(m, site)), t.Dim.Of(howFar(m, customer, site)))
 	}
 	serves(market.Leader, split.LeaderSite, split.LeaderShare)
 	serves(market.Follower, split.FollowerSite, split.FollowerShare)

@@ -8,6 +8,7 @@ import (
 
 	"firstmover/engine"
 	"firstmover/engine/market"
+	"firstmover/internal/whatif"
 )
 
 // namedSites is how many sites a sentence names before it counts the rest.
@@ -47,11 +48,6 @@ var tellers = map[engine.Kind]func(*market.Market, *engine.Event) Story{
 
 func siteSet(m *market.Market, sites []int) string {
 	return "{" + SiteNames(m, sites, namedSites) + "}"
-}
-
-// siteName keeps a bare id from being read as an amount.
-func siteName(m *market.Market, site int) string {
-	return cmp.Or(m.Sites[site].Name, "site "+m.Sites[site].ID)
 }
 
 func tellStart(m *market.Market, e *engine.Event) Story {
@@ -144,7 +140,7 @@ func tellFraction(_ *market.Market, e *engine.Event) Story {
 func BallName(m *market.Market, branch *engine.Branch) string {
 	switch {
 	case len(branch.Ball) == 1:
-		return "at " + siteName(m, branch.Ball[0])
+		return "at " + whatif.SiteName(m, branch.Ball[0])
 	case branch.Customer >= 0:
 		customer := m.Customers[branch.Customer]
 		return "near " + cmp.Or(customer.Name, "customer "+customer.ID)
@@ -160,7 +156,7 @@ func tellBranch(m *market.Market, e *engine.Event) Story {
 	}
 	if len(b.Ball) == 1 {
 		return Story{summary, fmt.Sprintf("The LP opens %.2f of %s. %s node %d must open it, and node %d must not.",
-			b.Mass, siteName(m, b.Ball[0]), who, b.With, b.Without)}
+			b.Mass, whatif.SiteName(m, b.Ball[0]), who, b.With, b.Without)}
 	}
 	return Story{summary, fmt.Sprintf("The LP opens %.2f of a site in the ball of %s %s. %s node %d must open one of them, and node %d none.",
 		b.Mass, Counted(len(b.Ball), "site"), strings.TrimPrefix(BallName(m, b), "in "), who, b.With, b.Without)}

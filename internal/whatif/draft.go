@@ -5,6 +5,8 @@ package whatif
 import (
 	"fmt"
 	"slices"
+	"unicode"
+	"unicode/utf8"
 
 	"firstmover/engine"
 	"firstmover/engine/market"
@@ -150,12 +152,19 @@ func RoleName(role market.Role) string {
 	}[role]
 }
 
-// SiteName keeps a bare id from being read as an amount.
+// wordyID is the length from which an id reads as a name, and needs all of a narrow column.
+const wordyID = 6
+
+// SiteName is the site's name, or else its id. A short id, or one that could be read as an amount, gets "site" before it.
 func SiteName(m *market.Market, site int) string {
 	if name := m.Sites[site].Name; name != "" {
 		return name
 	}
-	return "site " + m.Sites[site].ID
+	id := m.Sites[site].ID
+	if first, _ := utf8.DecodeRuneInString(id); unicode.IsLetter(first) && utf8.RuneCountInString(id) >= wordyID {
+		return id
+	}
+	return "site " + id
 }
 
 func sorted(sites []int) []int { return slices.Compact(slices.Sorted(slices.Values(sites))) }
