@@ -93,8 +93,8 @@ func (c Canvas) Set(x, y int, style Style, glyph rune) {
 	}
 }
 
-// Shade sets a cell's background and keeps its glyph.
-func (c Canvas) Shade(x, y int, background Color) {
+// shade sets a cell's background and keeps its glyph.
+func (c Canvas) shade(x, y int, background Color) {
 	if at := c.at(x, y); at != nil {
 		at.style.Bg = background
 	}
@@ -105,7 +105,7 @@ func (c Canvas) Clear() {
 	for y := range c.H {
 		for x := range c.W {
 			c.put(x, y, Style{}, blank)
-			c.Shade(x, y, 0)
+			c.shade(x, y, 0)
 		}
 	}
 }
@@ -123,7 +123,7 @@ func (c Canvas) Fade() {
 func (c Canvas) Select(y int) {
 	background := c.Theme.highlight()
 	for x := range c.W {
-		c.Shade(x, y, background)
+		c.shade(x, y, background)
 	}
 	c.Set(0, y, c.Theme.Key, '▸')
 }

@@ -91,7 +91,7 @@ func TestThemePaintsABackgroundUnlessTheTerminalsSuits(t *testing.T) {
 }
 
 func TestNumbers(t *testing.T) {
-	first, second := Apart(403.90001, 403.9)
+	first, second := apart(403.90001, 403.9)
 	for _, c := range [][2]string{
 		{Amount(4019.329407), "4019.3"}, {Amount(0), "0"}, {Amount(1.5e-9), "1.500e-09"}, {Amount(1234567), "1234567"},
 		{Precise(4019.3294071), "4019.329407"}, {first, "403.90001"}, {second, "403.90000"},

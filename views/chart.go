@@ -39,7 +39,7 @@ func (ch Chart) Draw(c Canvas) {
 		c.Notice("no bound yet")
 		return
 	}
-	top, bottom := Apart(p.high, p.low)
+	top, bottom := apart(p.high, p.low)
 	if c.H >= 6 && ch.Axis != nil {
 		var axis Canvas
 		axis, c = c.CutBottom(1)
@@ -162,7 +162,7 @@ func (p *plot) drawSeries(series Series, shaded bool) {
 			now = curve[next]
 		}
 		for y := p.row(now.Bound) + dotsDown/2; shaded && now.Best > 0 && y < p.row(now.Best)-dotsDown/2; y++ {
-			p.canvas.Shade(x/dotsAcross, y/dotsDown, wash)
+			p.canvas.shade(x/dotsAcross, y/dotsDown, wash)
 		}
 		p.line(x, p.row(before.Bound), p.row(now.Bound), boundStyle)
 		if now.Best > 0 {

@@ -81,10 +81,10 @@ func (t *Theme) code(s Style) string {
 	if s.Reverse {
 		code = code.Reverse(true)
 	}
-	if ink := cmp.Or(s.Fg, t.base.Fg); ink != 0 && t.HasColour() {
+	if ink := cmp.Or(s.Fg, t.base.Fg); ink != 0 && t.hasColour() {
 		code = code.ForegroundColor(t.convert(ink))
 	}
-	if paper := cmp.Or(s.Bg, t.base.Bg); paper != 0 && t.HasColour() {
+	if paper := cmp.Or(s.Bg, t.base.Bg); paper != 0 && t.hasColour() {
 		code = code.BackgroundColor(t.convert(paper))
 	}
 	t.codes[s] = code.String()

@@ -48,7 +48,7 @@ func (g *Grid) Panel(c Canvas, focused bool) {
 	}
 	for x := range columns {
 		r := g.R.First + g.left + x
-		heading.Sub(labels.W+x*g.cellWidth, 0, g.cellWidth, 1).TextCentred(0, g.label(t, "r", r, g.Chosen.R))
+		heading.Sub(labels.W+x*g.cellWidth, 0, g.cellWidth, 1).textCentred(0, g.label(t, "r", r, g.Chosen.R))
 		for y := range rows {
 			g.drawCell(cells.Sub(x*g.cellWidth, y*g.cellHeight, g.cellWidth, g.cellHeight), budgets.Pair{P: g.P.First + g.top + y, R: r})
 		}
@@ -110,7 +110,7 @@ func (g *Grid) drawCell(c Canvas, at budgets.Pair) {
 			text = t.Warn.Of(fmt.Sprintf("%s%.1f%%", t.atLeast(), math.Floor(1000*part)/10))
 		}
 		for cell := range c.W * c.H {
-			c.Shade(cell%c.W, cell/c.W, t.tint(2*part-1))
+			c.shade(cell%c.W, cell/c.W, t.tint(2*part-1))
 		}
 	}
 	row := c.Row((c.H-1)/2).Centre(leastCellWidth, 1)

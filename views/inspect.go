@@ -96,12 +96,12 @@ func (in Inspector) market() Sheet {
 }
 
 func (in Inspector) names(sites []int) string {
-	return cmp.Or(SiteNames(in.Market, sites, listedSites), "none")
+	return cmp.Or(siteNames(in.Market, sites, listedSites), "none")
 }
 
 func (in Inspector) cut(cut *engine.Cut) Sheet {
 	t, sheet := in.Theme, Sheet{Title: strings.ToUpper(string(cut.Family)) + " cut"}
-	promised, held := Apart(cut.Promised, cut.Held)
+	promised, held := apart(cut.Promised, cut.Held)
 	sheet.Add("reply", t.Follower.Of(in.names(cut.Reply)), t.Dim.Of(" ("+origins[cut.Origin]+")"))
 	sheet.Add("violation", t.Text.Of(Amount(cut.Promised-cut.Held)), t.Dim.Of(fmt.Sprintf(": promised %s, held to %s", promised, held)))
 	sheet.Add("cut", t.Text.Of("η ≤ "+Amount(cut.Constant)+" + Σ coefficient × x"))
@@ -160,7 +160,7 @@ func (in Inspector) Node(n *history.Node) Sheet {
 		sheet.Add("fate", t.Text.Of(cmp.Or(reasons[n.Reason], string(fate))), t.Dim.Of("; its events are too old to be kept"))
 		return sheet
 	case fate == history.Split:
-		sheet.Add("fate", t.Text.Of(fmt.Sprintf("split %s, into nodes %d and %d", BallName(in.Market, n.Branch), n.Branch.With, n.Branch.Without)))
+		sheet.Add("fate", t.Text.Of(fmt.Sprintf("split %s, into nodes %d and %d", ballName(in.Market, n.Branch), n.Branch.With, n.Branch.Without)))
 	case fate == history.Closed:
 		sheet.Add("fate", t.Text.Of(Tell(in.Market, last.Event).Sentence))
 	}

@@ -160,7 +160,7 @@ func (v *Map) drawGround(c Canvas, tinted bool) {
 		x, y, lead := cell%c.W, cell/c.W, 0.0
 		if v.ground.lead != nil && tinted && v.view.isNearMarket(x, y) {
 			lead = v.ground.lead[cell]
-			c.Shade(x, y, c.Theme.tint(lead))
+			c.shade(x, y, c.Theme.tint(lead))
 		}
 		if weight > 0 {
 			style, glyph := c.Theme.customer(weight, lead)
@@ -209,7 +209,7 @@ func (t *Theme) coarseTint(lead float64) Color {
 func (t *Theme) customer(weight uint8, lead float64) (Style, rune) {
 	glyphs := [...]rune{'·', '•', '●'}
 	switch {
-	case t.HasColour() || lead >= -evenLead:
+	case t.hasColour() || lead >= -evenLead:
 	case t.ASCII:
 		glyphs = [...]rune{',', ';', '%'}
 	default:

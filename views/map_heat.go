@@ -71,6 +71,6 @@ func (g glow) draw() {
 	const shades, strongest = 8, 0.36
 	c := g.canvas
 	for cell, heat := range g.heat {
-		c.Shade(cell%c.W, cell/c.W, c.Theme.Wash(c.Theme.Good, strongest*math.Round(heat*shades)/shades))
+		c.shade(cell%c.W, cell/c.W, c.Theme.Wash(c.Theme.Good, strongest*math.Round(heat*shades)/shades))
 	}
 }

@@ -21,8 +21,8 @@ func Amount(x float64) string { return withDigits(x, briefDigits) }
 // Precise writes an amount of demand to the digits that a proof stands for.
 func Precise(x float64) string { return strconv.FormatFloat(x, 'g', fullDigits, 64) }
 
-// Apart writes two amounts with the digits that it takes to tell them apart.
-func Apart(a, b float64) (first, second string) {
+// apart writes two amounts with the digits that it takes to tell them apart.
+func apart(a, b float64) (first, second string) {
 	for digits := briefDigits; digits <= fullDigits; digits++ {
 		if first, second = withDigits(a, digits), withDigits(b, digits); first != second {
 			return first, second
@@ -92,8 +92,8 @@ func Seconds(seconds float64) string {
 	return fmt.Sprintf("%.1f min", seconds/60)
 }
 
-// SiteNames lists the first sites by their labels, and counts the rest if there are several.
-func SiteNames(m *market.Market, sites []int, limit int) string {
+// siteNames lists the first sites by their labels, and counts the rest if there are several.
+func siteNames(m *market.Market, sites []int, limit int) string {
 	if len(sites) == limit+1 {
 		limit++
 	}

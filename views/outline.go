@@ -171,9 +171,9 @@ func Side(m *market.Market, n *history.Node) string {
 	case n.Parent == nil:
 		return "every plan"
 	case opens:
-		return "open " + BallName(m, n.Parent.Branch)
+		return "open " + ballName(m, n.Parent.Branch)
 	}
-	return "none " + BallName(m, n.Parent.Branch)
+	return "none " + ballName(m, n.Parent.Branch)
 }
 
 // nodeMark is a node's symbol, in the outline and in the diagram.

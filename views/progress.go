@@ -20,7 +20,7 @@ func GapPanel(c Canvas, focused bool, h *history.History, now history.Moment) {
 	curve := h.Curve.UpTo(history.Sample{X: float64(now.Seq), Bound: now.Bound, Best: now.Best})
 	step := func(x float64) string { return "step " + Count(int(x)+1) }
 	Chart{Series: []Series{{Curve: curve}}, Axis: step}.Draw(c.Panel(title, focused))
-	if best, bound := Apart(now.Best, now.Bound); best == bound {
+	if best, bound := apart(now.Best, now.Bound); best == bound {
 		c.Note(t.Best.Of(Precise(now.Best)))
 	} else if now.Best > 0 {
 		c.Note(t.Best.Of(best), t.Dim.Of(" to "), t.Bound.Of(bound))
@@ -67,7 +67,7 @@ func Cuts(c Canvas, work engine.Work) {
 func drawOrigins(c Canvas, cuts engine.CutCounts) {
 	t := c.Theme
 	styles, textures := []Style{t.Series[2], t.Series[1], t.Series[0], t.Good}, []rune("█▒░▓")
-	if t.HasColour() {
+	if t.hasColour() {
 		textures = []rune("━━━━")
 	}
 	x, sum := 0, 0

@@ -60,7 +60,7 @@ func (r Race) drawTable(c Canvas) {
 		}
 		root, gap, best, bound := none, none, none, none
 		if e.Best > 0 || lane.HasWon() {
-			bestText, boundText := Apart(e.Best, e.Bound)
+			bestText, boundText := apart(e.Best, e.Bound)
 			gap, best, bound = t.Title.Of(Percent(e.Gap())), t.Text.Of(bestText), t.Text.Of(boundText)
 		}
 		if lane.IsPast && gap != none {

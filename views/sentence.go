@@ -47,7 +47,7 @@ var tellers = map[engine.Kind]func(*market.Market, *engine.Event) Story{
 }
 
 func siteSet(m *market.Market, sites []int) string {
-	return "{" + SiteNames(m, sites, namedSites) + "}"
+	return "{" + siteNames(m, sites, namedSites) + "}"
 }
 
 func tellStart(m *market.Market, e *engine.Event) Story {
@@ -103,7 +103,7 @@ var origins = map[engine.Origin]string{
 
 func tellCut(m *market.Market, e *engine.Event) Story {
 	reply := siteSet(m, e.Cut.Reply)
-	promised, held := Apart(e.Cut.Promised, e.Cut.Held)
+	promised, held := apart(e.Cut.Promised, e.Cut.Held)
 	format := "The LP promises %s, but the reply %s %s holds it to %s, so its cut is added."
 	if e.Cut.Held >= e.Cut.Promised {
 		format = "The LP promises %s, and the reply %s %s allows %s. Its cut is added, but does not bite here."
@@ -130,14 +130,14 @@ func tellDrop(m *market.Market, e *engine.Event) Story {
 }
 
 func tellFraction(_ *market.Market, e *engine.Event) Story {
-	bound, best := Apart(e.NodeBound, e.Best)
+	bound, best := apart(e.NodeBound, e.Best)
 	return Story{"no cut helps: time to split", fmt.Sprintf(
 		"No cut helps. With %s open in part, the LP still promises %s against the best plan's %s, so the node must split.",
 		Counted(partlyOpen(e.Point), "site"), bound, best)}
 }
 
-// BallName says in a few words which sites a branch is about.
-func BallName(m *market.Market, branch *engine.Branch) string {
+// ballName says in a few words which sites a branch is about.
+func ballName(m *market.Market, branch *engine.Branch) string {
 	switch {
 	case len(branch.Ball) == 1:
 		return "at " + whatif.SiteName(m, branch.Ball[0])
@@ -150,7 +150,7 @@ func BallName(m *market.Market, branch *engine.Branch) string {
 
 func tellBranch(m *market.Market, e *engine.Event) Story {
 	b := e.Branch
-	summary, who := "split "+BallName(m, b), "So"
+	summary, who := "split "+ballName(m, b), "So"
 	if b.ByUser {
 		who = "By your choice,"
 	}
@@ -159,7 +159,7 @@ func tellBranch(m *market.Market, e *engine.Event) Story {
 			b.Mass, whatif.SiteName(m, b.Ball[0]), who, b.With, b.Without)}
 	}
 	return Story{summary, fmt.Sprintf("The LP opens %.2f of a site in the ball of %s %s. %s node %d must open one of them, and node %d none.",
-		b.Mass, Counted(len(b.Ball), "site"), strings.TrimPrefix(BallName(m, b), "in "), who, b.With, b.Without)}
+		b.Mass, Counted(len(b.Ball), "site"), strings.TrimPrefix(ballName(m, b), "in "), who, b.With, b.Without)}
 }
 
 // reasons says in a few words why a node closed.
@@ -171,7 +171,7 @@ var reasons = map[engine.Reason]string{
 }
 
 func tellClosing(_ *market.Market, e *engine.Event) Story {
-	bound, best := Apart(e.NodeBound, e.Best)
+	bound, best := apart(e.NodeBound, e.Best)
 	why := map[engine.Reason]string{
 		engine.Pruned:     fmt.Sprintf("its bound of %s cannot beat the best plan's %s", bound, best),
 		engine.Whole:      fmt.Sprintf("its LP point is a real plan that keeps the %s it promised", bound),
@@ -199,7 +199,7 @@ func tellFinish(m *market.Market, e *engine.Event) Story {
 			"Proven optimal: %s keeps %s, or %s of the demand. No plan keeps more.",
 			siteSet(m, r.Leader), Precise(r.Objective), Percent(share(r.Objective, m.TotalDemand())))}
 	}
-	objective, bound := Apart(r.Objective, r.Bound)
+	objective, bound := apart(r.Objective, r.Bound)
 	return Story{Ending(r.Status), fmt.Sprintf(
 		"The solve was %s. Its best plan keeps at least %s, and no plan keeps more than %s.", Ending(r.Status), objective, bound)}
 }

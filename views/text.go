@@ -52,8 +52,8 @@ func (c Canvas) TextRight(x, y int, spans ...Span) int {
 	return x
 }
 
-// TextCentred draws the spans in the middle of row y.
-func (c Canvas) TextCentred(y int, spans ...Span) {
+// textCentred draws the spans in the middle of row y.
+func (c Canvas) textCentred(y int, spans ...Span) {
 	c.Text(max(0, (c.W-c.Width(spans...))/2), y, spans...)
 }
 
@@ -70,7 +70,7 @@ func (c Canvas) Paragraph(y int, lines ...Line) int {
 func (c Canvas) Notice(text string) {
 	lines := c.Wrap(Line{c.Theme.Dim.Of(text)})
 	for k, line := range lines {
-		c.TextCentred(max(0, (c.H-len(lines))/2)+k, line...)
+		c.textCentred(max(0, (c.H-len(lines))/2)+k, line...)
 	}
 }
 

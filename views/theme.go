@@ -153,8 +153,8 @@ func NewTheme(look Look) *Theme {
 	return t
 }
 
-// HasColour reports whether styles differ by colour at all.
-func (t *Theme) HasColour() bool { return t.Profile >= colorprofile.ANSI }
+// hasColour reports whether styles differ by colour at all.
+func (t *Theme) hasColour() bool { return t.Profile >= colorprofile.ANSI }
 
 // Badge is the style turned inside out, for a mark that must stand out.
 func (t *Theme) Badge(s Style) Style {

@@ -129,7 +129,7 @@ func (w WhatIf) drawTotals(c Canvas) {
 // drawSplit is a bar with the leader's part at the left and the follower's at the right. Between them is what neither reaches.
 func drawSplit(c Canvas, leader, follower float64) {
 	t, ofFollower := c.Theme, '░'
-	if t.HasColour() && !t.ASCII {
+	if t.hasColour() && !t.ASCII {
 		ofFollower = '█'
 	}
 	for x := range c.W {

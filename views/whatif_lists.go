@@ -109,7 +109,7 @@ func (w WhatIf) drawBestReply(c Canvas) {
 		rank = "guess "
 	}
 	c.figures(figure{t.Text.Of(w.amount(w.Reply.Objective)), amountWidth}).
-		Text(0, 0, t.Dim.Of(rank), t.Follower.Of(SiteNames(w.Market, w.Reply.Follower, listedSites)))
+		Text(0, 0, t.Dim.Of(rank), t.Follower.Of(siteNames(w.Market, w.Reply.Follower, listedSites)))
 }
 
 func (w WhatIf) drawRunnerUp(c Canvas, reply engine.Reply) {
@@ -119,7 +119,7 @@ func (w WhatIf) drawRunnerUp(c Canvas, reply engine.Reply) {
 		margin = "a tie"
 	}
 	name := func(sites, others []int) string {
-		return SiteNames(w.Market, slices.DeleteFunc(slices.Clone(sites), func(j int) bool { return slices.Contains(others, j) }), 1)
+		return siteNames(w.Market, slices.DeleteFunc(slices.Clone(sites), func(j int) bool { return slices.Contains(others, j) }), 1)
 	}
 	c = c.figures(figure{t.Dim.Of(margin), amountWidth})
 	swap := Line{t.Text.Of(name(reply.Follower, w.Reply.Follower)), t.Dim.Of(" instead of "), t.Dim.Of(name(w.Reply.Follower, reply.Follower))}
