@@ -53,6 +53,7 @@ func TestBadPlaces(t *testing.T) {
 		"not a number":       {file(replace(towns, "4.75", "n/a")), `line 4, column "x"…"n/a" is not a number`},
 		"NaN":                {file(replace(towns, "4.75", "NaN")), "not a finite number"},
 		"infinite":           {file(replace(towns, "850", "1e999")), "too large"},
+		"vanishing demand":   {file("x,y,demand\n1,2,1e-305\n5,6,3e-305\n"), `line 3, column "demand"…too small`},
 		"duplicate id":       {file(replace(towns, "Weir", "007")), `line 4, column "id": the id "007" is also in line 2`},
 		"missing id":         {file(replace(towns, "Weir", "")), "line 4…the id is missing"},
 		"lines are counted":  {file("\n\ntitle\n" + replace(towns, "São Brás", "\"São\nBrás\"", "4.75", "?")), "line 8"},

@@ -156,7 +156,25 @@ func (p *places) readNumbers(request Request) error {
 	if k := slices.IndexFunc(p.list, func(q place) bool { return q.size == 0 }); k >= 0 && size.column != absent {
 		return p.Errorf(p.sheet.spot(p.sheet.rows[k], size.column), "the size is 0; use a positive number, or give the site the role closed")
 	}
-	return p.settle(fields, request.Decimal)
+	if err := p.settle(fields, request.Decimal); err != nil {
+		return err
+	}
+	return p.checkDemandScale()
+}
+
+// checkDemandScale refuses demand that is all close to underflow, where the solver can no longer tell plans apart.
+func (p *places) checkDemandScale() error {
+	const least = 1e-100 // mirrors the upper limit on a number
+	top := 0
+	for k, q := range p.list {
+		if q.demand > p.list[top].demand {
+			top = k
+		}
+	}
+	if demand := p.list[top].demand; demand > 0 && demand < least {
+		return p.Errorf(p.sheet.spot(p.sheet.rows[top], p.columns.demand), "the largest demand, %g, is too small; use a unit that makes it at least %g", demand, least)
+	}
+	return nil
 }
 
 func (p *places) readField(f field, read func(string, table.Spot, slot) (float64, error)) (err error) {
