@@ -28,13 +28,13 @@ type Run struct {
 	credit  int  // the events that it may send while not free
 	reached func(Event) bool
 	fork    *fork
+	advice  map[int]bnc.Advice // by node; another thread may reach a fork of its own before this is taken
 }
 
 // fork is a Fractional event at which the solve is paused.
 type fork struct {
 	node   int
 	domain *lp.Domain
-	advice bnc.Advice
 }
 
 // A reader may be backlog events behind before the solve waits for it. A stopped
@@ -52,7 +52,7 @@ func Start(ctx context.Context, m *market.Market, options Options) (*Run, error)
 	}
 	s := newSolve(m, options)
 	r := &Run{
-		solve: s, free: !options.Paused,
+		solve: s, free: !options.Paused, advice: map[int]bnc.Advice{},
 		events: make(chan Event, backlog+lastEvents*s.Threads), wake: make(chan struct{}, 1), done: make(chan struct{}),
 	}
 	ctx, r.stop = context.WithCancel(ctx)
@@ -102,7 +102,7 @@ func (r *Run) spend(event Event) {
 	if r.reached != nil && r.reached(event) {
 		r.free, r.reached = false, nil
 	}
-	if event.Kind == Fractional && r.paused() {
+	if r.fork = nil; event.Kind == Fractional && r.paused() {
 		r.fork = &fork{node: event.Node, domain: r.solve.note.Domain}
 	}
 }
@@ -183,23 +183,26 @@ func (r *Run) steer(advice bnc.Advice) error {
 	case advice.Reply == nil && len(r.fork.domain.LiveAmong(advice.Ball)) == 0:
 		return inputErrorf("this node has already dropped or decided those sites; choose one that is still live")
 	}
-	r.fork.advice = advice
+	r.advice[r.fork.node] = advice
 	return nil
 }
 
-func (r *Run) takeAdvice(node int) (advice bnc.Advice) {
+func (r *Run) takeAdvice(node int) bnc.Advice {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if r.fork != nil && r.fork.node == node {
-		advice, r.fork = r.fork.advice, nil
+		r.fork = nil
 	}
+	advice := r.advice[node]
+	delete(r.advice, node)
 	return advice
 }
 
 // Stop ends the solve as Interrupted.
 func (r *Run) Stop() { r.stop() }
 
-// Wait returns the result, once the solve has ended. A panic in the solver comes back as an error.
+// Wait returns the result, once the solve has ended, which it does not while it is
+// paused or its events go unread. A panic in the solver comes back as an error.
 func (r *Run) Wait() (Result, error) {
 	<-r.done
 	return r.result, r.err

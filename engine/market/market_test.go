@@ -75,6 +75,7 @@ func TestBadSpecsNameTheCause(t *testing.T) {
 		"two customers":         func(s *Spec) { s.Customers[1].ID = "a" },
 		"finite coordinates":    func(s *Spec) { s.Sites[0].Y = math.NaN() },
 		"has demand -1":         func(s *Spec) { s.Customers[0].Demand = -1 },
+		"too small":             func(s *Spec) { s.Customers[0].Demand, s.Customers[1].Demand = 1e-305, 0 },
 		"has size":              func(s *Spec) { s.Sites[0].Size = math.Inf(1) },
 		"out of range":          func(s *Spec) { s.Decay.Rate = 0 },
 		"too steep":             func(s *Spec) { s.Decay.Rate = 1e11 },

@@ -99,7 +99,7 @@ const largest = 1e100
 func usable(x float64) bool { return math.Abs(x) <= largest }
 
 func (s *Spec) checkCustomers() error {
-	seen := make(map[string]bool, len(s.Customers))
+	seen, total := make(map[string]bool, len(s.Customers)), 0.0
 	for _, c := range s.Customers {
 		switch {
 		case seen[c.ID]:
@@ -109,7 +109,10 @@ func (s *Spec) checkCustomers() error {
 		case !usable(c.Demand) || c.Demand < 0:
 			return fmt.Errorf("customer %q has demand %v; use a number from 0 to 1e100", c.ID, c.Demand)
 		}
-		seen[c.ID] = true
+		seen[c.ID], total = true, total+c.Demand
+	}
+	if total > 0 && total < 1/largest {
+		return fmt.Errorf("the total demand, %v, is too small to compute with; use a smaller unit", total)
 	}
 	return nil
 }
