@@ -2,6 +2,7 @@ package bnc
 
 import (
 	"context"
+	"math"
 
 	"firstmover/engine/internal/firm"
 	"firstmover/engine/lp"
@@ -25,18 +26,19 @@ type phase func(ctx context.Context) phase
 
 // progress is what a worker knows of its node.
 type progress struct {
-	status   lp.Status
-	point    firm.Point
-	promised float64   // the LP's η
-	bound    *lp.Bound // the safe bound of the LP as it stands, if it has been computed
-	rounds   int       // LP solves
-	idle     int       // solves since η was lowest
-	lowest   float64
-	repairs  int
-	exact    bool // the LP may not stop early
-	cutsIdle bool // the last cuts did not move the LP
-	newCuts  bool
-	judged   bool // Judge has seen this point
+	status    lp.Status
+	point     firm.Point
+	promised  float64   // the LP's η
+	bound     *lp.Bound // the safe bound of the LP as it stands, if it has been computed
+	rounds    int       // LP solves
+	idle      int       // solves since η was lowest
+	lowest    float64
+	tightened int // how often the LP's slack has been quartered
+	repairs   int
+	exact     bool // the LP may not stop early
+	cutsIdle  bool // the last cuts did not move the LP
+	newCuts   bool
+	judged    bool // Judge has seen this point
 }
 
 // NewWorker returns a worker with no node yet.
@@ -67,8 +69,8 @@ func (w *Worker) begin(ctx context.Context) phase {
 
 // These say how much of a node's gap may be left unused. Exactness at a node that will branch anyway is wasted.
 const (
-	lpSlack  = 0.023 // by the LP, which may stop short of its optimum
-	cutSlack = 0.03  // by a violated cut that is not added
+	lpSlack  = 0.06 // by the LP, which may stop short of its optimum
+	cutSlack = 0.03 // by a violated cut that is not added
 )
 
 // relax solves the node's LP.
@@ -93,6 +95,11 @@ func (w *Worker) relax(ctx context.Context) phase {
 		return w.certify(ctx, w.relax)
 	default:
 	}
+	if w.cutsIdle && w.status == lp.Near && w.goal().Slack > 0 {
+		// The LP stopped so early that it does not yet feel the new cuts.
+		w.cutsIdle, w.newCuts, w.tightened = false, true, w.tightened+1
+		return w.relax
+	}
 	w.point, w.promised = relaxation.Point(), relaxation.Objective()
 	if !w.pointIsSound() {
 		return w.repair
@@ -109,7 +116,7 @@ func (w *Worker) goal() lp.Goal {
 	// The LP goes a little below the cutoff, so that rounding does not lift the safe bound over it.
 	goal := lp.Goal{Cutoff: w.cutoff() - w.firm.Tolerance()/4, WatchSites: !w.Textbook}
 	if !w.Textbook && !w.exact {
-		goal.Slack = lpSlack
+		goal.Slack = math.Ldexp(lpSlack, -2*w.tightened)
 	}
 	if !w.Textbook && w.node.depth == 0 {
 		// To polish the root against too few replies is wasted, so look for cuts on the way.

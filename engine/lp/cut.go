@@ -2,6 +2,7 @@ package lp
 
 import (
 	"context"
+	"math"
 
 	"firstmover/engine/internal/firm"
 	"firstmover/engine/internal/vec"
@@ -37,4 +38,13 @@ func (c *Cut) At(x firm.Point) float64 {
 		value += c.Gain[j] * x.Mass[k]
 	}
 	return value
+}
+
+// Worth is what EF cuts allow at a point, with the best z.
+func Worth(f *firm.Firm, cuts []*Cut, x firm.Point) float64 {
+	spread, worth := f.Assign(x), math.Inf(1)
+	for _, cut := range cuts {
+		worth = min(worth, spread.Against(f.Rule, cut.Rival.Level))
+	}
+	return worth
 }

@@ -36,14 +36,7 @@ func (m master) relaxation(t *testing.T, newLP Maker) Relaxation {
 	return relaxation
 }
 
-// worth is what the cuts allow at a point, with the best z.
-func (m master) worth(x firm.Point) float64 {
-	worth := math.Inf(1)
-	for _, cut := range m.cuts {
-		worth = min(worth, m.firm.Assign(x).Against(m.firm.Rule, cut.Rival.Level))
-	}
-	return worth
-}
+func (m master) worth(x firm.Point) float64 { return Worth(m.firm, m.cuts, x) }
 
 var toOptimum = Goal{Cutoff: math.Inf(-1)}
 

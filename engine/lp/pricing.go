@@ -86,12 +86,27 @@ func (s *Simplex) priceKinks(goal Goal) (entering violation, status Status, foun
 		switch {
 		case len(w.queue.Items) == 0:
 			return entering, Optimal, false
-		case overstated < goal.Slack*(s.Objective()-goal.Cutoff):
+		case s.overstatesLessThan(goal.Slack*(s.Objective()-goal.Cutoff), overstated):
 			return entering, Near, false
 		case goal.Pause && s.pivots >= 300+len(s.threshold)/4:
 			return entering, Paused, false
 		}
 	}
+}
+
+// overstatesLessThan compares η with the point's true worth. That is costly, so it
+// waits until the queue's estimate allows it. The estimate sees one rival and one
+// level of each customer, and under steep decay falls far short; so it is corrected.
+func (s *Simplex) overstatesLessThan(allowed, estimate float64) bool {
+	w := s.work
+	if !(estimate*w.correction < allowed) {
+		return false
+	}
+	overstated := s.Objective() - Worth(s.firm, s.Cuts(), w.point)
+	if overstated >= allowed {
+		w.correction = min(1.5*overstated/estimate, 1e6)
+	}
+	return overstated < allowed
 }
 
 // kinkViolation checks one customer. It is a little stricter than fillQueue, so a fresh queue always yields a pivot.
@@ -116,7 +131,7 @@ func (s *Simplex) kinkViolation(i int) (violation, bool) {
 // kinkNoise is wider than primalNoise, as a kink sums the noise of many sites.
 const kinkNoise = 2e-8
 
-// fillQueue queues the customers whose threshold overstates their worth most, and returns the total overstated.
+// fillQueue queues the customers whose threshold overstates their worth most, and estimates the total overstated.
 func (s *Simplex) fillQueue() (overstated float64) {
 	f, w, rival := s.firm, s.work, s.heaviestRival().Level
 	w.point = s.appendPoint(firm.Point{Sites: w.point.Sites[:0], Mass: w.point.Mass[:0]})

@@ -24,14 +24,15 @@ type workspace struct {
 	swaps          []int
 
 	// The pricing of kinks.
-	point   firm.Point
-	bracket vec.Bracket
-	queue   firm.Leaders
-	next    int
+	point      firm.Point
+	bracket    vec.Bracket
+	queue      firm.Leaders
+	next       int
+	correction float64 // of the queue's estimate
 }
 
 func newWorkspace(s *Simplex) *workspace {
-	w := &workspace{fall: make([]float64, len(s.sites))}
+	w := &workspace{fall: make([]float64, len(s.sites)), correction: 1}
 	w.widen(s.inverse.stride)
 	if s.form == Extended {
 		const leastBatch, customersPerPlace = 12, 125

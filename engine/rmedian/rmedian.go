@@ -90,7 +90,9 @@ func contestedSpread(leader firm.Spread) firm.Spread {
 
 // Guess finds a good reply to a whole or fractional leader by swap search, from start or else from a greedy reply.
 func Guess(ctx context.Context, follower *firm.Firm, leader firm.Spread, start []int) []int {
-	const layers = 2 // each costs a pass over all pairs, and more find hardly better replies
+	// Each layer of the leader costs a pass over all pairs, so a large market makes do with two.
+	const affordable = 1_000_000
+	layers := max(2, affordable/(follower.Customers()*len(follower.Levels)))
 	start = swap.Greedy(ctx, follower, leader[0].Level, start, swap.Sample(follower))
 	return swap.Scout(ctx, follower, contestedSpread(leader.Coarse(layers)), follower.Fit(start))
 }

@@ -54,9 +54,9 @@ func (s *saddle) assess(goal lp.Goal) (status lp.Status, done bool) {
 }
 
 // hasSettled reports whether the last two rounds gained little, and did not just go astray.
-// Rounds gain ever less, so what is left is a few times what they gained.
+// Rounds gain ever less, so what is left is about what they gained.
 func (s *saddle) hasSettled(slack float64) bool {
-	const little, astray = 3.7, 6.5 // times the slack
+	const little, astray = 1.4, 2.5 // times the slack
 	last := len(s.history) - 1
 	return last >= 2 && s.history[last-2]-s.best.value < little*slack && s.latest-s.best.value < astray*slack
 }
