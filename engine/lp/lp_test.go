@@ -72,6 +72,24 @@ func TestTheSimplexStaysAccurateOverManyPivots(t *testing.T) {
 	}
 }
 
+func TestAnEarlyStopIsAsNearAsTheGoalAsks(t *testing.T) {
+	const slack = 0.05
+	stops := 0
+	for seed := range 150 {
+		m := newMaster(t, oracle.Large(seed), 6)
+		relaxation := m.relaxation(t, NewSimplex)
+		if relaxation.Solve(t.Context(), m.domain, Goal{Slack: slack}) != Near {
+			continue
+		}
+		if stops++; m.worth(relaxation.Point()) < (1-slack)*relaxation.Objective() {
+			t.Errorf("seed %d: it stopped at η = %v, with a point worth %v", seed, relaxation.Objective(), m.worth(relaxation.Point()))
+		}
+	}
+	if stops < 50 {
+		t.Errorf("only %d solves stopped early", stops)
+	}
+}
+
 func TestBallsThatNoPlanMeetsGiveANegativeBound(t *testing.T) {
 	m := newMaster(t, oracle.Case{Market: oracle.Plain(1, 30, 20), P: 2, R: 2}, 2)
 	relaxation, domain := m.relaxation(t, NewSimplex), m.domain.With([]int{0, 1}).With([]int{2}).With([]int{3, 4})
