@@ -46,12 +46,16 @@ func (s *saddle) moveAnchors() {
 	}
 }
 
+func (s *saddle) settleAnchors() {
+	for range 4 {
+		s.moveAnchors()
+	}
+}
+
 // thresholds starts the simplex: each anchor, moved onto the level of an open site where one is very near.
 func (s *saddle) thresholds() []float64 {
 	const near = 1e-4
-	for range 3 {
-		s.moveAnchors()
-	}
+	s.settleAnchors()
 	anchors, bracket := s.tiling.Restore(s.anchor, 1), s.firm.NewBracket()
 	s.firm.Bracket(bracket, s.Point(), anchors)
 	for i, level := range anchors {

@@ -104,6 +104,22 @@ func (s *saddle) follow(domain *lp.Domain) {
 	}
 }
 
+// adopt goes on from the simplex's solution.
+func (s *saddle) adopt(x firm.Point, m lp.Multipliers) {
+	clear(s.x)
+	for k, j := range x.Sites {
+		s.x[j] = x.Mass[k]
+	}
+	s.rows = nil
+	for k, cut := range m.Cuts {
+		s.add(cut)
+		s.rows[k].weight = m.Weights[k]
+	}
+	s.price, s.ballDuals = s.tiling.Arrange(m.Prices, s.scale), make([]float64, len(m.Balls))
+	vec.Axpy(s.ballDuals, s.scale, m.Balls)
+	s.settleAnchors()
+}
+
 func (s *saddle) fork() *saddle {
 	s.branched()
 	s.best, s.history = estimate{value: math.Inf(1)}, nil

@@ -61,6 +61,14 @@ func (s *saddle) hasSettled(slack float64) bool {
 	return last >= 2 && s.history[last-2]-s.best.value < little*slack && s.latest-s.best.value < astray*slack
 }
 
+// onlySlowed reports whether the point is worth far less than the bound. The steps
+// have then not arrived: λ moves very slowly between replies that are far apart.
+func (s *saddle) onlySlowed(cutoff float64) bool {
+	const ofGap, ofDemand = 0.5, 5e-4
+	short := s.Objective() - lp.Worth(s.firm, s.Cuts(), s.Point())
+	return short > ofGap*(s.Objective()-cutoff) && short > ofDemand*s.firm.TotalDemand()
+}
+
 // survey scores every live site, which gives the bound.
 func (s *saddle) survey(ctx context.Context) {
 	s.setReach()

@@ -38,7 +38,7 @@ func (s *staged) Solve(ctx context.Context, domain *lp.Domain, goal lp.Goal) lp.
 	s.steps = 0
 	if s.exact == nil && !s.settled && !s.mistrust && goal.Slack > 0 {
 		status := s.rough.solve(ctx, domain, goal)
-		if s.steps = s.rough.steps; status == lp.Near && !s.crowded(domain) {
+		if s.steps = s.rough.steps; status == lp.Near && (!s.crowded(domain) || s.rough.onlySlowed(goal.Cutoff)) {
 			status, s.settled = lp.Rough, true
 		}
 		if status != lp.Failed {
@@ -84,12 +84,15 @@ func (s *staged) Add(cut *lp.Cut) {
 	}
 }
 
-// Fork implements lp.Relaxation. In a crowded market both children go back to the saddle.
+// Fork implements lp.Relaxation. In a crowded market both children go back to the saddle, from where the simplex ended.
 func (s *staged) Fork() lp.Relaxation {
 	if s.exact != nil && (s.rough == nil || s.mistrust) {
 		return s.exact.Fork()
 	}
-	s.exact = nil
+	if s.exact != nil {
+		s.rough.adopt(s.exact.Point(), s.exact.Multipliers())
+	}
+	s.exact, s.settled = nil, false
 	return &staged{rough: s.rough.fork()}
 }
 
