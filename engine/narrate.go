@@ -1,11 +1,11 @@
 package engine
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
 	"firstmover/engine/bnc"
+	"firstmover/engine/internal/firm"
 	"firstmover/engine/lp"
 )
 
@@ -78,15 +78,17 @@ func (s *solve) describeCut(note bnc.Note) *Cut {
 // largest picks the few highest coefficients of the live sites.
 func largest(gain []float64, live []int) []SiteValue {
 	const shown = 8
-	top := make([]SiteValue, 0, shown+1)
+	top := firm.NewLeaders(shown)
 	for _, j := range live {
-		if gain[j] > 0 && (len(top) < shown || gain[j] > top[shown-1].Value) {
-			top = append(top, SiteValue{j, gain[j]})
-			slices.SortStableFunc(top, func(a, b SiteValue) int { return cmp.Compare(b.Value, a.Value) })
-			top = top[:min(len(top), shown)]
+		if gain[j] > 0 {
+			top.Offer(j, gain[j])
 		}
 	}
-	return top
+	values := make([]SiteValue, len(top.Items))
+	for k, j := range top.Items {
+		values[k] = SiteValue{j, gain[j]}
+	}
+	return values
 }
 
 // send adds the running totals to an event, and hands it to the listener off the solver's clock.

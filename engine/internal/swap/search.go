@@ -66,7 +66,20 @@ func (t *Table) Neighbours(count int) (plans [][]int) {
 
 // Climb makes the best swap for a site of the list until none gains, and returns the plan in ascending order.
 func Climb(ctx context.Context, f *firm.Firm, list firm.Shortlist, rival firm.Spread, plan []int) []int {
-	return NewTable(ctx, f, list, rival, plan).climb(ctx)
+	t := NewTable(ctx, f, list, rival, plan)
+	for ctx.Err() == nil {
+		place, site, found := Best([]*Table{t}, t.value)
+		if !found {
+			break
+		}
+		closed, before := t.Plan[place], t.value
+		if t.Apply(ctx, place, site); t.value <= before+noise*t.unit/2 {
+			t.Plan[place] = closed // float32 saw a gain that is not there
+			break
+		}
+	}
+	slices.Sort(t.Plan)
+	return t.Plan
 }
 
 // Scout is a quicker Climb over all sites, which may stop short of a local optimum.
@@ -101,22 +114,6 @@ func (t *Table) standIns(count int) []int {
 	}
 	slices.Sort(sites)
 	return slices.Compact(sites)
-}
-
-func (t *Table) climb(ctx context.Context) []int {
-	for ctx.Err() == nil {
-		place, site, found := Best([]*Table{t}, t.value)
-		if !found {
-			break
-		}
-		closed, before := t.Plan[place], t.value
-		if t.Apply(ctx, place, site); t.value <= before+noise*t.unit/2 {
-			t.Plan[place] = closed // float32 saw a gain that is not there
-			break
-		}
-	}
-	slices.Sort(t.Plan)
-	return t.Plan
 }
 
 // Sample is an even choice of the candidates, large enough for Greedy to make a start that swaps can finish.

@@ -1,6 +1,7 @@
 //go:build !purego
 
 #include "textflag.h"
+#include "fill_amd64.h"
 
 // In every loop AX counts elements and CX holds the length, a positive multiple of 8.
 
@@ -8,12 +9,6 @@
 	ADDQ $8, AX; \
 	CMPQ AX, CX; \
 	JLT  label
-
-// FILL sets every lane to the float32 with these bits.
-#define FILL(bits, x, y) \
-	MOVL $bits, DX; \
-	VMOVD DX, x;    \
-	VBROADCASTSS x, y
 
 // func addRoughSharesAVX2(sum []float32, weight float32, own []float32, rival float32)
 TEXT ·addRoughSharesAVX2(SB), NOSPLIT, $0-60

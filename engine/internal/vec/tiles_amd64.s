@@ -1,6 +1,7 @@
 //go:build !purego
 
 #include "textflag.h"
+#include "fill_amd64.h"
 
 // In the loops over a list, SI walks the packed worth, BX the list, CX counts
 // down the tiles, and AX is the first customer of the tile.
@@ -10,12 +11,6 @@
 	ADDQ $4, BX;  \
 	DECQ CX;      \
 	JNE  label
-
-// FILL sets every lane to the float32 with these bits.
-#define FILL(bits, x, y) \
-	MOVL $bits, AX; \
-	VMOVD AX, x;    \
-	VBROADCASTSS x, y
 
 // func pickTilesAVX2(tiles []int32, level, low []float32) int
 TEXT ·pickTilesAVX2(SB), NOSPLIT, $0-80
