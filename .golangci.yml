@@ -113,11 +113,22 @@ linters:
           deny:
             - { pkg: firstmover/tui, desc: "views are pure functions of state and size" }
             - { pkg: github.com/charmbracelet/bubbletea, desc: "views are pure functions of state and size" }
+        logic:
+          files: ["${config-path}/internal/logic/**", "!$test"]
+          deny:
+            - { pkg: firstmover/tui, desc: "the logic behind the screens knows no screen" }
         formats:
-          files: ["${config-path}/internal/input/**", "${config-path}/internal/export/**", "${config-path}/internal/recording/**", "${config-path}/internal/bench/**", "!$test"]
+          files: ["${config-path}/internal/format/**", "!$test"]
           deny:
             - { pkg: firstmover/tui, desc: "file formats know no screen" }
             - { pkg: firstmover/views, desc: "file formats know no screen" }
+        base:
+          files: ["${config-path}/internal/base/**", "!$test"]
+          deny:
+            - { pkg: firstmover/tui, desc: "base is the ground floor of internal" }
+            - { pkg: firstmover/views, desc: "base is the ground floor of internal" }
+            - { pkg: firstmover/internal/logic, desc: "base is the ground floor of internal" }
+            - { pkg: firstmover/internal/format, desc: "base is the ground floor of internal" }
         cli:
           files: ["${config-path}/views/**", "${config-path}/tui/**", "${config-path}/internal/**", "!$test"]
           deny:

@@ -14,7 +14,7 @@ import (
 	"firstmover/engine/internal/oracle"
 	"firstmover/engine/lp/highs"
 	"firstmover/engine/proof"
-	"firstmover/internal/testenv"
+	"firstmover/internal/testkit/testenv"
 )
 
 func needHiGHS(t *testing.T) {

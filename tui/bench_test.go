@@ -11,8 +11,8 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"firstmover/engine"
-	"firstmover/internal/input"
-	"firstmover/internal/testenv"
+	"firstmover/internal/format/input"
+	"firstmover/internal/testkit/testenv"
 )
 
 // largeSolve is the largest of the published markets, with budgets that the paper leaves open.

@@ -9,9 +9,9 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"firstmover/engine"
-	"firstmover/internal/budgets"
-	"firstmover/internal/export"
-	"firstmover/internal/race"
+	"firstmover/internal/format/export"
+	"firstmover/internal/logic/budgets"
+	"firstmover/internal/logic/race"
 	"firstmover/views"
 )
 

@@ -10,7 +10,7 @@ import (
 
 	"firstmover/engine"
 	"firstmover/engine/market"
-	"firstmover/internal/budgets"
+	"firstmover/internal/logic/budgets"
 	"firstmover/sample"
 	"firstmover/views"
 )

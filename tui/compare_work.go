@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"firstmover/engine"
-	"firstmover/internal/budgets"
-	"firstmover/internal/race"
+	"firstmover/internal/logic/budgets"
+	"firstmover/internal/logic/race"
 	"firstmover/views"
 )
 

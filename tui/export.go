@@ -12,9 +12,9 @@ import (
 	"unicode"
 
 	"firstmover/engine"
-	"firstmover/internal/export"
-	"firstmover/internal/recording"
-	"firstmover/internal/safefile"
+	"firstmover/internal/base/safefile"
+	"firstmover/internal/format/export"
+	"firstmover/internal/format/recording"
 )
 
 func (s *session) askExport() {

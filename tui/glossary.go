@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"firstmover/internal/glossary"
+	"firstmover/internal/logic/glossary"
 	"firstmover/views"
 )
 

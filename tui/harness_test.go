@@ -16,9 +16,9 @@ import (
 
 	"firstmover/engine"
 	"firstmover/engine/market"
-	"firstmover/internal/input"
-	"firstmover/internal/recording"
-	"firstmover/internal/testenv"
+	"firstmover/internal/format/input"
+	"firstmover/internal/format/recording"
+	"firstmover/internal/testkit/testenv"
 	"firstmover/sample"
 )
 

@@ -7,7 +7,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"firstmover/engine"
-	"firstmover/internal/lesson"
+	"firstmover/internal/logic/lesson"
 )
 
 // numberKeys are those that an answer is typed with. While one is asked for, digits do not change the screen.

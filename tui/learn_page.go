@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"firstmover/internal/lesson"
+	"firstmover/internal/logic/lesson"
 	"firstmover/views"
 )
 

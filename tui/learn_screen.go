@@ -9,7 +9,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"firstmover/internal/lesson"
+	"firstmover/internal/logic/lesson"
 	"firstmover/views"
 )
 

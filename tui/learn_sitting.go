@@ -8,7 +8,7 @@ import (
 
 	"firstmover/engine"
 	"firstmover/engine/market"
-	"firstmover/internal/lesson"
+	"firstmover/internal/logic/lesson"
 	"firstmover/views"
 )
 

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"firstmover/internal/lesson"
-	"firstmover/internal/termtest"
+	"firstmover/internal/logic/lesson"
+	"firstmover/internal/testkit/termtest"
 )
 
 // TestAStudentCompletesEveryLessonInATerminal takes the course from its list, with the right answers.

@@ -11,7 +11,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"firstmover/internal/lesson"
+	"firstmover/internal/logic/lesson"
 )
 
 // student is at the Learn screen, at 80×24.

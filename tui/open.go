@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"firstmover/engine/market"
-	"firstmover/internal/input"
+	"firstmover/internal/format/input"
 	"firstmover/sample"
 )
 

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"firstmover/engine"
-	"firstmover/internal/history"
+	"firstmover/internal/base/history"
 	"firstmover/views"
 )
 

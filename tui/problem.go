@@ -7,7 +7,7 @@ import (
 
 	"firstmover/engine"
 	"firstmover/engine/market"
-	"firstmover/internal/history"
+	"firstmover/internal/base/history"
 	"firstmover/views"
 )
 

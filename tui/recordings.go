@@ -8,7 +8,7 @@ import (
 
 	"firstmover/engine"
 	"firstmover/engine/market"
-	"firstmover/internal/recording"
+	"firstmover/internal/format/recording"
 )
 
 // tape is a recording as a source. It reads a batch whenever the player wants more, and so stays a little ahead.

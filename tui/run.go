@@ -16,10 +16,10 @@ import (
 
 	"firstmover/engine"
 	"firstmover/engine/market"
-	"firstmover/internal/input"
-	"firstmover/internal/lesson"
-	_ "firstmover/internal/noquery" // keeps Bubble Tea's init from querying the terminal
-	"firstmover/internal/recording"
+	_ "firstmover/internal/base/noquery" // keeps Bubble Tea's init from querying the terminal
+	"firstmover/internal/format/input"
+	"firstmover/internal/format/recording"
+	"firstmover/internal/logic/lesson"
 )
 
 // ErrInterrupted says that the user left by Ctrl-C.

@@ -6,7 +6,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"firstmover/internal/export"
+	"firstmover/internal/format/export"
 	"firstmover/views"
 )
 

@@ -9,7 +9,7 @@ import (
 
 	"firstmover/engine"
 	"firstmover/engine/market"
-	"firstmover/internal/input"
+	"firstmover/internal/format/input"
 	"firstmover/views"
 )
 

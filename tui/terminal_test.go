@@ -15,9 +15,9 @@ import (
 	"testing"
 
 	"firstmover/engine"
-	"firstmover/internal/recording"
-	"firstmover/internal/termtest"
-	"firstmover/internal/testenv"
+	"firstmover/internal/format/recording"
+	"firstmover/internal/testkit/termtest"
+	"firstmover/internal/testkit/testenv"
 )
 
 // slowSolve runs for much longer than any test.

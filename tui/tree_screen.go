@@ -5,7 +5,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"firstmover/internal/history"
+	"firstmover/internal/base/history"
 	"firstmover/views"
 )
 

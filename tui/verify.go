@@ -13,7 +13,7 @@ import (
 	"firstmover/engine"
 	"firstmover/engine/market"
 	"firstmover/engine/proof"
-	"firstmover/internal/recording"
+	"firstmover/internal/format/recording"
 	"firstmover/views"
 )
 

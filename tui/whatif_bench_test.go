@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"firstmover/engine"
-	"firstmover/internal/budgets"
+	"firstmover/internal/logic/budgets"
 )
 
 // BenchmarkToggle times a key, until a frame at 200×50 holds the guess and until one holds the proven reply.

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"firstmover/engine/market"
-	"firstmover/internal/whatif"
+	"firstmover/internal/logic/whatif"
 	"firstmover/views"
 )
 

@@ -12,9 +12,9 @@ import (
 
 	"firstmover/engine"
 	"firstmover/engine/market"
-	"firstmover/internal/export"
-	"firstmover/internal/planfile"
-	"firstmover/internal/safefile"
+	"firstmover/internal/base/safefile"
+	"firstmover/internal/format/export"
+	"firstmover/internal/format/planfile"
 )
 
 // plan is what the export keys write: the draft with the reply in play, which counts as proven only where it is.

@@ -3,7 +3,7 @@ package tui
 import (
 	"slices"
 
-	"firstmover/internal/whatif"
+	"firstmover/internal/logic/whatif"
 )
 
 func (v *whatIfScreen) keys() []keyGroup {

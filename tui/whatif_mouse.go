@@ -6,7 +6,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"firstmover/internal/whatif"
+	"firstmover/internal/logic/whatif"
 	"firstmover/views"
 )
 

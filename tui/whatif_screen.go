@@ -4,7 +4,7 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"firstmover/internal/whatif"
+	"firstmover/internal/logic/whatif"
 	"firstmover/views"
 )
 

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"testing"
 
-	"firstmover/internal/termtest"
+	"firstmover/internal/testkit/termtest"
 )
 
 // atEverySize opens the explorer in terminals of three sizes, on a sample that is solved at once.

@@ -7,7 +7,7 @@ import (
 
 	"firstmover/engine"
 	"firstmover/engine/market"
-	"firstmover/internal/whatif"
+	"firstmover/internal/logic/whatif"
 )
 
 // runnersUp is as many replies as a large window lists.

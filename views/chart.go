@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"math"
 
-	"firstmover/internal/history"
+	"firstmover/internal/base/history"
 )
 
 // Series is one solve on a gap chart: its bound falls, and its best plan rises to meet it.

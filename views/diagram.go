@@ -3,7 +3,7 @@ package views
 import (
 	"math"
 
-	"firstmover/internal/history"
+	"firstmover/internal/base/history"
 )
 
 // Diagram is the search tree as a picture, with the root on top. A subtree that

@@ -6,7 +6,7 @@ import (
 	"strconv"
 
 	"firstmover/engine"
-	"firstmover/internal/budgets"
+	"firstmover/internal/logic/budgets"
 )
 
 // Grid draws the leader's share for each p and r. It keeps the chosen cell, and where it was last drawn, for the mouse.

@@ -8,8 +8,8 @@ import (
 
 	"firstmover/engine"
 	"firstmover/engine/market"
-	"firstmover/internal/history"
-	"firstmover/internal/whatif"
+	"firstmover/internal/base/history"
+	"firstmover/internal/logic/whatif"
 )
 
 // listedSites is how many sites the inspector names, or gives a row each.

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"firstmover/engine/market"
-	"firstmover/internal/whatif"
+	"firstmover/internal/logic/whatif"
 )
 
 // SiteSheet describes a site as the map's layers show it.

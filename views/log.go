@@ -5,7 +5,7 @@ import (
 
 	"firstmover/engine"
 	"firstmover/engine/market"
-	"firstmover/internal/history"
+	"firstmover/internal/base/history"
 )
 
 // Log is the node log: a row for each event. It keeps its scroll, and where it was drawn.

@@ -7,7 +7,7 @@ import (
 
 	"firstmover/engine"
 	"firstmover/engine/market"
-	"firstmover/internal/history"
+	"firstmover/internal/base/history"
 )
 
 // Layers is what a map shows over the customers. Existing facilities are always shown.

@@ -6,7 +6,7 @@ import (
 
 	"firstmover/engine"
 	"firstmover/engine/market"
-	"firstmover/internal/history"
+	"firstmover/internal/base/history"
 )
 
 // Outline is the search tree as an indented list that folds. It walks from the

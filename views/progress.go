@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"firstmover/engine"
-	"firstmover/internal/history"
+	"firstmover/internal/base/history"
 )
 
 // GapPanel draws the course of one solve up to a moment, step by step.

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"firstmover/engine"
-	"firstmover/internal/race"
+	"firstmover/internal/logic/race"
 )
 
 // Race draws the standings of the formulations.

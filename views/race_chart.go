@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"firstmover/engine"
-	"firstmover/internal/history"
+	"firstmover/internal/base/history"
 )
 
 // The formulations differ by orders of magnitude in both gap and time, so both axes are

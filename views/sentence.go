@@ -8,7 +8,7 @@ import (
 
 	"firstmover/engine"
 	"firstmover/engine/market"
-	"firstmover/internal/whatif"
+	"firstmover/internal/logic/whatif"
 )
 
 // namedSites is how many sites a sentence names before it counts the rest.

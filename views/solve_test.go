@@ -6,7 +6,7 @@ import (
 
 	"firstmover/engine"
 	"firstmover/engine/market"
-	"firstmover/internal/history"
+	"firstmover/internal/base/history"
 )
 
 func TestEachEventIsToldWithItsNumbers(t *testing.T) {

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"firstmover/engine/market"
-	"firstmover/internal/whatif"
+	"firstmover/internal/logic/whatif"
 )
 
 // pending stands for a number that is still being worked out.

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"firstmover/engine"
-	"firstmover/internal/whatif"
+	"firstmover/internal/logic/whatif"
 )
 
 // Offer is a plan that the user can take up with one key.

@@ -19,8 +19,8 @@ import (
 	"firstmover/engine"
 	"firstmover/engine/market"
 	"firstmover/engine/proof"
-	"firstmover/internal/input"
-	"firstmover/internal/testenv"
+	"firstmover/internal/format/input"
+	"firstmover/internal/testkit/testenv"
 )
 
 // published is a row of optima.csv.

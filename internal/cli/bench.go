@@ -14,7 +14,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"firstmover/engine"
-	"firstmover/internal/bench"
+	"firstmover/internal/format/bench"
 )
 
 type benchRequest struct {

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"firstmover/internal/bench"
-	"firstmover/internal/testenv"
+	"firstmover/internal/format/bench"
+	"firstmover/internal/testkit/testenv"
 )
 
 func wantAllProven(t *testing.T, count int, filters ...string) {

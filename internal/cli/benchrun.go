@@ -8,8 +8,8 @@ import (
 
 	"firstmover/engine"
 	"firstmover/engine/market"
-	"firstmover/internal/bench"
-	"firstmover/internal/input"
+	"firstmover/internal/format/bench"
+	"firstmover/internal/format/input"
 )
 
 // benchmark is a list of jobs, ready to run.

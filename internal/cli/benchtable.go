@@ -9,7 +9,7 @@ import (
 
 	"github.com/mattn/go-runewidth"
 
-	"firstmover/internal/bench"
+	"firstmover/internal/format/bench"
 )
 
 // benchTable prints each run as it ends, so its columns have their widths in advance.

@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"firstmover/internal/input"
+	"firstmover/internal/format/input"
 )
 
 func checkCommand() *cobra.Command {

@@ -9,7 +9,7 @@ import (
 
 	"github.com/mattn/go-runewidth"
 
-	"firstmover/internal/testenv"
+	"firstmover/internal/testkit/testenv"
 )
 
 func TestCheckShowsFactsAndWarnings(t *testing.T) {

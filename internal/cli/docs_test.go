@@ -15,7 +15,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"firstmover/internal/testenv"
+	"firstmover/internal/testkit/testenv"
 )
 
 // shownCommand is a use of firstmover in a fenced block.

@@ -14,7 +14,7 @@ import (
 
 	"github.com/creack/pty"
 
-	"firstmover/internal/bench"
+	"firstmover/internal/format/bench"
 )
 
 func openPipe(t *testing.T) (reader, writer *os.File) {

@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"firstmover/engine/market"
-	"firstmover/internal/safefile"
+	"firstmover/internal/base/safefile"
 	"firstmover/sample"
 )
 

@@ -10,8 +10,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"firstmover/engine"
-	"firstmover/internal/input"
-	"firstmover/internal/lesson"
+	"firstmover/internal/format/input"
+	"firstmover/internal/logic/lesson"
 	"firstmover/sample"
 )
 

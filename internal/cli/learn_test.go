@@ -5,7 +5,7 @@ import "testing"
 func TestLearnPrintsWithoutATerminal(t *testing.T) {
 	wantTexts(t, outputOf(t, "learn"), "1  How a customer splits", "7  Does it pay")
 	wantTexts(t, outputOf(t, "learn", "5"), "Weak and strong cuts", "Answer: 25/18")
-	wantTexts(t, outputOf(t, "learn", "../lesson/testdata/version-1.lesson", "--print"), "West has 30 of 60")
+	wantTexts(t, outputOf(t, "learn", "../logic/lesson/testdata/version-1.lesson", "--print"), "West has 30 of 60")
 	wantTexts(t, outputOf(t, "learn", "--challenge", "1", "--plan", "ash,2,Cove,Dale"), "Score: ", "You open in Ash, Bay, Cove and Dale.")
 }
 

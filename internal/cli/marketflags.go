@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"firstmover/internal/input"
+	"firstmover/internal/format/input"
 )
 
 // marketFlags say which files make up a market, and how to read them.

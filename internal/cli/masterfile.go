@@ -5,7 +5,7 @@ import (
 
 	"firstmover/engine"
 	"firstmover/engine/market"
-	"firstmover/internal/master"
+	"firstmover/internal/format/master"
 )
 
 // masterFile is the --master flag.

@@ -7,7 +7,7 @@ import (
 	"testing"
 	"time"
 
-	"firstmover/internal/testenv"
+	"firstmover/internal/testkit/testenv"
 )
 
 // patience ends a process that hangs. It is no test of speed.

@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"firstmover/engine"
-	"firstmover/internal/input"
-	"firstmover/internal/recording"
+	"firstmover/internal/format/input"
+	"firstmover/internal/format/recording"
 )
 
 func replayCommand() *cobra.Command {

@@ -10,8 +10,8 @@ import (
 
 	"firstmover/engine"
 	"firstmover/engine/market"
-	"firstmover/internal/export"
-	"firstmover/internal/input"
+	"firstmover/internal/format/export"
+	"firstmover/internal/format/input"
 )
 
 type respondRequest struct {

@@ -8,7 +8,7 @@ import (
 
 	"firstmover/engine"
 	"firstmover/engine/market"
-	"firstmover/internal/export"
+	"firstmover/internal/format/export"
 )
 
 // printResult writes a solve's result as plain text.

@@ -10,7 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"firstmover/internal/safefile"
+	"firstmover/internal/base/safefile"
 )
 
 // Main runs the command line and returns the exit status.

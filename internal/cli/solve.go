@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"firstmover/engine"
-	"firstmover/internal/export"
-	"firstmover/internal/input"
+	"firstmover/internal/format/export"
+	"firstmover/internal/format/input"
 )
 
 type solveRequest struct {

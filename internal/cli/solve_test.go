@@ -11,8 +11,8 @@ import (
 
 	"firstmover/engine"
 	"firstmover/engine/market"
-	"firstmover/internal/input"
-	"firstmover/internal/recording"
+	"firstmover/internal/format/input"
+	"firstmover/internal/format/recording"
 	"firstmover/sample"
 )
 

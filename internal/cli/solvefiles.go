@@ -8,9 +8,9 @@ import (
 
 	"firstmover/engine"
 	"firstmover/engine/market"
-	"firstmover/internal/export"
-	"firstmover/internal/recording"
-	"firstmover/internal/safefile"
+	"firstmover/internal/base/safefile"
+	"firstmover/internal/format/export"
+	"firstmover/internal/format/recording"
 )
 
 // solveFiles are what a solve writes besides its printed result. Each appears whole or not at all.

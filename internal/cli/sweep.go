@@ -8,8 +8,8 @@ import (
 
 	"firstmover/engine"
 	"firstmover/engine/market"
-	"firstmover/internal/input"
-	"firstmover/internal/safefile"
+	"firstmover/internal/base/safefile"
+	"firstmover/internal/format/input"
 )
 
 type sweepRequest struct {

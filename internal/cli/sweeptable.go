@@ -10,8 +10,8 @@ import (
 
 	"firstmover/engine"
 	"firstmover/engine/market"
-	"firstmover/internal/export"
-	"firstmover/internal/plaintext"
+	"firstmover/internal/base/plaintext"
+	"firstmover/internal/format/export"
 )
 
 // sweepTable is a sweep's result, in the shape of its JSON.

@@ -10,7 +10,7 @@ import (
 
 	"github.com/mattn/go-runewidth"
 
-	"firstmover/internal/plaintext"
+	"firstmover/internal/base/plaintext"
 )
 
 // printable keeps text from a file on one line, and from steering the terminal.

@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"firstmover/engine"
-	"firstmover/internal/testenv"
+	"firstmover/internal/testkit/testenv"
 )
 
 func proven(value float64, wall time.Duration) measurement {

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"firstmover/engine"
-	"firstmover/internal/bench"
+	"firstmover/internal/format/bench"
 )
 
 // The speed targets: a share of the baseline's total by thread count, and an allowance for each case.

@@ -6,7 +6,7 @@ import (
 	"path/filepath"
 	"strconv"
 
-	"firstmover/internal/bench"
+	"firstmover/internal/format/bench"
 	"firstmover/sample"
 )
 

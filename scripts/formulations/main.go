@@ -16,8 +16,8 @@ import (
 	"strings"
 
 	"firstmover/engine"
-	"firstmover/internal/bench"
-	"firstmover/internal/safefile"
+	"firstmover/internal/base/safefile"
+	"firstmover/internal/format/bench"
 )
 
 // comparison is one table: the cases that the flags of bench select, solved by each method in each setup.

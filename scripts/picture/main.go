@@ -18,8 +18,8 @@ import (
 	"strings"
 	"time"
 
-	"firstmover/internal/safefile"
-	"firstmover/internal/termtest"
+	"firstmover/internal/base/safefile"
+	"firstmover/internal/testkit/termtest"
 )
 
 // settleTime is enough for the explorer to answer a key and draw.

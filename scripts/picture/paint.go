@@ -18,7 +18,7 @@ import (
 	"golang.org/x/image/font/opentype"
 	"golang.org/x/image/math/fixed"
 
-	"firstmover/internal/termtest"
+	"firstmover/internal/testkit/termtest"
 )
 
 // painter draws a terminal's cells.

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"testing"
 
-	"firstmover/internal/testenv"
+	"firstmover/internal/testkit/testenv"
 )
 
 // Need ends a test that has no HiGHS to run on, and else returns an open solver.

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"firstmover/internal/testenv"
+	"firstmover/internal/testkit/testenv"
 )
 
 // header is a file of the C API, without its comments, from beside the library.

@@ -9,7 +9,7 @@ import (
 	"firstmover/engine/internal/oracle"
 	"firstmover/engine/lp/highs"
 	"firstmover/engine/market"
-	"firstmover/internal/master"
+	"firstmover/internal/format/master"
 )
 
 func TestHiGHSSolvesTheExportedMasterToTheSameValue(t *testing.T) {

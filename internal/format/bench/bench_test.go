@@ -1,0 +1,203 @@
+package bench
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"firstmover/engine"
+	"firstmover/internal/testkit/testenv"
+)
+
+var towns = Job{
+	Case{Problem{"towns.csv", "exp:0.1", 3, 2}, 30, 20, 100},
+	Settings{Method: engine.EF, LP: engine.Builtin, Threads: 1},
+}
+
+func write(t *testing.T, name, text string) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), name)
+	if err := os.WriteFile(path, []byte(text), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+func publishedCases(t *testing.T) []Case {
+	t.Helper()
+	cases, err := ReadCases(testenv.Data(t))
+	if err != nil || len(cases) != 180 {
+		t.Fatalf("read %d cases: %v", len(cases), err)
+	}
+	return cases
+}
+
+func TestEveryPublishedCaseHasItsPublishedRun(t *testing.T) {
+	runs, err := ReadPublished(testenv.Data(t))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, c := range publishedCases(t) {
+		run := runs[Attempt{c.Problem, engine.EF}]
+		if run == nil || run.Objective > c.Optimum+Tolerance(c.Optimum) {
+			t.Errorf("%+v has the run %+v", c, run)
+		}
+	}
+}
+
+func TestFilters(t *testing.T) {
+	cases := publishedCases(t)
+	for want, filter := range map[int]Filter{
+		180: {},
+		36:  {Files: []string{"biesinger"}},
+		32:  {Sizes: []string{"500x800", "800x500"}},
+		18:  {Files: []string{"guo"}, P: []int{10, 50}, R: []int{2}},
+		0:   {Files: []string{"guo"}, Sizes: []string{"100x100"}},
+	} {
+		if got := len(filter.Select(cases)); got != want {
+			t.Errorf("%+v selects %d cases, want %d", filter, got, want)
+		}
+	}
+}
+
+func TestShardsSplitTheCasesAndTheirBudgetsEvenly(t *testing.T) {
+	cases := Filter{Files: []string{"guo"}}.Select(publishedCases(t))
+	for count := 1; count <= 10; count++ {
+		seen, total := map[Case]bool{}, 0
+		for index := 1; index <= count; index++ {
+			part := Shard(cases, index, count)
+			hard := len(Filter{R: []int{2}}.Select(part)) // a quarter of all
+			if extra := len(part) - len(cases)/count; extra < 0 || extra > 1 || hard == 0 || 2*hard > len(part) {
+				t.Errorf("shard %d/%d has %d cases, %d of them with r = 2", index, count, len(part), hard)
+			}
+			total += len(part)
+			for _, c := range part {
+				seen[c] = true
+			}
+		}
+		if len(seen) != len(cases) || total != len(cases) {
+			t.Errorf("%d shards hold %d cases, %d of them distinct", count, total, len(seen))
+		}
+	}
+}
+
+func TestCheck(t *testing.T) {
+	for _, c := range []struct {
+		status           engine.Status
+		objective, bound float64
+		want             Check
+	}{
+		{engine.Optimal, 100.00005, 100.00005, Proven},
+		{engine.Optimal, 99.999, 99.999, Wrong},
+		{engine.Optimal, 99, 101, Wrong},
+		{engine.Optimal, 100.001, 100.001, Wrong},
+		{engine.TimeLimit, 100, 101, Open},
+		{engine.TimeLimit, 101, 102, Wrong},
+		{engine.TimeLimit, 98, 99, Wrong},
+	} {
+		if got := towns.Finished(engine.Result{Status: c.status, Objective: c.objective, Bound: c.bound}).Check; got != c.want {
+			t.Errorf("%+v is %s", c, got)
+		}
+	}
+}
+
+func TestBadListsNameTheLineAndColumn(t *testing.T) {
+	const header = "file,decay,m,n,p,r,optimum\n"
+	for text, want := range map[string]string{
+		header + "a,exp,1,1,1,1,2\na,exp,1,1,x,1,2\n": `line 3: column p holds "x"`,
+		header + "a,exp,1,1,1,1,NaN\n":                `line 2: column optimum holds "NaN"`,
+		header + "a,exp,1,1\n":                        "line 2",
+		header + "a,,1,1,1,1,2\n":                     "line 2: column decay",
+		header + "a,exp,1,1,1,1,2,5\n":                "more cells",
+		"file,p,r\na,1,1\n":                           `no column "decay"`,
+	} {
+		if _, err := ReadCases(filepath.Dir(write(t, CasesFile, text))); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q gives %v, want %s", text, err, want)
+		}
+	}
+}
+
+func TestAListMayComeFromASpreadsheet(t *testing.T) {
+	const text = "\ufeffFile;Decay;M;N;P;R;Optimum\r\n;;;;;;\r\ntowns.csv;exp;30;20;3;2;100\r\n"
+	if got, err := ReadCases(filepath.Dir(write(t, CasesFile, text))); err != nil || !slices.Equal(got, []Case{towns.Case}) {
+		t.Errorf("got %+v, %v", got, err)
+	}
+}
+
+func TestALogFindsOnlyTheSameJobAgain(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "results.csv")
+	job := towns
+	job.File = "=cmd.csv"
+	run := job.Finished(engine.Result{Status: engine.Optimal, Objective: 100, Bound: 100, RootBound: 101, Seconds: 1.0 / 3})
+	log, _ := OpenLog(path)
+	if err := log.Add(run); err != nil {
+		t.Fatal(err)
+	}
+	log, err := OpenLog(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, _ := log.Find(job); got != run {
+		t.Errorf("got %+v, want %+v", got, run)
+	}
+	job.TimeLimit = 60
+	if _, found := log.Find(job); found {
+		t.Error("a run with another limit was taken for this one")
+	}
+	if text, _ := os.ReadFile(path); strings.Contains(string(text), ",=cmd") {
+		t.Errorf("a formula reached the file:\n%s", text)
+	}
+}
+
+func TestVersion1LogsOpen(t *testing.T) {
+	log, err := OpenLog("testdata/results-v1.csv")
+	if err != nil {
+		t.Fatal(err)
+	}
+	want := Run{
+		Job: towns, Status: engine.Optimal, Objective: 100, Bound: 100, RootGap: 0.02,
+		Nodes: 7, Cuts: 12, CutSeconds: 0.25, Seconds: 1.5, Check: Proven,
+	}
+	if got, _ := log.Find(towns); got != want {
+		t.Errorf("got %+v, want %+v", got, want)
+	}
+	totals := []Total{{Method: engine.SF, Ours: Tally{1, 0, 60}}, {Method: engine.EF, Ours: Tally{1, 1, 1.5}}}
+	if got := Totals(log.runs); !slices.Equal(got, totals) {
+		t.Errorf("the totals are %+v", got)
+	}
+}
+
+func TestALogNeverReplacesWhatItCannotKeep(t *testing.T) {
+	v1, _ := os.ReadFile("testdata/results-v1.csv")
+	for text, want := range map[string]string{
+		strings.Replace(string(v1), "\n1,", "\n2,", 1):  "newer firstmover",
+		strings.ReplaceAll(string(v1), "\n", ",note\n"): "added columns",
+		"id,x,y\n1,2,3\n": "not the results",
+		"my notes\n":      "holds no results",
+	} {
+		if _, err := OpenLog(write(t, "results.csv", text)); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q gives %v, want %s", text, err, want)
+		}
+	}
+}
+
+func FuzzTables(f *testing.F) {
+	v1, _ := os.ReadFile("testdata/results-v1.csv")
+	f.Add(string(v1))
+	f.Add("\ufefffile,decay\n\"a\n")
+	f.Fuzz(func(t *testing.T, text string) {
+		runs, err := readTable(write(t, "in.csv", text), readRun)
+		if err != nil {
+			return
+		}
+		var rewritten strings.Builder
+		if err := (&Log{runs: runs}).write(&rewritten); err != nil {
+			t.Fatal(err)
+		}
+		if again, err := readTable(write(t, "out.csv", rewritten.String()), readRun); err != nil || len(again) != len(runs) {
+			t.Errorf("%d runs came back as %d: %v", len(runs), len(again), err)
+		}
+	})
+}

@@ -1,0 +1,130 @@
+// Package export writes a plan as JSON, CSV, GeoJSON or an SVG map. The files'
+// fields are public, and docs/input.md lists them; the package is not.
+package export
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+
+	"firstmover/engine"
+	"firstmover/engine/market"
+	"firstmover/internal/base/plaintext"
+	"firstmover/internal/base/safefile"
+)
+
+// unproven is the status of a plan whose reply is a guess, or the user's own.
+const unproven engine.Status = "unproven"
+
+// What an objective is, beside the plan's true worth against its best reply.
+const (
+	exact      = "exact"
+	lowerBound = "lower_bound"
+	upperBound = "upper_bound"
+)
+
+// Plan is both firms' sites in a market, and what is known of their worth.
+type Plan struct {
+	market           *market.Market
+	leader, follower []int
+	outcome          market.Outcome
+	p, r             int
+
+	status        engine.Status
+	objective     float64
+	objectiveKind string
+	search        *searchJSON // nil unless the plan came from a solve
+}
+
+// Solved is the plan that a solve with these options ended on.
+func Solved(m *market.Market, options engine.Options, result engine.Result) Plan {
+	plan := newPlan(m, result.Leader, result.Follower)
+	plan.p, plan.r = options.P, options.R
+	plan.status, plan.objective = result.Status, result.Objective
+	if !result.Exact {
+		plan.objectiveKind = lowerBound
+	}
+	plan.search = newSearchJSON(m, options, result)
+	return plan
+}
+
+// Answered is a plan that the user chose, with the follower's reply. Of the
+// reply it needs only Follower, and Status where it is proven best.
+func Answered(m *market.Market, leader []int, reply engine.Reply) Plan {
+	plan := newPlan(m, leader, reply.Follower)
+	plan.p, plan.r = len(leader), len(reply.Follower)
+	plan.status, plan.objective = cmp.Or(reply.Status, unproven), plan.outcome.Leader
+	if reply.Status != engine.Optimal {
+		plan.objectiveKind = upperBound
+	}
+	return plan
+}
+
+func newPlan(m *market.Market, leader, follower []int) Plan {
+	return Plan{market: m, leader: leader, follower: follower, outcome: m.Play(leader, follower), objectiveKind: exact}
+}
+
+// Check reports whether Save could write to path, which must not be one of the inputs.
+func Check(path string, inputs ...string) error {
+	if _, err := writerFor(path); err != nil {
+		return err
+	}
+	return safefile.Check(path, inputs...)
+}
+
+// Save writes the plan, whole or not at all, in the format that the path's
+// extension names: .csv, .geojson, .json or .svg.
+func (p Plan) Save(path string) error {
+	write, err := writerFor(path)
+	if err != nil {
+		return err
+	}
+	return safefile.Write(path, func(w io.Writer) error { return write(p, w) })
+}
+
+func writerFor(path string) (func(Plan, io.Writer) error, error) {
+	switch strings.ToLower(filepath.Ext(path)) {
+	case ".csv":
+		return Plan.writeCSV, nil
+	case ".geojson":
+		return Plan.writeGeoJSON, nil
+	case ".json":
+		return Plan.writeJSONWithCustomers, nil
+	case ".svg":
+		return Plan.writeSVG, nil
+	}
+	return nil, fmt.Errorf("cannot tell a format from the name %s; end it in .csv, .geojson, .json or .svg", plaintext.Line(path))
+}
+
+// Decay names the law that the market uses.
+func Decay(m *market.Market) string {
+	if m.Attraction != nil {
+		return "none"
+	}
+	return m.Decay.String()
+}
+
+// Unit names the market's unit of distance, or says whose it is.
+func Unit(m *market.Market) string {
+	switch {
+	case m.Attraction != nil:
+		return "none"
+	case m.Unit != "":
+		return plaintext.Line(m.Unit)
+	case m.Distances != nil:
+		return "table units"
+	case m.Geometry == market.Globe:
+		return "km"
+	}
+	return "coordinate units"
+}
+
+// siteID is empty for −1, which stands for no site.
+func (p Plan) siteID(site int) string {
+	if site < 0 {
+		return ""
+	}
+	return plaintext.Line(p.market.Sites[site].ID)
+}

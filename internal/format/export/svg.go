@@ -1,0 +1,234 @@
+package export
+
+import (
+	"cmp"
+	"fmt"
+	"html"
+	"io"
+	"math"
+	"strings"
+
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
+
+	"firstmover/engine"
+	"firstmover/engine/market"
+	"firstmover/internal/base/plaintext"
+)
+
+// The picture is a 16:9 slide: a title, the map on the left and a panel on the right.
+const (
+	slideWidth, slideHeight = 1600, 900
+	margin                  = 56
+	bodyTop, bodyBottom     = 150, 800
+	panelLeft               = 1130
+	panelRight              = slideWidth - margin
+	rowHeight               = 34
+)
+
+// Blue and orange stay apart under every common colour blindness.
+var (
+	leaderColour   = colour{0, 98, 170}
+	followerColour = colour{213, 94, 0}
+	evenColour     = colour{190, 186, 180}
+	ink            = colour{30, 34, 40}
+	faintInk       = colour{104, 110, 120}
+	paper          = colour{246, 247, 249}
+	white          = colour{255, 255, 255}
+)
+
+type colour [3]uint8
+
+func (c colour) String() string { return fmt.Sprintf("#%02x%02x%02x", c[0], c[1], c[2]) }
+
+func (c colour) toward(other colour, part float64) colour {
+	for k := range c {
+		c[k] = uint8(math.Round(float64(c[k])*(1-part) + float64(other[k])*part))
+	}
+	return c
+}
+
+func colourOf(firm market.Firm) colour {
+	if firm == market.Leader {
+		return leaderColour
+	}
+	return followerColour
+}
+
+// canvas collects SVG elements. Text enters only through its text method, which escapes it.
+type canvas struct{ strings.Builder }
+
+type textStyle struct {
+	size   float64
+	colour colour
+	anchor string // start where empty
+	bold   bool
+}
+
+func (c *canvas) text(at xy, style textStyle, text string) {
+	weight := "normal"
+	if style.bold {
+		weight = "bold"
+	}
+	fmt.Fprintf(c, `<text x="%.1f" y="%.1f" font-size="%g" fill="%s" text-anchor="%s" font-weight="%s">%s</text>`+"\n",
+		at.x, at.y, style.size, style.colour, cmp.Or(style.anchor, "start"), weight, html.EscapeString(plaintext.Line(text)))
+}
+
+func (c *canvas) rect(b box, fill colour, opacity float64) {
+	fmt.Fprintf(c, `<rect x="%.1f" y="%.1f" width="%.1f" height="%.1f" fill="%s" fill-opacity="%g"/>`+"\n",
+		b.left, b.top, b.right-b.left, b.bottom-b.top, fill, opacity)
+}
+
+func (c *canvas) disc(at xy, radius float64, fill colour) {
+	fmt.Fprintf(c, `<circle cx="%.1f" cy="%.1f" r="%.1f" fill="%s" fill-opacity="0.8"/>`+"\n", at.x, at.y, radius, fill)
+}
+
+func (c *canvas) cross(at xy) {
+	fmt.Fprintf(c, `<path d="M%.1f %.1fh8m-4 -4v8" stroke="%s" stroke-width="1.2" fill="none"/>`+"\n", at.x-4, at.y, faintInk)
+}
+
+// marker draws a facility: a square for the leader and a circle for the
+// follower, hollow where it already exists.
+func (c *canvas) marker(at xy, facility market.Capture, number string) {
+	fill, line, corner := colourOf(facility.Firm), white, 3.0
+	if facility.Existing {
+		fill, line = line, fill
+	}
+	if facility.Firm == market.Follower {
+		corner = markerRadius
+	}
+	fmt.Fprintf(c, `<rect x="%.1f" y="%.1f" width="%d" height="%[3]d" rx="%g" fill="%s" stroke="%s" stroke-width="2.5"/>`+"\n",
+		at.x-markerRadius, at.y-markerRadius, 2*markerRadius, corner, fill, line)
+	c.text(xy{at.x, at.y + 5}, textStyle{size: 15, colour: line, anchor: "middle", bold: true}, number)
+}
+
+func (p Plan) writeSVG(w io.Writer) error {
+	var c canvas
+	fmt.Fprintf(&c, `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" font-family="Helvetica, Arial, sans-serif">`+"\n",
+		slideWidth, slideHeight)
+	c.rect(box{0, 0, slideWidth, slideHeight}, white, 1)
+	c.text(xy{margin, 76}, textStyle{size: 40, colour: ink, bold: true}, p.headline())
+	c.text(xy{margin, 118}, textStyle{size: 22, colour: faintInk}, p.subtitle())
+	p.drawMap(&c)
+	p.drawShares(&c)
+	p.drawFacilityList(&c)
+	p.drawLegend(&c)
+	c.WriteString("</svg>\n")
+	_, err := io.WriteString(w, c.String())
+	return err
+}
+
+func (p Plan) headline() string {
+	qualifier := map[string]string{lowerBound: "at least "}[p.objectiveKind]
+	return "The leader captures " + qualifier + p.percent(p.objective) + " of the demand"
+}
+
+func (p Plan) subtitle() string {
+	parts := []string{fmt.Sprintf("leader opens %d, follower %d", p.p, p.r), p.standing()}
+	if p.market.Name != "" {
+		parts = append([]string{plaintext.Excerpt(p.market.Name, 32)}, parts...)
+	}
+	if p.market.Attraction == nil {
+		parts = append(parts, "decay "+Decay(p.market)+" in "+plaintext.Excerpt(Unit(p.market), 16))
+	}
+	return strings.Join(parts, " · ")
+}
+
+// standing says what is proven of the plan.
+func (p Plan) standing() string {
+	switch {
+	case p.search != nil && p.status == engine.Optimal && len(p.search.Open)+len(p.search.Ban) > 0:
+		return "proven optimal, given its pinned and banned sites"
+	case p.search != nil && p.status == engine.Optimal:
+		return "proven optimal"
+	case p.search != nil:
+		return "best plan found; none captures over " + p.percent(p.search.Bound)
+	case p.status == engine.Optimal:
+		return "a chosen plan against its proven best reply"
+	}
+	return "a chosen plan against a reply not proven best"
+}
+
+func (p Plan) part(demand float64) float64 {
+	if p.market.TotalDemand() == 0 {
+		return 0
+	}
+	return demand / p.market.TotalDemand()
+}
+
+func (p Plan) percent(demand float64) string { return fmt.Sprintf("%.1f%%", 100*p.part(demand)) }
+
+// amount writes demand with as many digits as the market's total calls for.
+func (p Plan) amount(demand float64) string {
+	switch total := p.market.TotalDemand(); {
+	case total < 10 || total > 1e12:
+		return fmt.Sprintf("%.3g", demand)
+	case total < 1000:
+		return fmt.Sprintf("%.1f", demand)
+	}
+	return message.NewPrinter(language.English).Sprintf("%.0f", demand)
+}
+
+func (p Plan) drawShares(c *canvas) {
+	const top, bottom, width = bodyTop + 66, bodyTop + 90, panelRight - panelLeft
+	leader, follower := p.outcome.Leader, p.outcome.Follower
+	c.text(xy{panelLeft, bodyTop + 22}, textStyle{size: 24, colour: leaderColour, bold: true}, "Leader "+p.percent(leader))
+	c.text(xy{panelRight, bodyTop + 22}, textStyle{size: 24, colour: followerColour, anchor: "end", bold: true}, "Follower "+p.percent(follower))
+	c.text(xy{panelLeft, bodyTop + 52}, textStyle{size: 20, colour: faintInk}, p.amount(leader))
+	c.text(xy{panelRight, bodyTop + 52}, textStyle{size: 20, colour: faintInk, anchor: "end"}, p.amount(follower))
+	c.rect(box{panelLeft, top, panelRight, bottom}, evenColour, 1)
+	c.rect(box{panelLeft, top, panelLeft + width*p.part(leader), bottom}, leaderColour, 1)
+	c.rect(box{panelRight - width*p.part(follower), top, panelRight, bottom}, followerColour, 1)
+	if p.outcome.Unserved > 0 {
+		c.text(xy{panelLeft, bottom + 24}, textStyle{size: 18, colour: faintInk}, "Neither firm reaches "+p.percent(p.outcome.Unserved))
+	}
+}
+
+// drawFacilityList gives each firm half of the rows, and any that the other leaves.
+func (p Plan) drawFacilityList(c *canvas) {
+	const top = bodyTop + 150
+	const rows = (bodyBottom-top)/rowHeight + 1
+	leaders, followers := p.ranked(market.Leader), p.ranked(market.Follower)
+	leaderRows := min(len(leaders), max(rows/2, rows-len(followers)))
+	p.drawRows(c, top, leaders, leaderRows)
+	p.drawRows(c, float64(top+leaderRows*rowHeight), followers, rows-leaderRows)
+}
+
+func (p Plan) drawRows(c *canvas, y float64, facilities []rankedFacility, rows int) {
+	for k, facility := range facilities {
+		if k == rows-1 && len(facilities) > rows {
+			c.text(xy{panelLeft + 42, y + 7}, textStyle{size: 20, colour: faintInk}, fmt.Sprintf("and %d more", len(facilities)-k))
+			return
+		}
+		c.marker(xy{panelLeft + markerRadius, y}, facility.Capture, facility.rank)
+		c.text(xy{panelLeft + 42, y + 7}, textStyle{size: 20, colour: ink}, facility.label)
+		c.text(xy{panelRight, y + 7}, textStyle{size: 20, colour: ink, anchor: "end"}, p.amount(facility.Demand))
+		y += rowHeight
+	}
+}
+
+func (p Plan) drawLegend(c *canvas) {
+	at := xy{margin + markerRadius, bodyBottom + 46}
+	caption := func(text string) {
+		c.text(xy{at.x + 24, at.y + 6}, textStyle{size: 18, colour: faintInk}, text)
+		at.x += 70 + textWidth(text, 18)
+	}
+	for _, firm := range []market.Firm{market.Leader, market.Follower} {
+		c.marker(at, market.Capture{Firm: firm}, "")
+		caption(firm.String() + " opens")
+		if len(p.market.Existing(firm)) > 0 {
+			c.marker(at, market.Capture{Firm: firm, Existing: true}, "")
+			caption(firm.String() + " has")
+		}
+	}
+	if p.showsCandidates() {
+		c.cross(at)
+		caption("candidate")
+	}
+	for _, share := range []float64{1, 0.5, 0} {
+		c.disc(at, 9, shareColour(share, 1-share))
+		at.x += 22
+	}
+	at.x -= 22
+	caption("customer, by demand and by the firm it favours")
+}

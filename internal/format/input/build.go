@@ -1,0 +1,88 @@
+package input
+
+import (
+	"cmp"
+	"context"
+	"math"
+
+	"firstmover/engine/market"
+	"firstmover/internal/format/input/sketch"
+	"firstmover/internal/format/input/table"
+)
+
+// build makes the market and its report from what was read.
+func (l *loader) build(ctx context.Context) error {
+	spec := &l.spec
+	spec.Customers, spec.Sites = l.customers.customers(), l.sites.sites()
+	spec.Decay, spec.Geometry = l.decay, l.customers.geometry
+	if err := l.chooseUnit(); err != nil {
+		return err
+	}
+	if !l.customers.located || !l.sites.located || l.sites.geometry != l.customers.geometry {
+		layOut(spec, l.sites == l.customers)
+	}
+	if spec.Geometry == market.Plane {
+		spec.CRS = clean(cmp.Or(l.customers.CRS, l.sites.CRS))
+	}
+	if l.flags.Coordinates == "" && l.pairs == nil {
+		l.customers.warnIfDegrees()
+	}
+	scale := measure(spec)
+	m, err := market.New(ctx, *spec)
+	if err != nil && spec.Attraction == nil && scale.steep() {
+		return l.customers.Errorf(table.Spot{}, "%v, such as --decay %s", err, scale.suggestion())
+	} else if err != nil {
+		return asError(l.customers.Name, err)
+	}
+	l.loaded.Market, l.loaded.Report = m, l.report(m, scale)
+	return nil
+}
+
+func (l *loader) chooseUnit() error {
+	flag := clean(l.flags.Unit)
+	switch {
+	case l.pairs != nil && l.pairs.grid.shape.form == long:
+		s := l.pairs.grid.shape
+		l.spec.Unit = cmp.Or(flag, s.headings[s.valueColumns[0]].unit)
+	case l.pairs != nil:
+		l.spec.Unit = flag
+	case l.spec.Geometry == market.Globe && flag != "" && units[flag] != "km":
+		return flagError("degrees give distances in km, and --unit converts nothing; leave it out")
+	case l.customers.unit != "" && l.sites.unit != "" && l.customers.unit != l.sites.unit:
+		return l.sites.Errorf(table.Spot{}, "its coordinates are in %s, but those of %s are in %s; use one unit", l.sites.unit, l.customers.Name, l.customers.unit)
+	default:
+		l.spec.Unit = cmp.Or(flag, l.customers.unit, l.sites.unit)
+	}
+	return nil
+}
+
+// layOut gives a market with no coordinates an approximate map.
+func layOut(spec *market.Spec, samePlaces bool) {
+	// −ln v stands in for distance, and is negative where v is above 1.
+	least := 0.0
+	for _, column := range spec.Attraction {
+		for _, v := range column {
+			least = max(least, v)
+		}
+	}
+	if least > 0 {
+		least = -math.Log(least)
+	}
+	customers, sites := sketch.Layout(len(spec.Customers), len(spec.Sites), func(i, j int) float64 { return spec.Distance(i, j) - least })
+	if samePlaces {
+		sites = customers
+	}
+	// The market's limit on coordinates holds even where the distances are at theirs.
+	within := func(x float64) float64 { return min(max(x, -largestNumber), largestNumber) }
+	for i, at := range customers {
+		spec.Customers[i].X, spec.Customers[i].Y = within(real(at)), within(imag(at))
+	}
+	for j, at := range sites {
+		spec.Sites[j].X, spec.Sites[j].Y = within(real(at)), within(imag(at))
+	}
+	spec.Geometry = market.Sketch
+}
+
+func geometryName(geometry market.Geometry) string {
+	return [...]string{market.Plane: plane, market.Globe: degrees, market.Sketch: "approximate"}[geometry]
+}

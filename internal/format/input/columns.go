@@ -1,0 +1,248 @@
+package input
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"firstmover/internal/format/input/number"
+	"firstmover/internal/format/input/table"
+)
+
+// columns says which column of a sheet holds what. Any may be absent, and x and
+// y are the same where one cell holds both.
+type columns struct{ id, name, x, y, demand, size, role int }
+
+func noColumns() columns { return columns{absent, absent, absent, absent, absent, absent, absent} }
+
+func (c columns) holdsData(column int) bool {
+	return slices.Contains([]int{c.x, c.y, c.demand, c.size, c.role}, column)
+}
+
+// part is what a table of places is read for.
+type part struct{ customers, sites bool }
+
+func (p part) String() string {
+	if p.customers {
+		return customersWord
+	}
+	return sitesWord
+}
+
+// columnFlags holds the user's choices of column, which serve both tables of places.
+type columnFlags struct {
+	Request
+	used map[string]bool // by flag
+}
+
+func (f columnFlags) byFlag() map[string]string {
+	return map[string]string{
+		useID.flag: f.IDColumn, useName.flag: f.NameColumn, useX.flag: f.XColumn, useY.flag: f.YColumn,
+		useDemand.flag: f.DemandColumn, useSize.flag: f.SizeColumn, useRole.flag: f.RoleColumn,
+	}
+}
+
+func (f columnFlags) names() []string {
+	return []string{f.IDColumn, f.NameColumn, f.XColumn, f.YColumn, f.DemandColumn, f.SizeColumn, f.RoleColumn}
+}
+
+// chooser picks the columns of one sheet.
+type chooser struct {
+	*sheet
+	flags columnFlags
+	part  part
+}
+
+// flagged gives the column that the user chose. A name that this table lacks
+// is no error while the sites' table, still to be read, may have it.
+func (c chooser) flagged(u use) (column int, chosen bool, err error) {
+	name := c.flags.byFlag()[u.flag]
+	byNumber := c.part.customers || !c.named || u.flag == useSize.flag || u.flag == useRole.flag
+	if name == "" {
+		return absent, false, nil
+	}
+	if column = c.find(name, byNumber); column != absent || strings.EqualFold(name, noColumn) {
+		c.flags.used[u.flag] = true
+		return column, true, nil
+	}
+	if c.flags.used[u.flag] || !c.part.sites && c.flags.Sites != "" && u.flag != useDemand.flag {
+		return absent, false, nil
+	}
+	return absent, false, c.Errorf(table.Spot{}, "no column is named %s; give %s one of %s", table.Quote(name), u.flag, c.list(c.all()))
+}
+
+func (c chooser) pick(u use, limit int) (int, error) {
+	if column, chosen, err := c.flagged(u); chosen || err != nil {
+		return column, err
+	}
+	return c.guess(u, limit)
+}
+
+// chooseData finds every column but the id and the name, which wait until the footer is gone.
+func (c chooser) chooseData() (columns, error) {
+	found := noColumns()
+	var errs [4]error
+	found.x, found.y, errs[0] = c.chooseCoordinates()
+	if c.part.customers {
+		found.demand, errs[1] = c.pick(useDemand, byLastWord+len(useDemand.synonyms)-1) // a last word of "w" says too little
+	}
+	if c.part.sites {
+		found.size, errs[2] = c.pick(useSize, byLastWord)
+		found.role, errs[3] = c.pick(useRole, noRank)
+	}
+	if err := cmp.Or(errs[:]...); err != nil {
+		return found, err
+	}
+	if !c.named {
+		return c.chooseByPosition(found)
+	}
+	found.id, _ = c.guess(useID, byLastWord) // for dropFooter
+	return found, nil
+}
+
+func (c chooser) chooseCoordinates() (x, y int, err error) {
+	if c.Format == table.GeoJSON && c.flags.XColumn+c.flags.YColumn == "" {
+		return 0, 1, nil
+	}
+	axes := [][2]use{{useLongitude, useLatitude}, {useX, useY}}
+	if c.flags.Coordinates == plane {
+		slices.Reverse(axes)
+	}
+	lone := absent
+	for _, limit := range []int{byLastWord, noRank} {
+		for _, axis := range axes {
+			x, errX := c.pick(axis[0], limit)
+			y, errY := c.pick(axis[1], limit)
+			if err := cmp.Or(errX, errY); err != nil || x != absent && y != absent && x != y {
+				return x, y, err
+			}
+			if either := max(x, y); either != absent && c.holdsPairs(either) {
+				return either, either, nil
+			} else if limit == byLastWord {
+				lone = max(lone, either)
+			}
+		}
+	}
+	if pairs := slices.IndexFunc(c.all(), c.holdsPairs); pairs >= 0 || lone == absent {
+		return pairs, pairs, nil
+	}
+	return absent, absent, c.Errorf(table.Spot{}, "column %s is one coordinate, but none is the other; name both with --x-column and --y-column, from %s", c.labels[lone], c.list(c.all()))
+}
+
+func (c chooser) holdsPairs(column int) bool {
+	return c.mostly(column, func(cell string) bool { _, _, _, ok := number.Pair(cell); return ok })
+}
+
+// chooseByPosition reads a table with no header as id, x, y, demand, with the id and the demand optional.
+func (c chooser) chooseByPosition(found columns) (columns, error) {
+	id, _, err := c.flagged(useID)
+	numeric := slices.DeleteFunc(c.all(), func(k int) bool { return k == id || found.holdsData(k) || !c.isNumeric(k) })
+	wanted := []*int{&found.x, &found.y}
+	if found.x != absent || c.flags.pairsFile() != "" && len(numeric) <= 2 && (len(numeric) < 2 || numeric[0] == 0) {
+		wanted = nil
+	}
+	wantsDemand := c.part.customers && c.flags.DemandColumn == ""
+	if wantsDemand {
+		wanted = append(wanted, &found.demand)
+	}
+	switch firstIsFree := id == absent && len(numeric) > 0 && numeric[0] == 0 && c.flags.IDColumn == ""; {
+	case err != nil:
+		return found, err
+	case firstIsFree && (len(numeric) > len(wanted) || len(c.headings) == 1) && c.isWhole(0):
+		id, numeric = 0, numeric[1:]
+	case firstIsFree && wantsDemand && len(numeric) == len(wanted) && len(wanted) == 3 && len(c.rows) > 1 && hasIndex(c.rows):
+		return found, c.Errorf(table.Spot{Line: c.rows[0].Line, Column: "1"}, "with no header, the columns could be id, x, y or x, y, demand; add a header, or pass --id-column 1 or --id-column none")
+	}
+	if len(numeric) > len(wanted) && c.flags.XColumn == "" {
+		return found, c.Errorf(table.Spot{Line: c.rows[0].Line}, "there is no header, and too many columns to tell apart; add one such as id,x,y,demand, or pass --x-column and --y-column as numbers")
+	}
+	for k := range min(len(numeric), len(wanted)) {
+		*wanted[k] = numeric[k]
+	}
+	if found.id = id; found.y == absent {
+		found.x = absent
+	}
+	return found, nil
+}
+
+func (c chooser) isWhole(column int) bool {
+	return c.mostly(column, func(cell string) bool { _, err := strconv.ParseUint(cell, 10, 64); return err == nil })
+}
+
+// chooseLabels finds the id and the name.
+func (c chooser) chooseLabels(found columns) (columns, error) {
+	id, idChosen, errID := c.flagged(useID)
+	name, nameChosen, errName := c.flagged(useName)
+	if !nameChosen {
+		name = c.guessLabel(useName, found)
+	}
+	if !idChosen && (c.named || found.id == absent) {
+		id = c.guessID(found, name)
+	} else if !idChosen {
+		id = found.id
+	}
+	if name == absent && !nameChosen && !c.named {
+		name = c.firstText(found, id)
+	}
+	if found.id, found.name = id, name; id == name {
+		found.name = absent
+	}
+	return found, cmp.Or(errID, errName)
+}
+
+func (c chooser) guessID(found columns, name int) int {
+	if id := c.guessLabel(useID, found); id != absent {
+		return id
+	}
+	if name != absent && (useName.rank(c.headings[name]) == 0 || c.identifies(name)) {
+		return name
+	}
+	if id := c.firstText(found, absent); id != absent && (!c.named || c.identifies(id)) {
+		return id
+	}
+	return absent
+}
+
+// guessLabel takes the surest heading at its word, so that a duplicate id is
+// reported. A vaguer one, such as state_id, must tell the rows apart.
+func (c chooser) guessLabel(u use, found columns) int {
+	candidates := slices.DeleteFunc(c.all(), func(k int) bool { return found.holdsData(k) || u.rank(c.headings[k]) == noRank })
+	slices.SortStableFunc(candidates, func(a, b int) int { return u.rank(c.headings[a]) - u.rank(c.headings[b]) })
+	for _, k := range candidates {
+		if rank := u.rank(c.headings[k]); rank == 0 || u.name == useID.name && rank <= 2 || c.identifies(k) {
+			return k
+		}
+	}
+	return absent
+}
+
+// firstText looks only before the data, as what follows is more often a remark than a name.
+func (c chooser) firstText(found columns, skip int) int {
+	for _, k := range c.all() {
+		if found.holdsData(k) && c.named {
+			break
+		}
+		if k != skip && !found.holdsData(k) && c.mostly(k, looksLikeLabel) {
+			return k
+		}
+	}
+	return absent
+}
+
+// looksLikeLabel is true of a code with leading zeros too.
+func looksLikeLabel(cell string) bool {
+	return cell != "" && (!number.Is(cell) || len(cell) > 1 && cell[0] == '0' && '0' <= cell[1] && cell[1] <= '9')
+}
+
+// identifies reports whether a column is filled in, and differently in every row.
+func (s *sheet) identifies(column int) bool {
+	seen := map[string]bool{"": true}
+	for _, row := range s.rows {
+		if seen[row.Cell(column)] {
+			return false
+		}
+		seen[row.Cell(column)] = true
+	}
+	return true
+}

@@ -1,0 +1,175 @@
+package input
+
+import (
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+
+	"firstmover/engine/market"
+	"firstmover/internal/format/input/number"
+	"firstmover/internal/format/input/table"
+)
+
+// Longitudes may run from −180 to 180, or from 0 to 360.
+const maxLatitude, maxLongitude, fullCircle = 90, 180, 360
+
+func isLatitude(y float64) bool  { return math.Abs(y) <= maxLatitude }
+func isLongitude(x float64) bool { return -maxLongitude <= x && x <= fullCircle }
+
+// readCoordinates decides between degrees and a plane, and reads x and y.
+func (p *places) readCoordinates(request Request) ([]field, error) {
+	if p.located = p.columns.x != absent; !p.located {
+		return nil, nil
+	}
+	x := p.newField(useX, p.columns.x, func(q *place) *float64 { return &q.x })
+	y := p.newField(useY, p.columns.y, func(q *place) *float64 { return &q.y })
+	inDegrees := p.namesDegrees(x, y)
+	if p.columns.x == p.columns.y {
+		var err error
+		if inDegrees, err = p.splitPairs(x, y, request.Coordinates); err != nil {
+			return nil, err
+		}
+	}
+	if request.Coordinates == degrees || inDegrees && request.Coordinates != plane {
+		return []field{x, y}, p.readDegrees(x, y)
+	}
+	p.unit = p.sheet.headings[x.column].unit
+	for _, f := range []field{x, y} {
+		if err := p.readField(f, f.read); err != nil {
+			return nil, err
+		}
+	}
+	return []field{x, y}, nil
+}
+
+func (p *places) namesDegrees(x, y field) bool {
+	if p.Format == table.GeoJSON && max(x.column, y.column) == 1 {
+		return p.geoJSONHasDegrees(x, y)
+	}
+	return slices.ContainsFunc([]int{x.column, y.column}, func(k int) bool {
+		return min(useLongitude.rank(p.sheet.headings[k]), useLatitude.rank(p.sheet.headings[k])) < noRank
+	})
+}
+
+// geographicCRS matches the names of WGS 84 and of the other systems in degrees, which EPSG numbers from 4000.
+var geographicCRS = regexp.MustCompile(`(?i)CRS:*(84|83|27)$|[:/](4[0-3]\d\d|46\d\d|6318|6668|7844)$`)
+
+func (p *places) geoJSONHasDegrees(x, y field) bool {
+	if p.CRS != "" {
+		if strings.HasSuffix(p.CRS, ":3857") {
+			p.Warnf(table.Spot{}, "Web Mercator stretches distances away from the equator; export the layer as EPSG:4326 for true kilometres")
+		}
+		return geographicCRS.MatchString(p.CRS)
+	}
+	if 2*countDegrees(x.cells, y.cells) > len(x.cells) || countDegrees(y.cells, x.cells) == len(x.cells) {
+		return true
+	}
+	p.Notef("its coordinates are past the range of degrees, so they were read as projected")
+	return false
+}
+
+// countDegrees counts the rows that make sense as a longitude and a latitude.
+func countDegrees(xs, ys []string) int {
+	count := 0
+	for k := range xs {
+		x, okX := number.Degrees(xs[k])
+		y, okY := number.Degrees(ys[k])
+		if okX && okY && isLongitude(x) && isLatitude(y) {
+			count++
+		}
+	}
+	return count
+}
+
+// splitPairs parts the cells of a column that holds both coordinates. Latitude
+// comes first, as maps on the web give it, unless the header or the range says otherwise.
+func (p *places) splitPairs(x, y field, kind string) (inDegrees bool, err error) {
+	wellKnownText := false
+	for k, row := range p.sheet.rows {
+		var ok bool
+		if x.cells[k], y.cells[k], wellKnownText, ok = number.Pair(row.Cell(x.column)); !ok {
+			return false, p.Errorf(p.sheet.spot(row, x.column), "%s is not a pair of coordinates; write it as (latitude, longitude)", table.Quote(row.Cell(x.column)))
+		}
+	}
+	name := strings.Join(wordsOf(p.sheet.headings[x.column].text), "")
+	lat, lon := strings.Index(name, "lat"), max(strings.Index(name, "lon"), strings.Index(name, "lng"))
+	latFirst, lonFirst, rows := countDegrees(y.cells, x.cells), countDegrees(x.cells, y.cells), len(x.cells)
+	switch {
+	case lat >= 0 && lon > lat && !wellKnownText:
+	case lat > lon && lon >= 0:
+		return true, nil
+	case kind == plane || strings.Contains(name, "xy") || 2*max(latFirst, lonFirst) <= rows:
+		return false, nil
+	case wellKnownText:
+		return true, nil
+	case lonFirst == rows && latFirst < rows:
+		p.Warnf(table.Spot{Column: p.sheet.labels[x.column]}, "the first number passes 90, so the pairs were read as (longitude, latitude)")
+		return true, nil
+	default:
+		p.Notef("the pairs were read as (latitude, longitude)")
+	}
+	for k := range x.cells {
+		x.cells[k], y.cells[k] = y.cells[k], x.cells[k]
+	}
+	return true, nil
+}
+
+func (p *places) readDegrees(x, y field) error {
+	p.geometry, p.unit = market.Globe, "km"
+	x.what, y.what = useLongitude.name, useLatitude.name
+	for _, f := range []field{x, y} {
+		if err := p.readField(f, f.readAngle); err != nil {
+			return err
+		}
+	}
+	wrong := slices.IndexFunc(p.list, func(q place) bool { return !isLongitude(q.x) || !isLatitude(q.y) })
+	if wrong < 0 {
+		return nil
+	}
+	f, limit, fix := y, maxLatitude, "correct it, or pass --coordinates plane if these are not degrees"
+	if isLatitude(p.list[wrong].y) {
+		f, limit = x, maxLongitude
+	}
+	if swapped := countDegrees(y.cells, x.cells) == len(p.list); swapped && x.column == y.column {
+		fix = "latitude and longitude look swapped, so change their order in the header"
+	} else if swapped {
+		fix = "latitude and longitude look swapped, so pass --x-column " + p.sheet.labels[y.column] + " --y-column " + p.sheet.labels[x.column]
+	}
+	return p.Errorf(p.sheet.spot(p.sheet.rows[wrong], f.column), "the %s %s is past ±%d; %s", f.what, table.Quote(f.cells[wrong]), limit, fix)
+}
+
+// readAngle leaves nothing in doubt, and so shows its decimal mark to the other columns.
+func (c *numberColumn) readAngle(text string, at table.Spot, _ slot) (float64, error) {
+	angle, ok := number.Degrees(text)
+	if !ok {
+		return 0, c.notANumber(text, at, false)
+	}
+	if otherAxis := map[string]string{useLongitude.name: "NS", useLatitude.name: "EW"}[c.what]; strings.ContainsAny(text[len(text)-1:], otherAxis) {
+		return 0, c.Errorf(at, "%s is not a %s; latitude and longitude look swapped, so exchange their headers", table.Quote(text), c.what)
+	}
+	if n, _ := number.Parse(text); n.Mark != number.NoMark {
+		c.mark = n.Mark
+	}
+	return angle, nil
+}
+
+// warnIfDegrees notices x and y that huddle far from the origin, with many
+// decimals, as the longitudes and latitudes of one region do.
+func (p *places) warnIfDegrees() {
+	const huddle, fineDecimals = 0.25, 1e3
+	if p.sheet == nil || !p.located || p.geometry != market.Plane || p.unit != "" {
+		return
+	}
+	first, spread, fine := p.list[0], 0.0, false
+	for _, q := range p.list {
+		if math.Abs(q.x) > maxLongitude || math.Abs(q.y) > maxLongitude {
+			return
+		}
+		spread = max(spread, math.Hypot(q.x-first.x, q.y-first.y))
+		fine = fine || math.Abs(math.Remainder(q.x*fineDecimals, 1)) > 1e-6
+	}
+	if fine && spread > 0 && spread < huddle*math.Hypot(first.x, first.y) {
+		p.Warnf(table.Spot{}, "x and y look like longitude and latitude, but were read as a plane; pass --coordinates degrees or --coordinates plane")
+	}
+}

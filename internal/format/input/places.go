@@ -1,0 +1,259 @@
+package input
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"firstmover/engine/market"
+	"firstmover/internal/base/plaintext"
+	"firstmover/internal/format/input/table"
+)
+
+// place is a customer, a site, or both.
+type place struct {
+	id, name           string
+	x, y, demand, size float64
+	role               market.Role
+	line               int
+}
+
+// places is what one table says.
+type places struct {
+	*table.Table
+	list     []place
+	located  bool // whether x and y were given
+	geometry market.Geometry
+	unit     string
+
+	sheet   *sheet // nil for a sample or a benchmark layout
+	columns columns
+	layout  string // names a layout that is not a table
+}
+
+// clean makes an id or a name safe to show, and spells each accent one way.
+func clean(text string) string { return plaintext.Line(norm.NFC.String(text)) }
+
+func readPlaces(t *table.Table, flags columnFlags, as part) (*places, error) {
+	s, err := readSheet(t, flags.names())
+	if err != nil {
+		return nil, err
+	}
+	choose := chooser{s, flags, as}
+	found, err := choose.chooseData()
+	if err != nil {
+		return nil, err
+	}
+	if found.x == absent && flags.pairsFile() == "" {
+		return nil, s.noCoordinates()
+	}
+	s.dropFooter(found)
+	if found, err = choose.chooseLabels(found); err != nil {
+		return nil, err
+	}
+	if err := s.checkWidths(found); err != nil {
+		return nil, err
+	}
+	p := &places{Table: t, sheet: s, columns: found}
+	if err := p.fill(flags.Request); err != nil {
+		return nil, err
+	}
+	p.warnOfGuesses(flags.Request, as)
+	return p, nil
+}
+
+func (s *sheet) noCoordinates() error {
+	if !s.named {
+		return s.Errorf(table.Spot{}, "it has no header and no coordinates; give a table such as id,x,y,demand, or add --distances")
+	}
+	return s.Errorf(table.Spot{}, "no coordinates are among the columns %s; name them with --x-column and --y-column, or add --distances", s.list(s.all()))
+}
+
+func (p *places) fill(request Request) error {
+	p.list = make([]place, len(p.sheet.rows))
+	for k, row := range p.sheet.rows {
+		p.list[k] = place{name: clean(row.Cell(p.columns.name)), demand: 1, line: row.Line}
+	}
+	for _, step := range []func(Request) error{p.readNumbers, p.readIDs, p.readRoles} {
+		if err := step(request); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (p *places) readIDs(Request) error {
+	if p.columns.id == absent {
+		for k := range p.list {
+			p.list[k].id = strconv.Itoa(k + 1)
+		}
+		return nil
+	}
+	const otherIDs = "or pass --id-column with another column, or none for row numbers"
+	lineOf := make(map[string]int, len(p.list))
+	for k, row := range p.sheet.rows {
+		id, at := clean(row.Cell(p.columns.id)), p.sheet.spot(row, p.columns.id)
+		if first, seen := lineOf[id]; seen {
+			return p.Errorf(at, "the id %s is also in %s; give each row its own, %s", table.Quote(id), p.LineName(first), otherIDs)
+		} else if id == "" {
+			return p.Errorf(at, "the id is missing; fill it in, %s", otherIDs)
+		}
+		p.list[k].id, lineOf[id] = id, row.Line
+	}
+	return nil
+}
+
+var rolesByName = map[string]market.Role{
+	"": market.Candidate, "candidate": market.Candidate, "closed": market.Closed,
+	"leader": market.LeaderOwned, "follower": market.FollowerOwned,
+	"leaderonly": market.LeaderOnly, "followeronly": market.FollowerOnly,
+}
+
+func (p *places) readRoles(Request) error {
+	for k, row := range p.sheet.rows {
+		cell := row.Cell(p.columns.role)
+		role, known := rolesByName[strings.Join(wordsOf(cell), "")]
+		if !known {
+			return p.Errorf(p.sheet.spot(row, p.columns.role),
+				"%s is not a role; use leader, follower, leader-only, follower-only or closed, leave it empty for a candidate, or pass --role-column none", table.Quote(cell))
+		}
+		p.list[k].role = role
+	}
+	return nil
+}
+
+// field is a column of numbers, and where its values go.
+type field struct {
+	*numberColumn
+	column int
+	cells  []string
+	of     func(*place) *float64
+}
+
+func (p *places) newField(u use, column int, of func(*place) *float64) field {
+	return field{&numberColumn{Table: p.Table, what: u.name}, column, p.sheet.cells(column), of}
+}
+
+// readNumbers reads all columns before it settles any, as one may show another's decimal mark.
+func (p *places) readNumbers(request Request) error {
+	fields, err := p.readCoordinates(request)
+	if err != nil {
+		return err
+	}
+	demand := p.newField(useDemand, p.columns.demand, func(q *place) *float64 { return &q.demand })
+	size := p.newField(useSize, p.columns.size, func(q *place) *float64 { return &q.size })
+	for _, f := range []field{demand, size} {
+		if f.column == absent {
+			continue
+		}
+		if err := p.readField(f, f.readAmount); err != nil {
+			return err
+		}
+		fields = append(fields, f)
+	}
+	if k := slices.IndexFunc(p.list, func(q place) bool { return q.size == 0 }); k >= 0 && size.column != absent {
+		return p.Errorf(p.sheet.spot(p.sheet.rows[k], size.column), "the size is 0; use a positive number, or give the site the role closed")
+	}
+	if err := p.settle(fields, request.Decimal); err != nil {
+		return err
+	}
+	return p.checkDemandScale()
+}
+
+// checkDemandScale refuses demand that is all close to underflow, where the solver can no longer tell plans apart.
+func (p *places) checkDemandScale() error {
+	const least = 1e-100 // mirrors the upper limit on a number
+	top := 0
+	for k, q := range p.list {
+		if q.demand > p.list[top].demand {
+			top = k
+		}
+	}
+	if demand := p.list[top].demand; demand > 0 && demand < least {
+		return p.Errorf(p.sheet.spot(p.sheet.rows[top], p.columns.demand), "the largest demand, %g, is too small; use a unit that makes it at least %g", demand, least)
+	}
+	return nil
+}
+
+func (p *places) readField(f field, read func(string, table.Spot, slot) (float64, error)) (err error) {
+	for k, row := range p.sheet.rows {
+		if *f.of(&p.list[k]), err = read(f.cells[k], p.sheet.spot(row, f.column), slot{row: int32(k)}); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (p *places) settle(fields []field, decimalFlag string) error {
+	var all []*numberColumn
+	for _, f := range fields {
+		all = append(all, f.numberColumn)
+	}
+	for _, f := range fields {
+		if err := f.settle(decimalFlag, agreedMark(all), func(s slot) { scaleToThousands(f.of(&p.list[s.row])) }); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (p *places) warnOfGuesses(request Request, as part) {
+	s := p.sheet
+	if !s.named && request.XColumn+request.IDColumn == "" {
+		p.Warnf(table.Spot{}, "there is no header, so the columns were read as %s; add a header if that is wrong", describeColumns(p.choices()))
+	}
+	spare := slices.DeleteFunc(s.all(), func(k int) bool {
+		return p.columns.holdsData(k) || k == p.columns.id || k == p.columns.name || s.named && s.headings[k].text == "" || !s.isNumeric(k)
+	})
+	if as.customers && p.columns.demand == absent && request.DemandColumn == "" && len(spare) > 0 {
+		p.Warnf(table.Spot{}, "no column is named as demand, so each customer has 1; pass --demand-column with one of %s, or none", s.list(spare))
+	}
+	if last := p.list[len(p.list)-1]; isTotal(last.id) || isTotal(last.name) {
+		p.Warnf(table.Spot{Line: last.line}, "this row is not the sum of those above, so it was read as a place; remove it if it is a total")
+	}
+	if k := slices.IndexFunc(s.rows, isHashed); k >= 0 && slices.ContainsFunc(s.rows, func(row table.Row) bool { return !isHashed(row) }) {
+		p.Warnf(table.Spot{Line: s.rows[k].Line}, "this row starts with # but holds data, so it was read as a place; remove it if it is a comment")
+	}
+	if roles := useRole.best(s.headings, byLastWord); !as.sites && roles != nil {
+		p.Warnf(table.Spot{}, "column %s is not used, as roles belong in the table of --sites", s.list(roles))
+	}
+}
+
+func isHashed(row table.Row) bool { return strings.HasPrefix(row.Cell(0), "#") }
+
+// choices lists the columns used.
+func (p *places) choices() []Column {
+	if p.sheet == nil {
+		return nil
+	}
+	x, y := useX, useY
+	if p.geometry == market.Globe {
+		x, y = useLongitude, useLatitude
+	}
+	var chosen []Column
+	c := p.columns
+	for k, column := range []int{c.id, c.name, c.x, c.y, c.demand, c.size, c.role} {
+		if column != absent {
+			chosen = append(chosen, Column{[]use{useID, useName, x, y, useDemand, useSize, useRole}[k].name, p.sheet.title(column)})
+		}
+	}
+	return chosen
+}
+
+func (p *places) customers() []market.Customer {
+	customers := make([]market.Customer, len(p.list))
+	for i, q := range p.list {
+		customers[i] = market.Customer{ID: q.id, Name: q.name, X: q.x, Y: q.y, Demand: q.demand}
+	}
+	return customers
+}
+
+func (p *places) sites() []market.Site {
+	sites := make([]market.Site, len(p.list))
+	for j, q := range p.list {
+		sites[j] = market.Site{ID: q.id, Name: q.name, X: q.x, Y: q.y, Size: q.size, Role: q.role}
+	}
+	return sites
+}

@@ -1,0 +1,160 @@
+package input
+
+import (
+	"cmp"
+	"slices"
+
+	"firstmover/engine/market"
+	"firstmover/internal/format/input/table"
+)
+
+// Report says what was read. Its JSON is that of check --json, and all of its text is safe for a terminal.
+type Report struct {
+	Files       []File         `json:"files"`
+	Customers   int            `json:"customers"`
+	Sites       int            `json:"sites"`
+	Roles       map[string]int `json:"roles"`
+	TotalDemand float64        `json:"total_demand"`
+	Coordinates string         `json:"coordinates"` // plane, degrees or approximate
+	Unit        string         `json:"unit"`        // empty where the files do not say
+	*DecayReport
+
+	UnreachablePairs int      `json:"unreachable_pairs"`
+	MemoryBytes      int64    `json:"memory_bytes"`
+	Warnings         []string `json:"warnings"`
+
+	measured string // where the distances come from
+}
+
+// DecayReport is what the decay means at the market's distances. A market given by its attraction has none.
+type DecayReport struct {
+	Decay             string  `json:"decay"`
+	TypicalDistance   float64 `json:"typical_distance"`
+	TypicalAttraction float64 `json:"typical_attraction"` // beside 1 for a site next door
+	SuggestedDecay    string  `json:"suggested_decay,omitempty"`
+
+	halving   float64
+	defaulted bool
+}
+
+// File is one of the inputs.
+type File struct {
+	Holds    string   `json:"holds"` // customers, sites, distances or attraction
+	Path     string   `json:"path"`
+	Format   string   `json:"format"`
+	Encoding string   `json:"encoding,omitempty"`
+	Rows     int      `json:"rows"`
+	Columns  []Column `json:"columns,omitempty"`
+	Notes    []string `json:"notes,omitempty"`
+}
+
+// Column is a column that was used, and what for.
+type Column struct {
+	Use  string `json:"use"`
+	Name string `json:"name"`
+}
+
+func (l *loader) report(m *market.Market, s scale) Report {
+	r := Report{
+		Customers: len(m.Customers), Sites: len(m.Sites), Roles: map[string]int{}, TotalDemand: m.TotalDemand(),
+		Coordinates: geometryName(m.Geometry), Unit: m.Unit,
+		MemoryBytes: market.MemoryNeeded(len(m.Customers), len(m.Sites)), Warnings: []string{}, measured: measuredBy(m),
+	}
+	for _, site := range m.Sites {
+		r.Roles[site.Role.String()]++
+	}
+	r.add(l.customers.file(customersWord), l.customers.Table)
+	if l.flags.Sites != "" {
+		r.add(l.sites.file(sitesWord), l.sites.Table)
+	}
+	if l.pairs != nil {
+		r.add(l.pairs.file(), l.pairs.grid.Table)
+		r.countUnreachable(m)
+	}
+	if m.Attraction == nil {
+		r.judgeDecay(m, s, l.flags.Decay == "" && l.customers.sheet != nil)
+	}
+	r.judgeMarket(m)
+	return r
+}
+
+func (r *Report) add(file File, t *table.Table) {
+	file.Path, file.Encoding, file.Notes = clean(t.Name), clean(t.Encoding), t.Notes
+	r.Files, r.Warnings = append(r.Files, file), append(r.Warnings, t.Warnings...)
+}
+
+func (p *places) file(holds string) File {
+	return File{Holds: holds, Format: cmp.Or(p.layout, string(p.Format)), Rows: len(p.list), Columns: p.choices()}
+}
+
+func (r reading) file() File {
+	g := r.grid
+	file := File{Holds: "distances", Format: string(g.Format) + ", " + string(g.shape.form), Rows: g.rows, Columns: []Column{
+		{customersWord, r.customers.describe(g.axes[r.customerAxis])},
+		{sitesWord, r.sites.describe(g.axes[1-r.customerAxis])},
+	}}
+	if g.numbers.what == useAttraction.name {
+		file.Holds = useAttraction.name
+	}
+	if g.shape.form == long {
+		file.Columns = append(file.Columns, Column{g.numbers.what, g.shape.title(g.shape.valueColumns[0])})
+	}
+	return file
+}
+
+func measuredBy(m *market.Market) string {
+	switch {
+	case m.Distances != nil:
+		return "from the table"
+	case m.Geometry == market.Globe:
+		return "great circles"
+	}
+	return "straight lines"
+}
+
+func (r *Report) countUnreachable(m *market.Market) {
+	for j := range m.Sites {
+		for _, level := range m.Levels(j) {
+			if level == 0 {
+				r.UnreachablePairs++
+			}
+		}
+	}
+	stranded := 0
+	for _, level := range m.TopLevels() {
+		if level == 0 {
+			stranded++
+		}
+	}
+	if stranded > 0 {
+		example := m.Customers[slices.Index(m.TopLevels(), 0)].ID
+		r.warn("no site can be reached from " + counted(stranded, "customer") + ", such as " + table.Quote(example) + "; their demand counts for neither firm")
+	}
+}
+
+func (r *Report) judgeDecay(m *market.Market, s scale, defaulted bool) {
+	r.DecayReport = &DecayReport{
+		Decay: m.Decay.String(), TypicalDistance: s.typical, TypicalAttraction: m.Decay.At(s.typical),
+		halving: halving(m.Decay), defaulted: defaulted,
+	}
+	if warning := s.warning(m.Decay, m.Unit); warning != "" {
+		r.SuggestedDecay = s.suggestion()
+		r.warn(warning)
+	}
+}
+
+func (r *Report) judgeMarket(m *market.Market) {
+	if m.TotalDemand() == 0 {
+		r.warn("all demand is 0, so every plan is worth nothing; check the column of demand")
+	}
+	for _, firm := range []market.Firm{market.Leader, market.Follower} {
+		if len(m.Candidates(firm)) == 0 {
+			r.warn("no site is open to the " + firm.String() + "; leave the role of a candidate empty")
+		}
+	}
+	if m.Distances == nil && m.Attraction == nil && liesApart(m) {
+		r.warn("the sites lie far from all the customers; check that both tables have x and y the same way round, in one system")
+	}
+}
+
+func (r *Report) warn(text string) { r.Warnings = append(r.Warnings, text) }

@@ -1,0 +1,111 @@
+// Package input turns files into a market: the two benchmark layouts, and
+// tables of customers, sites and distances as people keep them. The forms that
+// it reads are public, and docs/input.md lists them; the package is not.
+//
+// Package table cuts any container into rows of text. A sheet finds the header
+// and body among those rows, and places reads customers or sites from a sheet.
+// A grid holds a table of distances by its own labels, which match then ties to
+// the places.
+package input
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"firstmover/engine/market"
+	"firstmover/internal/format/input/table"
+)
+
+// Request names the files of a market, and settles what they leave open. Only
+// File is required. Each field but File and Stdin is the flag of its name.
+type Request struct {
+	File  string    // a path, "-" for Stdin, or "sample:NAME"
+	Stdin io.Reader // os.Stdin where nil
+
+	Sites, Distances, Attraction string // paths, or "-"
+	Decay                        string
+	Unit                         string
+
+	IDColumn, NameColumn, XColumn, YColumn string
+	DemandColumn, SizeColumn, RoleColumn   string
+	DistanceColumn                         string
+
+	Encoding    string
+	Decimal     string // "point" or "comma"
+	Coordinates string // "degrees" or "plane"
+	Rows        string // "customers" or "sites": what starts each row of the distances
+	Sheet       string
+}
+
+// Loaded is a market, and the story of how it was read.
+type Loaded struct {
+	Market *market.Market
+	P, R   int      // the budgets that a sample suggests, or 0
+	Sample bool     // whether it is a built-in market
+	Paths  []string // the files read, which no output may replace
+	Report Report
+}
+
+// Error is a fault in a file or a flag: one line with the place, the cause and the fix.
+type Error = table.Error
+
+func flagError(format string, values ...any) error {
+	return &Error{Message: fmt.Sprintf(format, values...)}
+}
+
+// The values of the flags that take a word.
+const (
+	degrees, plane           = "degrees", "plane"
+	customersWord, sitesWord = "customers", "sites"
+	noColumn                 = "none"
+)
+
+// check finds what is wrong with the flags before any file is read.
+func (r Request) check() error {
+	files := []string{r.File, r.Sites, r.Distances, r.Attraction}
+	switch {
+	case r.File == "":
+		return flagError("the market's file name is empty; give a FILE, or sample:NAME")
+	case r.Distances != "" && r.Attraction != "":
+		return flagError("--distances and --attraction exclude each other; give one of them")
+	case r.Decay != "" && r.Attraction != "":
+		return flagError("--attraction replaces the decay; leave out --decay")
+	case r.pairsFile() == "" && r.Rows+r.DistanceColumn != "":
+		return flagError("--rows and --distance-column describe a table that is not given; add --distances or --attraction")
+	case len(slices.DeleteFunc(files, func(file string) bool { return file != "-" })) > 1:
+		return flagError("standard input can stand for only one file; give the others by name")
+	}
+	for _, err := range []error{
+		checkChoice("decimal", r.Decimal, "point", "comma"),
+		checkChoice("coordinates", r.Coordinates, degrees, plane),
+		checkChoice("rows", r.Rows, customersWord, sitesWord),
+	} {
+		if err != nil {
+			return err
+		}
+	}
+	if r.Encoding != "" {
+		return table.CheckEncoding(r.Encoding)
+	}
+	return nil
+}
+
+func checkChoice(flag, value string, choices ...string) error {
+	if value == "" || slices.Contains(choices, value) {
+		return nil
+	}
+	return flagError("--%s %s is not known; use %s", flag, table.Quote(value), strings.Join(choices, " or "))
+}
+
+func (r Request) pairsFile() string { return r.Distances + r.Attraction }
+
+// asError gives an error of another package the type that Load promises.
+func asError(where string, err error) error {
+	if _, already := errors.AsType[*Error](err); already || err == nil {
+		return err
+	}
+	return &Error{Where: where, Message: err.Error()}
+}

@@ -1,0 +1,251 @@
+package input
+
+import (
+	"slices"
+	"strings"
+
+	"firstmover/internal/format/input/number"
+	"firstmover/internal/format/input/table"
+)
+
+// form is how a table of pairs is laid out.
+type form string
+
+const (
+	long       form = "long table"         // a row for each pair
+	matrix     form = "matrix"             // ids down the side and along the top
+	bareMatrix form = "matrix with no ids" // in the order of the places' own tables
+)
+
+// shape says where the labels and the values of a table of pairs are.
+type shape struct {
+	header
+	form         form
+	top          int    // the index in the head of the first row of data
+	labelColumns [2]int // a matrix has only the first, and a bare one neither
+	valueColumns []int
+	optional     int // the columns at the end that a row may leave off
+	known        idSet
+}
+
+// shaper finds a shape from the head of a table, by looking for the ids of the places.
+type shaper struct {
+	*table.Table
+	known   idSet
+	sizes   [2]int // the numbers of customers and of sites
+	measure use
+	flag    string // --distance-column
+}
+
+func (s shaper) find() (shape, error) {
+	width := table.CommonWidth(s.Head)
+	for top, row := range s.Head[:min(len(s.Head), maxTitleRows)] {
+		switch {
+		case s.isBare(top):
+			noteTitle(s.Table, top)
+			h := newHeader(s.Table, make([]string, row.Width()))
+			return shape{h, bareMatrix, top, [2]int{absent, absent}, h.all(), 0, s.known}, nil
+		case s.lacksCorner(row, width):
+			noteTitle(s.Table, top)
+			return s.matrix(newHeader(s.Table, append([]string{""}, row.Cells...)), top+1), nil
+		case s.headsMatrix(top, width):
+			return s.matrix(headerAt(s.Table, top), top+1), nil
+		case s.isData(row, width):
+			return s.below(top)
+		}
+	}
+	return shape{}, s.Errorf(table.Spot{}, "it holds none of the market's ids; give a long table such as customer,site,%s, or a matrix with ids along its top and side", s.measure.name)
+}
+
+func isValue(cell string) bool { return cell == "" || isInfinity(cell) || number.Is(cell) }
+
+// isBare wants numbers alone, and as many as the market has pairs.
+func (s shaper) isBare(top int) bool {
+	row, rows := s.Head[top], len(s.Head)-top
+	if top > 0 && s.Head[top-1].Filled() > 1 || row.Cell(0) == "" || slices.ContainsFunc(row.Cells, func(cell string) bool { return !isValue(cell) }) {
+		return false
+	}
+	const longWidth = 3
+	fits := func(height, width int) bool {
+		return row.Width() == width && (s.HeadIsAll && rows == height || !s.HeadIsAll && rows <= height && width != longWidth)
+	}
+	return fits(s.sizes[0], s.sizes[1]) || fits(s.sizes[1], s.sizes[0])
+}
+
+func (s shaper) lacksCorner(row table.Row, width int) bool {
+	return len(row.Cells) == width-1 && !s.Sparse() && s.known.has(row.Cell(0)) && s.areIDs(row.Cells)
+}
+
+// headsMatrix must not be taken in by a row of a long table that starts with its value.
+func (s shaper) headsMatrix(top, width int) bool {
+	row := s.Head[top]
+	corner, _ := number.Parse(row.Cell(0))
+	hasCorner := !s.known.has(row.Cell(0)) && corner.Value == 0 && s.areIDs(row.Cells[1:max(row.Width(), 1)])
+	hasIDColumn := s.areIDs(row.Cells) && slices.ContainsFunc(row.Cells, s.headsLabels)
+	if len(row.Cells) < width || !hasCorner && !hasIDColumn {
+		return false
+	}
+	underHeader := top > 0 && s.Head[top-1].Filled() > 2 && s.Head[top-1].Width() == row.Width()
+	body := sheet{rows: s.Head[top+1:]}
+	return !underHeader && !body.mostly(slices.IndexFunc(row.Cells, s.known.has), func(cell string) bool { return !isValue(cell) && s.known.has(cell) })
+}
+
+// areIDs allows for a matrix that covers more places than the market has.
+func (s shaper) areIDs(cells []string) bool {
+	count := s.known.count(cells)
+	return count > 0 && (2*count > len(cells) || count >= min(s.sizes[0], s.sizes[1]))
+}
+
+func (s shaper) isData(row table.Row, width int) bool {
+	if row.Cell(0) == "" && number.Count(row.Cells) == row.Filled() || s.headsLabels(row.Cell(0)) { // a matrix's header of numbers
+		return false
+	}
+	if number.Count(row.Cells) == 0 && s.measure.best(newHeader(nil, row.Cells).headings, byLastWord) != nil {
+		return false
+	}
+	return s.known.count(row.Cells) > 0 && len(row.Cells) >= min(width, 3) && row.Filled() > 1 ||
+		number.Count(row.Cells) > 0 && len(row.Cells) >= width && row.Filled() > 2
+}
+
+// below tells a long table from a matrix whose header holds no id that we know.
+func (s shaper) below(top int) (shape, error) {
+	var h header
+	if top > 0 && (s.Head[top-1].Filled() > 1 || s.Head[top-1].Cell(0) == "") {
+		h = headerAt(s.Table, top-1)
+	} else {
+		noteTitle(s.Table, top)
+		h = newHeader(s.Table, make([]string, max(usualWidth(s.Head[top:]), 3)))
+	}
+	value, err := s.namedValue(h)
+	if err != nil {
+		return shape{}, err
+	}
+	labels, found := s.labelPair(h, top, value)
+	switch {
+	case !found && h.named && value == absent:
+		return s.matrix(h, top), nil
+	case !found:
+		return shape{}, s.Errorf(table.Spot{}, "it has no two columns of ids; give a long table such as customer,site,%s, or a matrix with ids along its top and side", s.measure.name)
+	case value == absent:
+		value, err = s.remainingValue(h, top, labels)
+	}
+	optional := len(h.headings) - 1 - max(value, labels[0], labels[1])
+	if s.Format == table.Spaces {
+		optional = 0
+	}
+	return shape{h, long, top, labels, []int{value}, optional, s.known}, err
+}
+
+func (s shaper) namedValue(h header) (int, error) {
+	if s.flag == "" {
+		return h.guess(s.measure, byLastWord+1)
+	}
+	if column := h.find(s.flag, true); column != absent {
+		return column, nil
+	}
+	return absent, s.Errorf(table.Spot{}, "no column is named %s; give %s one of %s", table.Quote(s.flag), s.measure.flag, h.list(h.all()))
+}
+
+func (s shaper) remainingValue(h header, top int, labels [2]int) (int, error) {
+	body := sheet{h, s.Head[top:]}
+	columns := slices.DeleteFunc(h.all(), func(k int) bool {
+		return slices.Contains(labels[:], k) || h.named && h.headings[k].text == "" || !body.mostly(k, isValue)
+	})
+	if len(columns) == 1 {
+		return columns[0], nil
+	}
+	return absent, s.Errorf(table.Spot{}, "no one column is plainly the %s; give %s one of %s", s.measure.name, s.measure.flag, h.list(h.all()))
+}
+
+// labelScore is above 0 for a column that could hold ids, and higher the more of them we know.
+func (s shaper) labelScore(h header, top, column int) float64 {
+	body := sheet{h, s.Head[top:]}
+	if len(body.rows) == 0 {
+		return 0
+	}
+	const textWeight, headingWeight, indexWeight = 0.3, 0.2, 0.25
+	score := float64(s.known.count(body.cells(column))) / float64(len(body.rows))
+	if body.mostly(column, func(cell string) bool { return !isValue(cell) }) {
+		score += textWeight
+	}
+	if heading := h.headings[column]; sideNamed(heading) != noSide || useID.rank(heading) < noRank {
+		score += headingWeight
+	} else if h.named && heading.text == "" && column == 0 {
+		score *= indexWeight // a data frame's index, unless nothing else will do
+	}
+	return score
+}
+
+// labelPair picks the two columns of a long table that name its pairs.
+func (s shaper) labelPair(h header, top, value int) (best [2]int, found bool) {
+	const widestLongTable = 30
+	scores, bestScore := make([]float64, min(len(h.headings), widestLongTable)), 0.0
+	for k := range scores {
+		if k != value {
+			scores[k] = s.labelScore(h, top, k)
+		}
+	}
+	for a := range scores {
+		for b := a + 1; b < len(scores); b++ {
+			if score := scores[a] * scores[b]; score > bestScore && crosses(s.Head[top:], a, b, value != absent || !h.named) {
+				best, bestScore = [2]int{a, b}, score
+			}
+		}
+	}
+	return best, bestScore > 0
+}
+
+// crosses reports whether two columns could be the two sides of a long table.
+// A place's id and its name could not, as they always change together. Where
+// the table may be a matrix, the first must also repeat or the second stand still.
+func crosses(rows []table.Row, a, b int, surelyLong bool) bool {
+	firsts, seconds, pairs := map[string]bool{}, map[string]bool{}, map[[2]string]bool{}
+	for _, row := range rows {
+		firsts[row.Cell(a)], seconds[row.Cell(b)], pairs[[2]string{row.Cell(a), row.Cell(b)}] = true, true, true
+	}
+	if len(firsts) == len(pairs) && len(seconds) == len(pairs) {
+		return surelyLong && len(pairs) == len(rows) && table.CommonWidth(rows) <= 3
+	}
+	return surelyLong || len(firsts) < len(rows) || len(seconds) == 1
+}
+
+// matrix finds the column of ids, and leaves out totals and remarks.
+func (s shaper) matrix(h header, top int) shape {
+	side, bestScore := 0, 0.0
+	for k, heading := range h.headings {
+		if k == 0 && !s.known.has(heading.text) || s.headsLabels(heading.text) {
+			if score := s.labelScore(h, top, k); score > bestScore {
+				side, bestScore = k, score
+			}
+		}
+	}
+	body := sheet{h, s.Head[top:]}
+	var values, asides []int
+	for k, heading := range h.headings {
+		switch text := heading.text; {
+		case k == side || text == "":
+		case !s.known.has(text) && (isTotal(text) || s.headsLabels(text) || body.holdsOnlyText(k)):
+			asides = append(asides, k)
+		default:
+			values = append(values, k)
+		}
+	}
+	if asides != nil {
+		s.Notef("skipped %s: %s", counted(len(asides), "column"), h.list(asides))
+	}
+	return shape{h, matrix, top, [2]int{side, absent}, values, 0, s.known}
+}
+
+func (s *sheet) holdsOnlyText(column int) bool {
+	cells := s.cells(column)
+	return !slices.ContainsFunc(cells, number.Is) && slices.ContainsFunc(cells, func(cell string) bool { return !isValue(cell) })
+}
+
+// headsLabels is true of "id" and "customer", but not of an id such as "Store 1".
+func (s shaper) headsLabels(text string) bool {
+	if s.known.has(text) || strings.ContainsAny(text, "0123456789") {
+		return false
+	}
+	h := parseHeading(text)
+	return min(useID.rank(h), useName.rank(h)) < byLastWord+1 || len(h.words) == 1 && sideNamed(h) != noSide
+}

@@ -1,0 +1,160 @@
+// Package planfile saves a plan from the What if screen, and opens it again.
+//
+// A saved plan is one JSON object that names its sites by id, so it outlives
+// changes to the market's demand, decay or order of rows. The format is
+// described in docs/what-if.md. The package is not public.
+package planfile
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
+	"firstmover/internal/base/plaintext"
+)
+
+// Extension ends the name of a saved plan.
+const Extension = ".plan"
+
+const (
+	formatName = "firstmover-plan"
+	version    = 1
+)
+
+// maxBytes holds the JSON result of a market with a few hundred thousand customers.
+const maxBytes = 64 << 20
+
+// stamp opens the file in every version.
+type stamp struct {
+	Format  string `json:"format"`
+	Version int    `json:"version"`
+}
+
+// Plan is the content of a file. Where the JSON result of a solve has the
+// same fact, it has the same name, so that a result opens as a plan too.
+type Plan struct {
+	stamp
+	Market      string `json:"market"`
+	Decay       string `json:"decay"`
+	Fingerprint string `json:"fingerprint"`
+	P           int    `json:"p"`
+	R           int    `json:"r"`
+
+	Leader []string `json:"leader"`
+	Open   []string `json:"open"`
+	Ban    []string `json:"ban"`
+
+	// The follower's sites count only where the user chose them. The best reply is always found anew.
+	OwnReply bool     `json:"own_reply,omitempty"`
+	Follower []string `json:"follower,omitempty"`
+}
+
+// Write writes the plan in the current version.
+func (p Plan) Write(w io.Writer) error {
+	p.stamp = stamp{formatName, version}
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(p)
+}
+
+// Open reads the plan in a file.
+func Open(path string) (Plan, error) {
+	plan, err := open(path)
+	if cause, isOfPath := errors.AsType[*fs.PathError](err); isOfPath {
+		err = fmt.Errorf("%w; check the path", cause.Err)
+	}
+	if err != nil {
+		return Plan{}, fmt.Errorf("cannot open %s: %w", plaintext.Line(path), err)
+	}
+	return plan, nil
+}
+
+func open(path string) (Plan, error) {
+	info, err := os.Stat(path)
+	if err != nil {
+		return Plan{}, err
+	}
+	if !info.Mode().IsRegular() { // a pipe would keep the explorer waiting
+		return Plan{}, errors.New("it is not a file; name a saved plan")
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return Plan{}, err
+	}
+	defer file.Close() //nolint:errcheck // it was only read
+	return Read(file)
+}
+
+var errNoPlan = errors.New("it is not a saved plan; name a file that What if saved, or the JSON result of a solve")
+
+// Read reads a saved plan, or the JSON result of a solve. It takes the byte order marks that Windows programs add.
+func Read(r io.Reader) (Plan, error) {
+	text, err := io.ReadAll(io.LimitReader(transform.NewReader(r, unicode.BOMOverride(transform.Nop)), maxBytes+1))
+	if err != nil {
+		return Plan{}, err
+	}
+	if len(text) > maxBytes {
+		return Plan{}, errNoPlan
+	}
+	if err := checkStamp(text); err != nil {
+		return Plan{}, err
+	}
+	if !utf8.Valid(text) {
+		return Plan{}, errors.New("its text is not UTF-8; save it as UTF-8")
+	}
+	var plan Plan
+	if err := json.Unmarshal(text, &plan); err != nil {
+		return Plan{}, explain(text, err)
+	}
+	if plan.Leader == nil {
+		return Plan{}, errors.New(`it has no "leader"; add the list of the leader's site ids`)
+	}
+	return plan, nil
+}
+
+// checkStamp comes before the rest, whose fields may mean something else in a newer version.
+func checkStamp(text []byte) error {
+	var head struct {
+		stamp
+		Status string `json:"status"` // only a result has one
+	}
+	err := json.Unmarshal(text, &head)
+	switch isResult := head.stamp == (stamp{}) && head.Status != ""; {
+	case err != nil || isResult:
+		return explain(text, err)
+	case head.Format != formatName:
+		return errNoPlan
+	case head.Version > version:
+		return fmt.Errorf("it is a plan of version %d, and this release reads up to version %d; upgrade firstmover", head.Version, version)
+	case head.Version < 1:
+		return fmt.Errorf(`it has no valid "version"; set it to %d`, version)
+	}
+	return nil
+}
+
+// explain words a fault in the JSON, if there is one, for someone who has edited the file.
+func explain(text []byte, err error) error {
+	field, isOfType := errors.AsType[*json.UnmarshalTypeError](err)
+	syntax, isOfSyntax := errors.AsType[*json.SyntaxError](err)
+	switch {
+	case err == nil:
+		return nil
+	case isOfType && field.Field != "":
+		return fmt.Errorf("%q holds the wrong kind of value; site ids go in quotes and in a list, and numbers are whole and bare",
+			plaintext.Line(strings.TrimPrefix(field.Field, "stamp.")))
+	case isOfSyntax && bytes.Contains(text, []byte(formatName)):
+		line := 1 + bytes.Count(text[:min(syntax.Offset, int64(len(text)))], []byte("\n"))
+		return fmt.Errorf("its JSON breaks off or is damaged at line %d; mend it, or save the plan again", line)
+	}
+	return errNoPlan
+}

@@ -1,0 +1,120 @@
+// Package lesson reads lessons and works out what their pages show.
+//
+// A lesson is a text file of pages. Its prose holds expressions in braces, which
+// the engine computes when the page is shown, and its lines that start with @
+// set up the market, the views and the question. The file format is public, and
+// docs/lessons.md describes it; the package is not.
+package lesson
+
+import (
+	"context"
+	"embed"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"sync"
+
+	"firstmover/internal/base/plaintext"
+)
+
+// Lesson is a parsed lesson. It never changes, so several runs may share it.
+type Lesson struct {
+	Title, About string
+	File         string // its markets are looked for beside it
+
+	opening []instruction
+	pages   []page
+}
+
+// page is what the student sees before answering its question, if it has one, and after.
+type page struct {
+	title         string
+	line          int
+	before, after []instruction
+	question      *question
+}
+
+// instruction is a directive or a paragraph, ready to act on the stage.
+type instruction struct {
+	line int
+	act  action
+}
+
+type action func(*stage) error
+
+// Pages is the number of pages.
+func (l *Lesson) Pages() int { return len(l.pages) }
+
+// Error is a fault in a lesson's file.
+type Error struct {
+	File string
+	Line int
+	Err  error
+}
+
+func (e *Error) Error() string {
+	return plaintext.Line(fmt.Sprintf("%s, line %d: %v", e.File, e.Line, e.Err))
+}
+
+func (e *Error) Unwrap() error { return e.Err }
+
+// maxFileBytes is fifty times the longest built-in lesson.
+const maxFileBytes = 256 << 10
+
+// Open reads a lesson's file and rehearses it, so that a fault shows before the class and not during it.
+func Open(ctx context.Context, path string) (*Run, error) {
+	l, err := read(path)
+	if err != nil {
+		return nil, err
+	}
+	run := l.Start()
+	_, err = run.Rehearse(ctx)
+	return run, err
+}
+
+func read(path string) (*Lesson, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, unreadable(path, err)
+	}
+	defer func() { _ = file.Close() }()
+	text, err := io.ReadAll(io.LimitReader(file, maxFileBytes+1))
+	if err != nil {
+		return nil, unreadable(path, err)
+	}
+	if len(text) > maxFileBytes {
+		return nil, fmt.Errorf("%s is too long for a lesson; keep one under %d KB", plaintext.Line(path), maxFileBytes>>10)
+	}
+	return Parse(path, string(text))
+}
+
+func unreadable(path string, err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
+	}
+	return fmt.Errorf("cannot read the lesson %s: %w", plaintext.Line(path), err)
+}
+
+//go:embed lessons/*.lesson
+var embedded embed.FS
+
+// Course is the built-in lessons, in their order. The caller must not change it.
+var Course = sync.OnceValue(func() (course []*Lesson) {
+	paths, _ := fs.Glob(embedded, "lessons/*.lesson") // the pattern is well formed
+	for _, path := range paths {
+		text, _ := embedded.ReadFile(path)
+		course = append(course, builtIn(path, string(text)))
+	}
+	return course
+})
+
+// builtIn parses an embedded lesson. Tests take each of them to its end, so none can fail at run time.
+func builtIn(name, text string) *Lesson {
+	l, err := Parse(name, text)
+	if err != nil {
+		panic(err)
+	}
+	return l
+}

@@ -1,0 +1,170 @@
+package lesson
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"sync"
+
+	"firstmover/engine"
+	"firstmover/engine/market"
+	"firstmover/internal/base/history"
+	"firstmover/internal/format/input"
+	"firstmover/views"
+)
+
+// View names something that a page shows beside its text.
+type View string
+
+// The views.
+const (
+	Map   View = "map"
+	Bars  View = "bars"
+	Table View = "table"
+	Gap   View = "gap"
+	Log   View = "log"
+	Cuts  View = "cuts"
+	Tree  View = "tree"
+)
+
+var allViews = []View{Map, Bars, Table, Gap, Log, Cuts, Tree}
+
+// maxViews is as many as fit beside the text at 80×24.
+const maxViews = 2
+
+// Slide is a page with its numbers computed. Nothing in it changes once it is returned.
+type Slide struct {
+	Page  int // from 0
+	Title string
+
+	// Text is the page's prose. Once the question is answered, its first Asked
+	// passages are the question, and the rest explain the Verdict.
+	Text     []views.Passage
+	Asked    int
+	Question *Question // nil if the page asks nothing
+	Answered bool
+	Verdict  views.Verdict
+	answer   string // as a handout writes it
+
+	Loaded  *input.Loaded
+	Options engine.Options
+	Views   []View
+	Layers  views.Layers
+	Caption string // of the bars and the table
+	Bars    []views.Measure
+	Rows    [][]views.Words
+
+	// History, if set, is a solve that the student steps through, between two of its events.
+	History     *history.History
+	From, Until int
+}
+
+// Waits reports whether the slide has a question with no answer yet.
+func (s *Slide) Waits() bool { return s.Question != nil && !s.Answered }
+
+// Run computes the slides of a lesson, and keeps the markets and the solves that they share. It is safe for concurrent use.
+type Run struct {
+	*Lesson
+	mutex       sync.Mutex
+	markets     memo[marketKey, *input.Loaded]
+	solves      memo[problem, *solved]
+	relaxations memo[problem, relaxation]
+}
+
+// Start begins a run. It computes nothing yet.
+func (l *Lesson) Start() *Run {
+	return &Run{Lesson: l, markets: memo[marketKey, *input.Loaded]{}, solves: memo[problem, *solved]{}, relaxations: memo[problem, relaxation]{}}
+}
+
+// stage is the state of a lesson at one of its lines.
+type stage struct {
+	ctx     context.Context
+	run     *Run
+	line    int
+	source  string // of the market
+	loaded  *input.Loaded
+	market  *market.Market
+	options engine.Options
+	names   map[string]value
+	slide   *Slide
+}
+
+// Slide computes a page, given the answers by page. It plays the lesson from its start,
+// as a page may build on any answer before it; where one is missing, the model answer stands in.
+// An error is an *Error, or the context's own.
+func (r *Run) Slide(ctx context.Context, page int, answers map[int]Answer) (*Slide, error) {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	s := &stage{ctx: ctx, run: r, names: map[string]value{}, slide: &Slide{}, options: engine.Options{Method: engine.EF, Threads: 1}}
+	err := s.perform(r.opening)
+	for k := 0; k <= page && err == nil; k++ {
+		answer, given := answers[k]
+		if err = s.showPage(k); err == nil && s.slide.Question != nil && (given || k < page) {
+			err = s.showAnswer(r.pages[k], answer, given)
+		}
+	}
+	if err != nil {
+		return nil, cmp.Or[error](ctx.Err(), &Error{r.File, s.line, err})
+	}
+	return s.slide, nil
+}
+
+// Rehearse takes the whole lesson with its model answers, and returns every page as it then stands.
+func (r *Run) Rehearse(ctx context.Context) (slides []*Slide, err error) {
+	for page := range r.pages {
+		slide, err := r.Slide(ctx, page, nil)
+		if err == nil && slide.Waits() {
+			slide, err = r.Slide(ctx, page, map[int]Answer{page: slide.Question.Model})
+		}
+		if err != nil {
+			return nil, err
+		}
+		slides = append(slides, slide)
+	}
+	return slides, nil
+}
+
+func (s *stage) perform(instructions []instruction) error {
+	for _, in := range instructions {
+		s.line = in.line
+		if err := cmp.Or(s.ctx.Err(), in.act(s)); err != nil {
+			return err
+		}
+	}
+	s.slide.Loaded, s.slide.Options = s.loaded, s.options
+	return nil
+}
+
+func (s *stage) showPage(number int) (err error) {
+	p := s.run.pages[number]
+	s.slide = &Slide{Page: number, Title: p.title, Views: []View{Map}}
+	if err := s.performPart(p, p.before); err != nil || p.question == nil {
+		return err
+	}
+	s.slide.Question, err = s.pose(p.question)
+	return err
+}
+
+func (s *stage) showAnswer(p page, answer Answer, given bool) error {
+	slide := s.slide
+	if !given {
+		answer = slide.Question.Model
+	}
+	slide.Asked, slide.Answered, slide.From = len(slide.Text), true, slide.Until
+	s.take(slide.Question, answer)
+	return s.performPart(p, p.after)
+}
+
+// performPart plays a page up to its question, or on from it, and makes sure that its views have something to show.
+func (s *stage) performPart(p page, instructions []instruction) error {
+	if err := s.perform(instructions); err != nil {
+		return err
+	}
+	s.line = p.line
+	for _, view := range s.slide.Views {
+		if s.slide.History == nil && (view == Gap || view == Log || view == Cuts || view == Tree) {
+			return fmt.Errorf("this page's %s view has no solve to show; add a line such as \"@step last\"", view)
+		}
+	}
+	return nil
+}
