@@ -31,7 +31,8 @@ func (d duel) guess(sites []int) Reply {
 	return Reply{Follower: sites, Objective: f.Captured(d.leader, f.Reach(sites)), Floor: f.Captured(d.leader, f.Top)}
 }
 
-// Respond finds the follower's proven best reply of r sites to the leader's.
+// Respond finds the reply of r sites that is proven to leave the leader least. That is
+// also the follower's own best, unless some customers are out of the leader's reach: see [OwnBestReply].
 // If the context ends first, the reply is the best so far, and its status says so.
 func Respond(ctx context.Context, m *market.Market, leader []int, r int) (Reply, error) {
 	d, err := newDuel(ctx, m, leader, r)
@@ -45,6 +46,29 @@ func Respond(ctx context.Context, m *market.Market, leader []int, r int) (Reply,
 		reply.Status, reply.Floor = Optimal, reply.Objective
 	} else {
 		reply.Status, reply.Floor = statusAfter(context.Cause(ctx)), min(answer.Floor, reply.Objective)
+	}
+	return reply, nil
+}
+
+// OwnBestReply finds the reply of r sites that earns the follower most. It is
+// Respond's reply wherever that earns as much, as it does when the leader reaches
+// every customer. Objective and Floor are the leader's demand, as in Respond.
+func OwnBestReply(ctx context.Context, m *market.Market, leader []int, r int) (Reply, error) {
+	damaging, err := Respond(ctx, m, leader, r)
+	if err != nil || !slices.Contains(m.Reach(market.Leader, leader), 0) {
+		return damaging, err
+	}
+	d, err := newDuel(ctx, m, leader, r)
+	if err != nil {
+		return Reply{}, err
+	}
+	answer := rmedian.Solve(ctx, d.follower, rmedian.Request{Leader: d.leader, Start: damaging.Follower, Selfish: true, Workers: 1})
+	reply := damaging
+	if m.Play(leader, answer.Sites).Follower > m.Play(leader, damaging.Follower).Follower+m.Tolerance() {
+		reply.Follower, reply.Objective = answer.Sites, d.guess(answer.Sites).Objective
+	}
+	if !answer.Proven {
+		reply.Status = statusAfter(context.Cause(ctx))
 	}
 	return reply, nil
 }

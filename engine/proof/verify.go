@@ -160,6 +160,8 @@ func (c *checker) apply(ctx context.Context, t *tree, step Step) error {
 func (c *checker) judge(context.Context) error {
 	v, tolerance := &c.verdict, c.market.Tolerance()
 	switch {
+	case v.Lower > min(v.Upper, v.Value)+tolerance:
+		return fmt.Errorf("the certificate contradicts itself: its plan keeps at least %.12g, yet at most %.12g", v.Lower, min(v.Upper, v.Value))
 	case c.claim.Lower > v.Lower+tolerance:
 		return fmt.Errorf("the certificate claims that its plan keeps at least %.12g, but proves only %.12g", c.claim.Lower, v.Lower)
 	case c.claim.Upper < v.Upper-tolerance:

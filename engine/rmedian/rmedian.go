@@ -25,7 +25,9 @@ type Request struct {
 	Leader []float64 // the leader's level, by customer
 	Start  []int     // a reply to start from, if one is known
 	// Below, if positive, is content with any reply that holds the leader below it.
-	Below     float64
+	Below float64
+	// Selfish maximises the follower's own demand, which counts the customers that the leader cannot reach.
+	Selfish   bool
 	KeepProof bool
 	Workers   int // threads that search the tree
 }
@@ -41,7 +43,9 @@ type Answer struct {
 // Solve finds the reply that leaves the leader least.
 func Solve(ctx context.Context, follower *firm.Firm, request Request) Answer {
 	f := *follower
-	f.Demand = contested(follower.Demand, request.Leader)
+	if !request.Selfish {
+		f.Demand = contested(follower.Demand, request.Leader)
+	}
 	var answer Answer
 	settings := bnc.Settings{Form: lp.Extended, NewLP: saddle.New, Ceiling: f.Captured(f.Top, request.Leader), CheapJudge: true}
 	if request.Below > 0 {
