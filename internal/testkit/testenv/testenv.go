@@ -1,11 +1,20 @@
 // Package testenv finds what tests need outside their own package: the public
-// data beside the repository, and the real binary. It is not public.
+// data, other programs, and the real binary. It is not public.
 package testenv
 
 import (
 	"os"
+	"os/exec"
 	"path/filepath"
 	"testing"
+)
+
+// The environment variables that the tests read. Only .ci/run sets them.
+const (
+	// DataVariable names the folder of public data. A relative path starts at the repository's root.
+	DataVariable = "FIRSTMOVER_DATA"
+	// StrictVariable turns each skip into a failure. CI is not used for this, as every hosted runner sets it.
+	StrictVariable = "FIRSTMOVER_STRICT"
 )
 
 // Root is the folder that holds go.mod.
@@ -24,23 +33,40 @@ func findRoot() string {
 	return dir
 }
 
-// Data is the absolute path of a file or folder in ../shared/data, such as
+// Data is the absolute path of a file or folder in the public data, such as
 // Data(t, "guo/instance_500_500.csv"). Where it is absent, the test ends as Missing says.
 func Data(t testing.TB, parts ...string) string {
 	t.Helper()
-	path := filepath.Join(root, "..", "shared", "data", filepath.Join(parts...))
+	folder, name := os.Getenv(DataVariable), filepath.Join(parts...)
+	if folder == "" {
+		Missing(t, DataVariable+" to name the folder of public data")
+	}
+	if !filepath.IsAbs(folder) {
+		folder = filepath.Join(root, folder)
+	}
+	path := filepath.Join(folder, name)
 	if _, err := os.Stat(path); err != nil {
 		Missing(t, "the public data at "+path)
 	}
 	return path
 }
 
-// Missing skips a test that lacks something from outside the repository. In
-// CI, which must run everything, it fails the test instead.
+// Program is the path of an outside program, such as cbc. Where it is absent, the test ends as Missing says.
+func Program(t testing.TB, name string) string {
+	t.Helper()
+	path, err := exec.LookPath(name)
+	if err != nil {
+		Missing(t, "the program "+name)
+	}
+	return path
+}
+
+// Missing skips a test that lacks something from outside the repository. Under
+// StrictVariable, where everything must run, it fails the test instead.
 func Missing(t testing.TB, what string) {
 	t.Helper()
-	if os.Getenv("CI") != "" {
-		t.Fatalf("CI must have %s", what)
+	if os.Getenv(StrictVariable) != "" {
+		t.Fatalf("%s is set, and this test needs %s", StrictVariable, what)
 	}
 	t.Skipf("this test needs %s", what)
 }

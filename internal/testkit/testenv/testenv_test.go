@@ -1,6 +1,9 @@
 package testenv
 
-import "testing"
+import (
+	"path/filepath"
+	"testing"
+)
 
 // ending notes how a test was told to end.
 type ending struct {
@@ -17,12 +20,25 @@ func (e *ending) end(how string) {
 	}
 }
 
-func TestMissingDataSkipsButFailsInCI(t *testing.T) {
-	for ci, want := range map[string]string{"": "skip", "true": "fail"} {
-		t.Setenv("CI", ci)
-		test := &ending{TB: t}
-		if Data(test, "no-such-file"); test.how != want {
-			t.Errorf("with CI=%q the test would %q, want %s", ci, test.how, want)
+func TestWhatIsMissingSkipsUnlessStrict(t *testing.T) {
+	t.Setenv("CI", "true")
+	for strict, want := range map[string]string{"": "skip", "1": "fail"} {
+		t.Setenv(StrictVariable, strict)
+		unset, absent, program := &ending{TB: t}, &ending{TB: t}, &ending{TB: t}
+		t.Setenv(DataVariable, "")
+		Data(unset)
+		t.Setenv(DataVariable, t.TempDir())
+		Data(absent, "no-such-file")
+		Program(program, "no-such-program")
+		if unset.how != want || absent.how != want || program.how != want {
+			t.Errorf("with %s=%q the tests would %q, %q and %q, want %s", StrictVariable, strict, unset.how, absent.how, program.how, want)
 		}
+	}
+}
+
+func TestARelativeDataFolderStartsAtTheRoot(t *testing.T) {
+	t.Setenv(DataVariable, "sample")
+	if got, want := Data(t, "markets"), filepath.Join(Root(), "sample", "markets"); got != want {
+		t.Errorf("got %s, want %s", got, want)
 	}
 }
