@@ -2,6 +2,7 @@ package tui
 
 import (
 	"firstmover/engine"
+	"firstmover/internal/base/phrase"
 	"firstmover/views"
 )
 
@@ -32,7 +33,7 @@ func (s *session) drawSentence(c views.Canvas) {
 	if now.Kind == "" {
 		return
 	}
-	line := views.Line{t.Text.Of(views.Tell(s.market, now.Event).Sentence)}
+	line := views.Line{t.Text.Of(phrase.Tell(s.market, now.Event).Sentence)}
 	if now.Kind == engine.Finished && s.player.verification == verified {
 		line = append(line, t.Good.Of(" Verified."))
 	}

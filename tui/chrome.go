@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"firstmover/engine"
+	"firstmover/internal/base/phrase"
 	"firstmover/views"
 )
 
@@ -65,7 +66,7 @@ func (s *session) drawHeader(c views.Canvas) {
 		name = "replay of " + name
 	}
 	parts := []views.Span{
-		t.Key.Of("firstmover"), t.Title.Of(name), t.Dim.Of(views.Counted(len(s.market.Customers), "customer")),
+		t.Key.Of("firstmover"), t.Title.Of(name), t.Dim.Of(phrase.Counted(len(s.market.Customers), "customer")),
 		t.Text.Of(fmt.Sprintf("leader %d, follower %d", s.options.P, s.options.R)), t.Dim.Of(s.decayName()), t.Text.Of(methodName(s.options)),
 	}
 	line := joined(parts, t.Faint.Of(" · "))
@@ -126,16 +127,16 @@ func (s *session) drawTimeline(c views.Canvas) {
 	const longest = 40
 	p := s.player
 	s.chrome.timeline = views.Rect{}
-	step := c.Theme.Dim.Of(fmt.Sprintf(" step %s of %s", views.Count(p.cursor+1), views.Count(p.history.Last()+1)))
+	step := c.Theme.Dim.Of(fmt.Sprintf(" step %s of %s", phrase.Count(p.cursor+1), phrase.Count(p.history.Last()+1)))
 	if p.cursor == p.history.Last() {
-		step.Text = " step " + views.Count(p.cursor+1)
+		step.Text = " step " + phrase.Count(p.cursor+1)
 	}
 	if p.cursor < 0 || c.Width(step) > c.W || s.isDetached() {
 		return
 	}
 	c.TextRight(c.W, 0, step)
 	// The bar keeps its place while the numbers beside it change.
-	_, c = c.CutRight(len(" step  of ") + 2*len(views.Count(p.history.Last()+1)))
+	_, c = c.CutRight(len(" step  of ") + 2*len(phrase.Count(p.history.Last()+1)))
 	if bar, _ := c.CutRight(longest); bar.W >= 6 {
 		s.chrome.timeline = bar.Rect
 		views.Timeline(bar, p.cursor-p.history.First(), p.history.Last()-p.history.First())

@@ -10,9 +10,9 @@ import (
 
 	"firstmover/engine"
 	"firstmover/engine/market"
+	"firstmover/internal/base/phrase"
 	"firstmover/internal/logic/budgets"
 	"firstmover/sample"
-	"firstmover/views"
 )
 
 func compare(t testing.TB, config Config) (explorer, *compareScreen) {
@@ -43,7 +43,7 @@ func TestTheRaceAndTheGridAgreeWithBruteForce(t *testing.T) {
 	if math.Abs(cell.Objective-best) > e.market.Tolerance() {
 		t.Errorf("the cell has %v, and brute force %v", cell.Objective, best)
 	}
-	e.see("Map: leader 2, follower 1", views.Percent(best/e.market.TotalDemand())+"]")
+	e.see("Map: leader 2, follower 1", phrase.Percent(best/e.market.TotalDemand())+"]")
 
 	e.hit("enter")
 	e.see("[3 What if]", "leader 2, follower 1", "this one is optimal")

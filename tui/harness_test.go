@@ -61,7 +61,7 @@ func loadedFrom(t testing.TB, spec market.Spec) *input.Loaded {
 // storedRecording does not change when the solver does, so golden files are made from it.
 func storedRecording(t testing.TB) []byte {
 	t.Helper()
-	file, err := os.ReadFile(filepath.Join(testenv.Root(), "internal", "recording", "testdata", "version-1.jsonl"))
+	file, err := os.ReadFile(filepath.Join(testenv.Root(), "internal", "format", "recording", "testdata", "version-1.jsonl"))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"firstmover/internal/base/phrase"
 	"firstmover/internal/logic/lesson"
 	"firstmover/views"
 )
@@ -78,7 +79,7 @@ func (v *sitting) rowsFor(view lesson.View, height int) int {
 
 func (v *sitting) drawSentence(c views.Canvas) {
 	event := v.slide.History.Event(v.step)
-	for y := range c.Sub(2, 0, c.W-3, c.H).Paragraph(0, views.Line{c.Theme.Text.Of(views.Tell(v.market(), event).Sentence)}) {
+	for y := range c.Sub(2, 0, c.W-3, c.H).Paragraph(0, views.Line{c.Theme.Text.Of(phrase.Tell(v.market(), event).Sentence)}) {
 		c.Set(0, y, c.Theme.OfEvent(event.Kind), '┃')
 	}
 }
@@ -113,7 +114,8 @@ func (v *sitting) drawTree(c views.Canvas) {
 
 // drawMap shows how the demand divides along its lower edge, unless that would give an answer away or is not the page's subject.
 func (v *sitting) drawMap(c views.Canvas) {
-	slide, layers := v.slide, v.slide.Layers
+	slide, marks := v.slide, v.slide.Marks
+	layers := views.Layers{Leader: marks.Leader, Follower: marks.Follower, Point: marks.Point, Customers: marks.Customers}
 	switch {
 	case v.asks(lesson.Leader):
 		layers.Leader = v.draft.Sites
@@ -173,7 +175,7 @@ func (v *sitting) textLines(c views.Canvas) (lines []views.Line, options map[int
 	if v.s.projector {
 		plain = t.Title
 	}
-	lines = append(slide.Verdict.Lines(c), c.Prose(slide.Text[slide.Asked:], plain)...)
+	lines = append(c.Verdict(slide.Verdict), c.Prose(slide.Text[slide.Asked:], plain)...)
 	for from := range slide.Asked {
 		if asked := c.Prose(slide.Text[from:slide.Asked], t.Dim); len(asked)+len(lines) <= c.H+1 && !slide.Text[from].Formula {
 			lines = append(asked, lines...)
@@ -208,7 +210,7 @@ func (v *sitting) withOptions(c views.Canvas, lines []views.Line) ([]views.Line,
 		if k == v.draft.Option {
 			mark, style = t.Key.Of("▸ "), t.Key
 		}
-		for _, line := range c.Hanging(mark, option.Line(t, style)) {
+		for _, line := range c.Hanging(mark, t.WordsLine(option, style)) {
 			options[len(lines)], lines = k, append(lines, line)
 		}
 	}

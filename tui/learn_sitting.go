@@ -8,6 +8,7 @@ import (
 
 	"firstmover/engine"
 	"firstmover/engine/market"
+	"firstmover/internal/base/phrase"
 	"firstmover/internal/logic/lesson"
 	"firstmover/views"
 )
@@ -162,7 +163,7 @@ func (v *sitting) toggle(site int) error {
 
 func (v *sitting) askSites() {
 	m, q := v.market(), v.slide.Question
-	v.s.ask(question{title: "Pick " + views.Counted(q.Sites, "site"), hint: "names or ids, with commas", complete: completeSites(m), answer: func(text string) error {
+	v.s.ask(question{title: "Pick " + phrase.Counted(q.Sites, "site"), hint: "names or ids, with commas", complete: completeSites(m), answer: func(text string) error {
 		sites, err := parseSites(m, text)
 		if len(sites) > q.Sites {
 			return fmt.Errorf("that is %d sites; the %s opens %d", len(sites), q.Firm, q.Sites)

@@ -9,6 +9,7 @@ import (
 
 	"firstmover/engine"
 	"firstmover/internal/base/history"
+	"firstmover/internal/base/phrase"
 	"firstmover/views"
 )
 
@@ -237,7 +238,7 @@ func (p *player) paceName() string {
 	if p.pace == FullSpeed {
 		return "full speed"
 	}
-	return fmt.Sprintf("%s/s", views.Counted(p.pace, "step"))
+	return fmt.Sprintf("%s/s", phrase.Counted(p.pace, "step"))
 }
 
 // state says in a few words what the solve is doing.

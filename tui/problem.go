@@ -8,6 +8,7 @@ import (
 	"firstmover/engine"
 	"firstmover/engine/market"
 	"firstmover/internal/base/history"
+	"firstmover/internal/base/phrase"
 	"firstmover/views"
 )
 
@@ -36,7 +37,7 @@ func (s *session) introduce(askP, askR bool) {
 	default:
 		s.player.solve()
 		if !s.loaded.Sample {
-			s.say(fmt.Sprintf("Read %s and %s. O shows the whole report.", views.Counted(len(s.market.Customers), "customer"), views.Counted(len(s.market.Sites), "site")))
+			s.say(fmt.Sprintf("Read %s and %s. O shows the whole report.", phrase.Counted(len(s.market.Customers), "customer"), phrase.Counted(len(s.market.Sites), "site")))
 		}
 	}
 }
@@ -74,7 +75,7 @@ func (s *session) budgetQuestion(firm market.Firm, use func(engine.Options) erro
 	}
 	return question{
 		title: fmt.Sprintf("How many sites does the %s open? (%s)", firm, letter), fallback: strconv.Itoa(*budget),
-		hint: fmt.Sprintf("a number from 1 to %s; enter alone takes %d", views.Count(len(s.market.Candidates(firm))), *budget),
+		hint: fmt.Sprintf("a number from 1 to %s; enter alone takes %d", phrase.Count(len(s.market.Candidates(firm))), *budget),
 		answer: func(text string) (err error) {
 			if *budget, err = parseCount(text); err != nil {
 				return err

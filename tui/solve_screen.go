@@ -6,6 +6,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"firstmover/internal/base/history"
+	"firstmover/internal/base/phrase"
 	"firstmover/views"
 )
 
@@ -188,7 +189,7 @@ func (v *solveScreen) drawPanel(which panel, c views.Canvas, now history.Moment)
 		v.sheet(now).Panel(c, focused, "enter shows all")
 	default:
 		v.log.Draw(c.Panel("Nodes", focused), v.s.market, h, v.s.player.cursor)
-		c.Note(c.Theme.Dim.Of(views.Counted(now.Work.Nodes, "node") + " · " + views.Count(now.OpenNodes) + " open · " + views.Seconds(now.Seconds)))
+		c.Note(c.Theme.Dim.Of(phrase.Counted(now.Work.Nodes, "node") + " · " + phrase.Count(now.OpenNodes) + " open · " + phrase.Seconds(now.Seconds)))
 	}
 }
 

@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"firstmover/engine"
-	"firstmover/views"
+	"firstmover/internal/base/phrase"
 )
 
 func (s *session) askBranch() {
@@ -20,7 +20,7 @@ func (s *session) askBranch() {
 
 func (s *session) askReply() {
 	s.ask(question{
-		title: "Add the cut of this reply", hint: fmt.Sprintf("the follower's %s, with commas", views.Counted(s.options.R, "site")),
+		title: "Add the cut of this reply", hint: fmt.Sprintf("the follower's %s, with commas", phrase.Counted(s.options.R, "site")),
 		complete: completeSites(s.market), answer: s.intervene(s.player.run.AddReply),
 	})
 }
@@ -47,7 +47,7 @@ func (s *session) completeFractional() func(typed string) []completion {
 	var offers []completion
 	nearerHalf := func(a, b engine.SiteValue) int { return cmp.Compare(math.Abs(a.Value-0.5), math.Abs(b.Value-0.5)) }
 	for _, x := range slices.SortedFunc(slices.Values(s.player.now().LP), nearerHalf) {
-		if site := s.market.Sites[x.Site]; views.IsPart(x.Value) {
+		if site := s.market.Sites[x.Site]; phrase.IsFractional(x.Value) {
 			offers = append(offers, completion{site.ID, site.Label(), fmt.Sprintf("the LP opens %.2f of it", x.Value)})
 		}
 	}

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"firstmover/engine"
-	"firstmover/views"
+	"firstmover/internal/base/phrase"
 )
 
 func isKind(kinds ...engine.Kind) func(engine.Event) bool {
@@ -165,7 +165,7 @@ func (s *session) askStep() {
 
 func (s *session) goToStep(seq int) error {
 	if first := s.player.history.First(); seq < first {
-		return fmt.Errorf("that is too long ago: the history starts at step %s; --record keeps every step", views.Count(first+1))
+		return fmt.Errorf("that is too long ago: the history starts at step %s; --record keeps every step", phrase.Count(first+1))
 	}
 	s.player.goTo(seq)
 	return nil

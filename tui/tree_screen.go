@@ -6,6 +6,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"firstmover/internal/base/history"
+	"firstmover/internal/base/phrase"
 	"firstmover/views"
 )
 
@@ -196,7 +197,7 @@ func (v *treeScreen) drawView(which int, c views.Canvas) {
 	case outlineView:
 		v.outline.Draw(c.Panel("Nodes", true), v.s.market)
 		if root := v.s.player.history.Tree.Root(); v.outline.Selected != nil {
-			c.Note(c.Theme.Dim.Of(views.Counted(1+root.Below(v.outline.Seq), "node")))
+			c.Note(c.Theme.Dim.Of(phrase.Counted(1+root.Below(v.outline.Seq), "node")))
 		}
 	case diagramView:
 		v.diagram.Draw(c.Panel("Tree", false), &v.outline)

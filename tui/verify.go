@@ -13,6 +13,7 @@ import (
 	"firstmover/engine"
 	"firstmover/engine/market"
 	"firstmover/engine/proof"
+	"firstmover/internal/base/phrase"
 	"firstmover/internal/format/recording"
 	"firstmover/views"
 )
@@ -64,7 +65,7 @@ func confirm(m *market.Market, verdict proof.Verdict, err error, result *engine.
 	case err != nil:
 		return err
 	case !verdict.Optimal || math.Abs(verdict.Value-result.Objective) > m.Tolerance():
-		return fmt.Errorf("the proof is for %s to %s, and not for %s", views.Precise(verdict.Lower), views.Precise(verdict.Upper), views.Precise(result.Objective))
+		return fmt.Errorf("the proof is for %s to %s, and not for %s", phrase.Precise(verdict.Lower), phrase.Precise(verdict.Upper), phrase.Precise(result.Objective))
 	}
 	return nil
 }
@@ -99,7 +100,7 @@ func (p *player) ending(t *views.Theme) views.Span {
 	case result == nil:
 		return t.Bad.Strong().Of("! failed")
 	case result.Status != engine.Optimal:
-		return t.Warn.Of(views.Ending(result.Status))
+		return t.Warn.Of(phrase.Ending(result.Status))
 	}
 	return cmp.Or(map[verification]views.Span{
 		verified: t.Good.Strong().Of("✓ optimal, verified"),

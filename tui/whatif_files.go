@@ -15,6 +15,7 @@ import (
 	"firstmover/internal/base/safefile"
 	"firstmover/internal/format/export"
 	"firstmover/internal/format/planfile"
+	"firstmover/internal/logic/whatif"
 )
 
 // plan is what the export keys write: the draft with the reply in play, which counts as proven only where it is.
@@ -35,7 +36,7 @@ func (v *whatIfScreen) askSave() {
 	v.setDown()
 	m, p, r, draft := v.s.market, v.study.P, v.study.R, v.study.Draft
 	v.s.askToSave(planfile.Extension, func(path string) error {
-		err := safefile.Write(path, planfile.New(m, p, r, draft).Write)
+		err := safefile.Write(path, whatif.Saved(m, p, r, draft).Write)
 		if err == nil {
 			v.saved.Store(&draft)
 		}
@@ -83,7 +84,7 @@ func (v *whatIfScreen) open(path string) error {
 	if err != nil {
 		return err
 	}
-	draft, err := saved.Draft(s.market)
+	draft, err := whatif.Restore(s.market, saved)
 	if err != nil {
 		return err
 	}

@@ -6,7 +6,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"firstmover/internal/logic/whatif"
+	"firstmover/internal/base/phrase"
 	"firstmover/views"
 )
 
@@ -78,5 +78,5 @@ func (v *whatIfScreen) showActions() {
 	for k := range actions {
 		actions[k].label = fmt.Sprintf("%-*s", len("space"), actions[k].keys[0])
 	}
-	v.s.showMenu(keyGroup{whatif.SiteName(v.s.market, v.atlas.Cursor), actions})
+	v.s.showMenu(keyGroup{phrase.SiteName(v.s.market, v.atlas.Cursor), actions})
 }

@@ -13,8 +13,8 @@ import (
 
 	"firstmover/engine"
 	"firstmover/engine/market"
+	"firstmover/internal/base/phrase"
 	"firstmover/sample"
-	"firstmover/views"
 )
 
 // analyst is an explorer on the What if screen.
@@ -126,7 +126,7 @@ func TestAReplyIsAGuessUntilItIsProven(t *testing.T) {
 	}
 	a.settle()
 	want := worth(a.market, []int{0, 4, 8}, 2)
-	a.see("reply proven", views.Percent(want/a.market.TotalDemand()), views.Percent(1-want/a.study.Optimum.Worth), "less than the optimum", "instead of")
+	a.see("reply proven", phrase.Percent(want/a.market.TotalDemand()), phrase.Percent(1-want/a.study.Optimum.Worth), "less than the optimum", "instead of")
 }
 
 func TestNoAnswerToAnEarlierPlanIsEverShown(t *testing.T) {
@@ -179,7 +179,7 @@ func TestTheOptimumAndThePlanThatIgnoresTheFollower(t *testing.T) {
 	a.see("nearest to the demand", "follower costs")
 	median, _ := engine.PMedian(t.Context(), a.market, a.options)
 	a.wantLeader(median...)
-	a.see(views.Percent(1 - worth(a.market, median, 2)/worth(a.market, optimum, 2)))
+	a.see(phrase.Percent(1 - worth(a.market, median, 2)/worth(a.market, optimum, 2)))
 	a.hit("u")
 	a.wantLeader(optimum...)
 	a.hit("u", "u")
@@ -238,7 +238,7 @@ func TestPlayingTheFollower(t *testing.T) {
 	a.see("You are the follower", "follower, 0 of 2 sites")
 	a.hit("/", "Birch,Cedar", "enter")
 	a.wantLeader(0, 4, 8)
-	a.see("your own reply", views.Percent(a.market.Play([]int{0, 4, 8}, []int{1, 2}).Leader/a.market.TotalDemand()), "The best reply takes")
+	a.see("your own reply", phrase.Percent(a.market.Play([]int{0, 4, 8}, []int{1, 2}).Leader/a.market.TotalDemand()), "The best reply takes")
 	a.hit("b")
 	a.see("this one is best")
 	a.hit("f")
@@ -265,7 +265,7 @@ func TestTheHeatPointsAtTheBestNextSite(t *testing.T) {
 
 func TestRolesAndExistingFacilities(t *testing.T) {
 	a := analyse(t, tenTowns(t, market.LeaderOwned, market.FollowerOwned, market.FollowerOnly, market.LeaderOnly, market.Closed))
-	a.see("l Ash", "f Birch", "reply proven", "0 of 3 sites", views.Percent(worth(a.market, nil, 2)/a.market.TotalDemand()))
+	a.see("l Ash", "f Birch", "reply proven", "0 of 3 sites", phrase.Percent(worth(a.market, nil, 2)/a.market.TotalDemand()))
 	for name, why := range map[string]string{"Ash": "the leader's already", "Birch": "the follower's already", "Cedar": "for the follower only", "Elm": "closed"} {
 		a.hit("/", name, "enter")
 		a.see("! " + name + " is " + why)

@@ -90,20 +90,6 @@ func TestThemePaintsABackgroundUnlessTheTerminalsSuits(t *testing.T) {
 	}
 }
 
-func TestNumbers(t *testing.T) {
-	first, second := apart(403.90001, 403.9)
-	for _, c := range [][2]string{
-		{Amount(4019.329407), "4019.3"}, {Amount(0), "0"}, {Amount(1.5e-9), "1.500e-09"}, {Amount(1234567), "1234567"},
-		{Precise(4019.3294071), "4019.329407"}, {first, "403.90001"}, {second, "403.90000"},
-		{Percent(0.0142), "1.42%"}, {Percent(1e-9), "<0.001%"}, {Percent(0), "0%"},
-		{Count(1234567), "1,234,567"}, {Count(-123), "-123"}, {Counted(2, "reply"), "2 replies"}, {Counted(1, "node"), "1 node"},
-	} {
-		if c[0] != c[1] {
-			t.Errorf("got %s, want %s", c[0], c[1])
-		}
-	}
-}
-
 func TestTableDropsItsSpareColumnsFirst(t *testing.T) {
 	columns := []Column{{Title: "node", Width: 4}, {Title: "time", Width: 4, Spare: 2}, {Title: "gap", Width: 3, Spare: 1}}
 	for width, want := range map[int]string{17: "  node  time  gap", 16: "  node  gap", 10: "  node"} {

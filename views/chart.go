@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"firstmover/internal/base/history"
+	"firstmover/internal/base/phrase"
 )
 
 // Series is one solve on a gap chart: its bound falls, and its best plan rises to meet it.
@@ -39,7 +40,7 @@ func (ch Chart) Draw(c Canvas) {
 		c.Notice("no bound yet")
 		return
 	}
-	top, bottom := apart(p.high, p.low)
+	top, bottom := phrase.Apart(p.high, p.low)
 	if c.H >= 6 && ch.Axis != nil {
 		var axis Canvas
 		axis, c = c.CutBottom(1)
@@ -122,7 +123,7 @@ func (p *plot) partOf(x float64) float64 {
 	if p.logX {
 		return math.Log(max(x, p.left)/p.left) / math.Log(p.right/p.left)
 	}
-	return share(x, p.right)
+	return phrase.Share(x, p.right)
 }
 
 func (p *plot) xAt(part float64) float64 {

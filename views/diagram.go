@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"firstmover/internal/base/history"
+	"firstmover/internal/base/phrase"
 )
 
 // Diagram is the search tree as a picture, with the root on top. A subtree that
@@ -41,7 +42,7 @@ func (d *Diagram) Draw(c Canvas, outline *Outline) {
 		}
 	}
 	if top.Parent != nil {
-		c.Text(0, 0, c.Theme.Dim.Of("from depth "+Count(top.Depth)))
+		c.Text(0, 0, c.Theme.Dim.Of("from depth "+phrase.Count(top.Depth)))
 	} else if 2*pass.levels(top, c.H) <= c.H+1 {
 		pass.stride = 2
 	}

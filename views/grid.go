@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"firstmover/engine"
+	"firstmover/internal/base/phrase"
 	"firstmover/internal/logic/budgets"
 )
 
@@ -60,7 +61,7 @@ func (g *Grid) Panel(c Canvas, focused bool) {
 		c.Note(t.Accent.Of(fmt.Sprintf("▶ %d of %d", all-left, all)))
 	}
 	if hidden := all - rows*columns; hidden > 0 {
-		c.Row(c.H - 1).Note(t.Dim.Of(Count(hidden) + " more"))
+		c.Row(c.H - 1).Note(t.Dim.Of(phrase.Count(hidden) + " more"))
 	}
 }
 
@@ -102,7 +103,7 @@ func (g *Grid) drawCell(c Canvas, at budgets.Pair) {
 	t := c.Theme
 	text := t.Faint.Of("·")
 	if result, found := g.At(at); found && (result.Exact || len(result.Follower) == at.R) {
-		part := share(g.Estimate(at), g.Market().TotalDemand())
+		part := phrase.Share(g.Estimate(at), g.Market().TotalDemand())
 		switch text = t.Text.Of(fmt.Sprintf("%.1f%%", 100*part)); {
 		case !result.Exact:
 			text = t.Dim.Of("≈" + text.Text)
@@ -135,18 +136,18 @@ func (g *Grid) CellAt(x, y int) (at budgets.Pair, found bool) {
 // Sentence tells of the chosen cell.
 func (g *Grid) Sentence() string {
 	at, total := g.Chosen, g.Market().TotalDemand()
-	opening := fmt.Sprintf("With %s against %d, ", Counted(at.P, "site"), at.R)
+	opening := fmt.Sprintf("With %s against %d, ", phrase.Counted(at.P, "site"), at.R)
 	result, found := g.At(at)
-	least, most := Percent(share(result.Objective, total)), Percent(share(result.Bound, total))
+	least, most := phrase.PercentOf(result.Objective, total), phrase.PercentOf(result.Bound, total)
 	switch {
 	case !found:
 		return opening + "the solve is under way."
 	case !g.IsFinal(at):
 		return fmt.Sprintf("%sthe best plan keeps between %s and %s. A longer solve is to come.", opening, least, most)
 	case result.Status != engine.Optimal:
-		return fmt.Sprintf("%sthe best plan keeps between %s and %s: the solve %s, after %s.", opening, least, most, Ending(result.Status), Seconds(result.Seconds))
+		return fmt.Sprintf("%sthe best plan keeps between %s and %s: the solve %s, after %s.", opening, least, most, phrase.Ending(result.Status), phrase.Seconds(result.Seconds))
 	}
-	return fmt.Sprintf("%sthe best plan keeps %s (%s).%s", opening, Amount(result.Objective), least, g.tellLastSite(result))
+	return fmt.Sprintf("%sthe best plan keeps %s (%s).%s", opening, phrase.Amount(result.Objective), least, g.tellLastSite(result))
 }
 
 // tellLastSite says what the leader's last site adds, where both optima are proven.
@@ -158,6 +159,6 @@ func (g *Grid) tellLastSite(result engine.Result) string {
 	case more <= g.Market().Tolerance():
 		return fmt.Sprintf(" That is no more than with %d.", g.Chosen.P-1)
 	default:
-		return fmt.Sprintf(" That is %s more than with %d.", amountIn(g.Market(), more), g.Chosen.P-1)
+		return fmt.Sprintf(" That is %s more than with %d.", phrase.AmountIn(g.Market(), more), g.Chosen.P-1)
 	}
 }

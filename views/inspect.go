@@ -9,7 +9,7 @@ import (
 	"firstmover/engine"
 	"firstmover/engine/market"
 	"firstmover/internal/base/history"
-	"firstmover/internal/logic/whatif"
+	"firstmover/internal/base/phrase"
 )
 
 // listedSites is how many sites the inspector names, or gives a row each.
@@ -86,9 +86,9 @@ func (in Inspector) Event() Sheet {
 
 func (in Inspector) market() Sheet {
 	t, m, sheet := in.Theme, in.Market, Sheet{Title: "Market"}
-	sheet.Add("customers", t.Text.Of(Count(len(m.Customers))))
-	sheet.Add("sites", t.Text.Of(Count(len(m.Sites))))
-	sheet.Add("demand", t.Text.Of(Amount(m.TotalDemand())))
+	sheet.Add("customers", t.Text.Of(phrase.Count(len(m.Customers))))
+	sheet.Add("sites", t.Text.Of(phrase.Count(len(m.Sites))))
+	sheet.Add("demand", t.Text.Of(phrase.Amount(m.TotalDemand())))
 	if m.Attraction == nil {
 		sheet.Add("decay", t.Text.Of(m.Decay.String()))
 	}
@@ -96,16 +96,16 @@ func (in Inspector) market() Sheet {
 }
 
 func (in Inspector) names(sites []int) string {
-	return cmp.Or(siteNames(in.Market, sites, listedSites), "none")
+	return cmp.Or(phrase.SiteNames(in.Market, sites, listedSites), "none")
 }
 
 func (in Inspector) cut(cut *engine.Cut) Sheet {
 	t, sheet := in.Theme, Sheet{Title: strings.ToUpper(string(cut.Family)) + " cut"}
-	promised, held := apart(cut.Promised, cut.Held)
-	sheet.Add("reply", t.Follower.Of(in.names(cut.Reply)), t.Dim.Of(" ("+origins[cut.Origin]+")"))
-	sheet.Add("violation", t.Text.Of(Amount(cut.Promised-cut.Held)), t.Dim.Of(fmt.Sprintf(": promised %s, held to %s", promised, held)))
-	sheet.Add("cut", t.Text.Of("η ≤ "+Amount(cut.Constant)+" + Σ coefficient × x"))
-	in.addValues(&sheet, "largest", t.Follower, cut.Largest, Amount)
+	promised, held := phrase.Apart(cut.Promised, cut.Held)
+	sheet.Add("reply", t.Follower.Of(in.names(cut.Reply)), t.Dim.Of(" ("+phrase.Origins[cut.Origin]+")"))
+	sheet.Add("violation", t.Text.Of(phrase.Amount(cut.Promised-cut.Held)), t.Dim.Of(fmt.Sprintf(": promised %s, held to %s", promised, held)))
+	sheet.Add("cut", t.Text.Of("η ≤ "+phrase.Amount(cut.Constant)+" + Σ coefficient × x"))
+	in.addValues(&sheet, "largest", t.Follower, cut.Largest, phrase.Amount)
 	return sheet
 }
 
@@ -114,35 +114,35 @@ func (in Inspector) addValues(sheet *Sheet, label string, style Style, values []
 	const barWidth = 6
 	values = slices.SortedStableFunc(slices.Values(values), func(a, b engine.SiteValue) int { return cmp.Compare(b.Value, a.Value) })
 	for _, v := range values[:min(len(values), listedSites)] {
-		filled := clamp(int(0.5+barWidth*share(v.Value, values[0].Value)), 0, barWidth)
+		filled := clamp(int(0.5+barWidth*phrase.Share(v.Value, values[0].Value)), 0, barWidth)
 		bar := strings.Repeat("━", filled) + strings.Repeat(" ", barWidth-filled)
-		sheet.Add(label, style.Of(bar), in.Theme.Text.Of(fmt.Sprintf(" %*s %s", len(write(values[0].Value)), write(v.Value), whatif.SiteName(in.Market, v.Site))))
+		sheet.Add(label, style.Of(bar), in.Theme.Text.Of(fmt.Sprintf(" %*s %s", len(write(values[0].Value)), write(v.Value), phrase.SiteName(in.Market, v.Site))))
 		label = ""
 	}
 	if rest := len(values) - listedSites; rest > 0 {
-		sheet.Add("", in.Theme.Dim.Of("and "+Count(rest)+" more"))
+		sheet.Add("", in.Theme.Dim.Of("and "+phrase.Count(rest)+" more"))
 	}
 }
 
 func (in Inspector) plan(title string, plan engine.Plan) Sheet {
 	t, sheet := in.Theme, Sheet{Title: title}
-	sheet.Add("keeps", t.Best.Strong().Of(Precise(plan.Value)), t.Dim.Of(", "+Percent(share(plan.Value, in.Market.TotalDemand()))+" of the demand"))
+	sheet.Add("keeps", t.Best.Strong().Of(phrase.Precise(plan.Value)), t.Dim.Of(", "+phrase.PercentOf(plan.Value, in.Market.TotalDemand())+" of the demand"))
 	captured := map[market.Firm][]engine.SiteValue{}
 	for _, facility := range in.Market.Play(plan.Leader, plan.Follower).Facilities {
 		captured[facility.Firm] = append(captured[facility.Firm], engine.SiteValue{Site: facility.Site, Value: facility.Demand})
 	}
-	in.addValues(&sheet, "leader", t.Leader, captured[market.Leader], Amount)
-	in.addValues(&sheet, "follower", t.Follower, captured[market.Follower], Amount)
+	in.addValues(&sheet, "leader", t.Leader, captured[market.Leader], phrase.Amount)
+	in.addValues(&sheet, "follower", t.Follower, captured[market.Follower], phrase.Amount)
 	return sheet
 }
 
 func (in Inspector) result(r *engine.Result) Sheet {
-	t, sheet := in.Theme, in.plan("Result: "+Ending(r.Status), engine.Plan{Leader: r.Leader, Follower: r.Follower, Value: r.Objective})
+	t, sheet := in.Theme, in.plan("Result: "+phrase.Ending(r.Status), engine.Plan{Leader: r.Leader, Follower: r.Follower, Value: r.Objective})
 	if !r.Exact {
 		sheet.Facts[0].Label = "at least"
 	}
-	sheet.Add("bound", t.Bound.Of(Precise(r.Bound)), t.Dim.Of(", root gap "+Percent(r.RootGap())))
-	sheet.Add("work", t.Text.Of(Counted(r.Work.Nodes, "node")+", "+Counted(r.Work.Cuts.Total(), "cut")+", "+Seconds(r.Seconds)))
+	sheet.Add("bound", t.Bound.Of(phrase.Precise(r.Bound)), t.Dim.Of(", root gap "+phrase.Percent(r.RootGap())))
+	sheet.Add("work", t.Text.Of(phrase.Counted(r.Work.Nodes, "node")+", "+phrase.Counted(r.Work.Cuts.Total(), "cut")+", "+phrase.Seconds(r.Seconds)))
 	return sheet
 }
 
@@ -156,15 +156,15 @@ func (in Inspector) Node(n *history.Node) Sheet {
 		sheet.Add("fate", t.Text.Of("It waits for its turn."))
 		return sheet
 	case last.Node != n.ID:
-		sheet.Add("bound", t.Bound.Of(Precise(n.Bound)))
-		sheet.Add("fate", t.Text.Of(cmp.Or(reasons[n.Reason], string(fate))), t.Dim.Of("; its events are too old to be kept"))
+		sheet.Add("bound", t.Bound.Of(phrase.Precise(n.Bound)))
+		sheet.Add("fate", t.Text.Of(cmp.Or(phrase.Reasons[n.Reason], string(fate))), t.Dim.Of("; its events are too old to be kept"))
 		return sheet
 	case fate == history.Split:
-		sheet.Add("fate", t.Text.Of(fmt.Sprintf("split %s, into nodes %d and %d", ballName(in.Market, n.Branch), n.Branch.With, n.Branch.Without)))
+		sheet.Add("fate", t.Text.Of(fmt.Sprintf("split %s, into nodes %d and %d", phrase.BallName(in.Market, n.Branch), n.Branch.With, n.Branch.Without)))
 	case fate == history.Closed:
-		sheet.Add("fate", t.Text.Of(Tell(in.Market, last.Event).Sentence))
+		sheet.Add("fate", t.Text.Of(phrase.Tell(in.Market, last.Event).Sentence))
 	}
-	sheet.Add("bound", t.Bound.Of(Precise(last.NodeBound)), t.Dim.Of(", with "+Counted(last.LiveSites, "site")+" in play"))
+	sheet.Add("bound", t.Bound.Of(phrase.Precise(last.NodeBound)), t.Dim.Of(", with "+phrase.Counted(last.LiveSites, "site")+" in play"))
 	if last.Branch != nil && len(last.Branch.Ball) > 1 {
 		sheet.Add("ball", t.Ball.Of(in.names(last.Branch.Ball)))
 	}
@@ -189,8 +189,8 @@ func (in Inspector) branches(n *history.Node) string {
 func (in Inspector) addCuts(sheet *Sheet, n *history.Node) {
 	const listed = 5
 	cuts := slices.DeleteFunc(in.History.EventsOf(n, in.Now.Seq), func(e *engine.Event) bool { return e.Cut == nil })
-	sheet.Add("cuts", in.Theme.Text.Of(Count(len(cuts))+" added here"))
+	sheet.Add("cuts", in.Theme.Text.Of(phrase.Count(len(cuts))+" added here"))
 	for _, e := range cuts[max(0, len(cuts)-listed):] {
-		sheet.Add("", in.Theme.Follower.Of(siteSet(in.Market, e.Cut.Reply)), in.Theme.Dim.Of(" held it to "+Amount(e.Cut.Held)))
+		sheet.Add("", in.Theme.Follower.Of(phrase.SiteSet(in.Market, e.Cut.Reply)), in.Theme.Dim.Of(" held it to "+phrase.Amount(e.Cut.Held)))
 	}
 }

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"firstmover/engine/market"
-	"firstmover/internal/logic/whatif"
+	"firstmover/internal/base/phrase"
 )
 
 // SiteSheet describes a site as the map's layers show it.
@@ -23,8 +23,8 @@ func SiteSheet(t *Theme, m *market.Market, site int, layers Layers) Sheet {
 	}
 	for _, facility := range m.Play(layers.Leader, layers.Follower).Facilities {
 		if facility.Site == site {
-			sheet.Add(facility.Firm.String(), t.OfFirm(facility.Firm).Of("captures "+Amount(facility.Demand)),
-				t.Dim.Of(", "+Percent(share(facility.Demand, m.TotalDemand()))+" of the demand"))
+			sheet.Add(facility.Firm.String(), t.OfFirm(facility.Firm).Of("captures "+phrase.Amount(facility.Demand)),
+				t.Dim.Of(", "+phrase.PercentOf(facility.Demand, m.TotalDemand())+" of the demand"))
 		}
 	}
 	for _, x := range layers.Point {
@@ -57,13 +57,13 @@ func CustomerSheet(t *Theme, m *market.Market, customer int, layers Layers) Shee
 	c, split := m.Customers[customer], m.Play(layers.Leader, layers.Follower).Customers[customer]
 	sheet := Sheet{Title: "Customer " + c.Label()}
 	sheet.Add("customer", t.Text.Of(c.ID), t.Dim.Of(" "+whereabouts(m, c.X, c.Y)))
-	sheet.Add("demand", t.Text.Of(Amount(c.Demand)))
+	sheet.Add("demand", t.Text.Of(phrase.Amount(c.Demand)))
 	serves := func(firm market.Firm, site int, part float64) {
 		if site < 0 {
 			sheet.Add("to "+firm.String(), t.Dim.Of("nothing: no facility in reach"))
 			return
 		}
-		sheet.Add("to "+firm.String(), t.OfFirm(firm).Of(Percent(part)), t.Text.Of(" at "+whatif.SiteName(m, site)), t.Dim.Of(howFar(m, customer, site)))
+		sheet.Add("to "+firm.String(), t.OfFirm(firm).Of(phrase.Percent(part)), t.Text.Of(" at "+phrase.SiteName(m, site)), t.Dim.Of(howFar(m, customer, site)))
 	}
 	serves(market.Leader, split.LeaderSite, split.LeaderShare)
 	serves(market.Follower, split.FollowerSite, split.FollowerShare)
@@ -93,5 +93,5 @@ func howFar(m *market.Market, customer, site int) string {
 	if m.Attraction != nil {
 		return ""
 	}
-	return ", " + strings.TrimSpace(withDigits(m.Distance(customer, site), 3)+" "+m.Unit) + " away"
+	return ", " + strings.TrimSpace(phrase.WithDigits(m.Distance(customer, site), 3)+" "+m.Unit) + " away"
 }

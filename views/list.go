@@ -1,5 +1,7 @@
 package views
 
+import "firstmover/internal/base/phrase"
+
 // List is the place in a list of rows, and where the rows were last drawn, for the mouse.
 type List struct {
 	Selected int
@@ -33,7 +35,7 @@ func (l *List) draw(c Canvas, count int, focused bool, drawRow func(c Canvas, ro
 // noteRest says on a panel's lower edge how many rows lie below it.
 func (l *List) noteRest(panel Canvas) {
 	if rest := l.count - l.top - l.area.H; rest > 0 {
-		panel.Row(panel.H - 1).Note(panel.Theme.Dim.Of("↓ " + Count(rest) + " more"))
+		panel.Row(panel.H - 1).Note(panel.Theme.Dim.Of("↓ " + phrase.Count(rest) + " more"))
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"firstmover/engine"
 	"firstmover/engine/market"
 	"firstmover/internal/base/history"
+	"firstmover/internal/base/phrase"
 )
 
 // Log is the node log: a row for each event. It keeps its scroll, and where it was drawn.
@@ -16,7 +17,7 @@ type Log struct {
 
 // Draw shows the events around the selected one. Those after it, which the user has stepped back over, are faint.
 func (l *Log) Draw(c Canvas, m *market.Market, h *history.History, selected int) {
-	amount := len(Amount(m.TotalDemand())) + 1
+	amount := len(phrase.Amount(m.TotalDemand())) + 1
 	table := NewTable(c,
 		Column{Title: "step", Width: max(4, len(strconv.Itoa(h.Last()+1))), Spare: 4},
 		Column{Title: "time", Width: 8, Spare: 7},
@@ -52,12 +53,12 @@ func logCells(t *Theme, m *market.Market, e engine.Event, ahead bool) []Span {
 		node, depth, sites = strconv.Itoa(e.Node), strconv.Itoa(e.Depth), strconv.Itoa(e.LiveSites)
 	}
 	if e.Best > 0 {
-		best, gap = Amount(e.Best), Percent(e.Gap())
+		best, gap = phrase.Amount(e.Best), phrase.Percent(e.Gap())
 	}
 	cells := []Span{
-		t.Dim.Of(strconv.Itoa(e.Seq + 1)), t.Dim.Of(Seconds(e.Seconds)),
+		t.Dim.Of(strconv.Itoa(e.Seq + 1)), t.Dim.Of(phrase.Seconds(e.Seconds)),
 		t.Text.Of(node), t.Dim.Of(depth), t.Dim.Of(strconv.Itoa(e.OpenNodes)), t.Dim.Of(sites),
-		t.Bound.Of(Amount(e.Bound)), t.Best.Of(best), t.Text.Of(gap), t.OfEvent(e.Kind).Of(Tell(m, e).Summary),
+		t.Bound.Of(phrase.Amount(e.Bound)), t.Best.Of(best), t.Text.Of(gap), t.OfEvent(e.Kind).Of(phrase.Tell(m, e).Summary),
 	}
 	for k := 0; ahead && k < len(cells); k++ {
 		cells[k].Style = t.Faint

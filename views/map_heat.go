@@ -1,6 +1,10 @@
 package views
 
-import "math"
+import (
+	"math"
+
+	"firstmover/internal/base/phrase"
+)
 
 // heatGlyphs runs from the coolest to the hottest.
 var heatGlyphs = [...]rune{'░', '▒', '▓', '█'}
@@ -32,7 +36,7 @@ func (v *Map) drawHeat(c Canvas, heat []float64) {
 	glow := newGlow(c, len(hottest))
 	isCrowded := float64(len(hottest)) > 2*sparse*float64(c.W*c.H) // so that the coolest would hide the rest
 	for cell, j := range hottest {
-		part := 1 - share(high-heat[j], high-low)
+		part := 1 - phrase.Share(high-heat[j], high-low)
 		glow.add(cell%c.W, cell/c.W, part*part)
 		if level := clamp(int(part*part*float64(len(heatGlyphs))), 0, len(heatGlyphs)-1); level > 0 || !isCrowded {
 			style, glyph := c.Theme.heat(level)

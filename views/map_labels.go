@@ -1,8 +1,6 @@
 package views
 
-import (
-	"github.com/charmbracelet/x/ansi"
-)
+import "github.com/charmbracelet/x/ansi"
 
 const (
 	maxLabelWidth = 18

@@ -8,6 +8,7 @@ import (
 	"firstmover/engine"
 	"firstmover/engine/market"
 	"firstmover/internal/base/history"
+	"firstmover/internal/base/phrase"
 )
 
 // Layers is what a map shows over the customers. Existing facilities are always shown.
@@ -147,7 +148,7 @@ func (v *Map) divide(leader, follower []int) (leaderOnly, followerOnly, both []i
 
 func splitPoint(point []engine.SiteValue) (whole, part []int) {
 	for _, x := range point {
-		if x.Value >= 1-wholeTolerance {
+		if x.Value >= 1-phrase.IntegralityTolerance {
 			whole = append(whole, x.Site)
 		} else if x.Value >= faintestPart {
 			part = append(part, x.Site)

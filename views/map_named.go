@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"firstmover/engine/market"
+	"firstmover/internal/base/phrase"
 )
 
 // mostNamed is as many sites as have room for their names in half a window of 80×24.
@@ -21,7 +22,7 @@ func NewNamedMap(m *market.Market) *Map {
 	for j, site := range m.Sites {
 		name := site.Label()
 		if i, found := v.CustomerAtSite(j); found {
-			name += " " + strconv.FormatFloat(m.Customers[i].Demand, 'g', briefDigits, 64)
+			name += " " + strconv.FormatFloat(m.Customers[i].Demand, 'g', phrase.BriefDigits, 64)
 		}
 		v.names = append(v.names, name)
 	}

@@ -7,6 +7,7 @@ import (
 	"firstmover/engine"
 	"firstmover/engine/market"
 	"firstmover/internal/base/history"
+	"firstmover/internal/base/phrase"
 )
 
 // Outline is the search tree as an indented list that folds. It walks from the
@@ -148,12 +149,12 @@ func (o *Outline) describe(t *Theme, m *market.Market, n *history.Node) Line {
 	case history.Running:
 		return append(line, t.Accent.Of("  running"))
 	case history.Closed:
-		line = append(line, t.Bound.Of("  "+boundOf(n)), t.Dim.Of(reasons[n.Reason]))
+		line = append(line, t.Bound.Of("  "+boundOf(n)), t.Dim.Of(phrase.Reasons[n.Reason]))
 	case history.Split:
 		line = append(line, t.Bound.Of("  "+boundOf(n)))
 	}
 	if below := n.Below(o.Seq); below > 0 && !o.IsOpen(n) {
-		line = append(line, t.Dim.Of("+"+Counted(below, "node")+strings.Repeat(", forgotten", oneIf(n.Forgotten()))))
+		line = append(line, t.Dim.Of("+"+phrase.Counted(below, "node")+strings.Repeat(", forgotten", oneIf(n.Forgotten()))))
 	}
 	return line
 }
@@ -162,7 +163,7 @@ func boundOf(n *history.Node) string {
 	if n.Reason == engine.Infeasible {
 		return ""
 	}
-	return "≤ " + Amount(n.Bound) + " "
+	return "≤ " + phrase.Amount(n.Bound) + " "
 }
 
 // Side says which side of its parent's split a node is.
@@ -171,9 +172,9 @@ func Side(m *market.Market, n *history.Node) string {
 	case n.Parent == nil:
 		return "every plan"
 	case opens:
-		return "open " + ballName(m, n.Parent.Branch)
+		return "open " + phrase.BallName(m, n.Parent.Branch)
 	}
-	return "none " + ballName(m, n.Parent.Branch)
+	return "none " + phrase.BallName(m, n.Parent.Branch)
 }
 
 // nodeMark is a node's symbol, in the outline and in the diagram.

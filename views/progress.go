@@ -5,6 +5,7 @@ import (
 
 	"firstmover/engine"
 	"firstmover/internal/base/history"
+	"firstmover/internal/base/phrase"
 )
 
 // GapPanel draws the course of one solve up to a moment, step by step.
@@ -15,13 +16,13 @@ func GapPanel(c Canvas, focused bool, h *history.History, now history.Moment) {
 	}
 	t, title := c.Theme, "Gap"
 	if now.Best > 0 {
-		title += " " + Percent(now.Gap())
+		title += " " + phrase.Percent(now.Gap())
 	}
 	curve := h.Curve.UpTo(history.Sample{X: float64(now.Seq), Bound: now.Bound, Best: now.Best})
-	step := func(x float64) string { return "step " + Count(int(x)+1) }
+	step := func(x float64) string { return "step " + phrase.Count(int(x)+1) }
 	Chart{Series: []Series{{Curve: curve}}, Axis: step}.Draw(c.Panel(title, focused))
-	if best, bound := apart(now.Best, now.Bound); best == bound {
-		c.Note(t.Best.Of(Precise(now.Best)))
+	if best, bound := phrase.Apart(now.Best, now.Bound); best == bound {
+		c.Note(t.Best.Of(phrase.Precise(now.Best)))
 	} else if now.Best > 0 {
 		c.Note(t.Best.Of(best), t.Dim.Of(" to "), t.Bound.Of(bound))
 	}
@@ -40,8 +41,8 @@ func CutsHeight(rows int) int {
 func Cuts(c Canvas, work engine.Work) {
 	t, cuts := c.Theme, work.Cuts
 	columns := []Column{
-		{Width: 3, Left: true}, {Title: "cuts", Width: max(4, len(Count(cuts.Total())))},
-		{Title: "pool", Width: max(4, len(Count(cuts.Pool)))}, {Title: "swap", Width: max(4, len(Count(cuts.Swap)))},
+		{Width: 3, Left: true}, {Title: "cuts", Width: max(4, len(phrase.Count(cuts.Total())))},
+		{Title: "pool", Width: max(4, len(phrase.Count(cuts.Pool)))}, {Title: "swap", Width: max(4, len(phrase.Count(cuts.Swap)))},
 		{Title: "exact", Width: 5}, {Title: "yours", Width: 5, Spare: 3}, {Title: "in LP", Width: 5, Spare: 1}, {Title: "time", Width: 7, Spare: 2},
 	}
 	if cuts.User > 0 {
@@ -51,8 +52,8 @@ func Cuts(c Canvas, work engine.Work) {
 	for _, family := range engine.Methods() {
 		name, none := strings.ToUpper(string(family)), t.Faint.Of("·")
 		if family == cuts.Family {
-			table.Row(y, t.Title.Of(name), t.Title.Of(Count(cuts.Total())), t.Series[2].Of(Count(cuts.Pool)), t.Series[1].Of(Count(cuts.Swap)),
-				t.Series[0].Of(Count(cuts.Exact)), t.Good.Of(Count(cuts.User)), t.Text.Of(Count(cuts.Active)), t.Dim.Of(Seconds(cuts.Seconds)))
+			table.Row(y, t.Title.Of(name), t.Title.Of(phrase.Count(cuts.Total())), t.Series[2].Of(phrase.Count(cuts.Pool)), t.Series[1].Of(phrase.Count(cuts.Swap)),
+				t.Series[0].Of(phrase.Count(cuts.Exact)), t.Good.Of(phrase.Count(cuts.User)), t.Text.Of(phrase.Count(cuts.Active)), t.Dim.Of(phrase.Seconds(cuts.Seconds)))
 			y++
 		} else if c.H > len(engine.Methods()) {
 			table.Row(y, t.Faint.Of(name), t.Faint.Of("0"), none, none, none, none, none, none)
@@ -60,7 +61,7 @@ func Cuts(c Canvas, work engine.Work) {
 		}
 	}
 	drawOrigins(c.Row(y).Inset(tableMargin, 0), cuts)
-	c.Text(tableMargin, y+1, t.Dim.Of(Counted(work.Pool, "reply")+" in the pool · "+Counted(work.Pivots, "pivot")))
+	c.Text(tableMargin, y+1, t.Dim.Of(phrase.Counted(work.Pool, "reply")+" in the pool · "+phrase.Counted(work.Pivots, "pivot")))
 }
 
 // drawOrigins is one bar, divided as the cuts are, with a texture for each origin.
@@ -80,7 +81,7 @@ func drawOrigins(c Canvas, cuts engine.CutCounts) {
 
 // Timeline is one row that shows where the selected event lies among those so far.
 func Timeline(c Canvas, selected, last int) {
-	at := int(share(float64(selected), float64(last)) * float64(c.W-1))
+	at := int(phrase.Share(float64(selected), float64(last)) * float64(c.W-1))
 	for x := range c.W {
 		if x < at {
 			c.Set(x, 0, c.Theme.Accent, '━')

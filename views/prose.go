@@ -3,28 +3,12 @@ package views
 import (
 	"slices"
 	"strings"
+
+	"firstmover/internal/logic/lesson"
 )
 
-// Word is a stretch of a lesson's text.
-type Word struct {
-	Text     string
-	Stressed bool
-	Live     bool // it was computed just now
-}
-
-// Words is a lesson's text.
-type Words []Word
-
-func (w Words) String() string {
-	var text strings.Builder
-	for _, word := range w {
-		text.WriteString(word.Text)
-	}
-	return text.String()
-}
-
-// Line styles the words. Punctuation joins the word before it, so that it never starts a line.
-func (w Words) Line(t *Theme, plain Style) Line {
+// WordsLine styles the words. Punctuation joins the word before it, so that it never starts a line.
+func (t *Theme) WordsLine(w lesson.Words, plain Style) Line {
 	var line Line
 	for _, word := range w {
 		span := plain.Of(word.Text)
@@ -41,16 +25,10 @@ func (w Words) Line(t *Theme, plain Style) Line {
 	return line
 }
 
-// Passage is a paragraph, or a formula on a line of its own.
-type Passage struct {
-	Words   Words
-	Formula bool
-}
-
 // Prose wraps the passages to the canvas, with a blank line after each. Formulas that follow each other stay together.
-func (c Canvas) Prose(passages []Passage, plain Style) (lines []Line) {
+func (c Canvas) Prose(passages []lesson.Passage, plain Style) (lines []Line) {
 	for k, passage := range passages {
-		line := passage.Words.Line(c.Theme, plain)
+		line := c.Theme.WordsLine(passage.Words, plain)
 		if !passage.Formula {
 			lines = append(append(lines, c.Wrap(line)...), nil)
 			continue
@@ -74,26 +52,10 @@ func (c Canvas) Hanging(mark Span, line Line) []Line {
 	return lines
 }
 
-// Grade is how good an answer was.
-type Grade uint8
-
-// The grades. The zero value is none.
-const (
-	Right Grade = iota + 1
-	Close
-	Wrong
-)
-
-// Verdict is what a student is told of an answer.
-type Verdict struct {
-	Grade Grade
-	Text  string
-}
-
-// Lines is the verdict beside its mark, and a blank line. No grade takes no lines.
-func (v Verdict) Lines(c Canvas) []Line {
+// Verdict is the verdict beside its mark, and a blank line. No grade takes no lines.
+func (c Canvas) Verdict(v lesson.Verdict) []Line {
 	t := c.Theme
-	mark, graded := map[Grade]Span{Right: t.Good.Of("✓ "), Close: t.Warn.Of("≈ "), Wrong: t.Warn.Of("✗ ")}[v.Grade]
+	mark, graded := map[lesson.Grade]Span{lesson.Right: t.Good.Of("✓ "), lesson.Close: t.Warn.Of("≈ "), lesson.Wrong: t.Warn.Of("✗ ")}[v.Grade]
 	if !graded {
 		return nil
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"firstmover/engine"
+	"firstmover/internal/base/phrase"
 	"firstmover/internal/logic/race"
 )
 
@@ -47,7 +48,7 @@ func (r Race) Panel(c Canvas, title string, focused bool) {
 func (r Race) drawTable(c Canvas) {
 	t, nodes, cuts := c.Theme, len("nodes"), len("cuts")
 	for _, lane := range r.Lanes {
-		nodes, cuts = max(nodes, len(Count(lane.Latest.Work.Nodes))), max(cuts, len(Count(lane.Latest.Work.Cuts.Total())))
+		nodes, cuts = max(nodes, len(phrase.Count(lane.Latest.Work.Nodes))), max(cuts, len(phrase.Count(lane.Latest.Work.Cuts.Total())))
 	}
 	table := NewTable(c,
 		Column{Width: 5, Left: true}, Column{Title: "root gap", Width: 8, Spare: 1}, Column{Title: "gap", Width: 7},
@@ -60,15 +61,15 @@ func (r Race) drawTable(c Canvas) {
 		}
 		root, gap, best, bound := none, none, none, none
 		if e.Best > 0 || lane.HasWon() {
-			bestText, boundText := apart(e.Best, e.Bound)
-			gap, best, bound = t.Title.Of(Percent(e.Gap())), t.Text.Of(bestText), t.Text.Of(boundText)
+			bestText, boundText := phrase.Apart(e.Best, e.Bound)
+			gap, best, bound = t.Title.Of(phrase.Percent(e.Gap())), t.Text.Of(bestText), t.Text.Of(boundText)
 		}
 		if lane.IsPast && gap != none {
-			root = t.Text.Of(Percent(race.RootGap(r.Lanes, lane)))
+			root = t.Text.Of(phrase.Percent(race.RootGap(r.Lanes, lane)))
 		}
 		glyph, state := r.stateOf(t, lane)
 		table.Row(k+1, t.ofLane(k).Strong().Of(laneName(lane)), root, gap,
-			t.Text.Of(Count(e.Work.Nodes)), t.Text.Of(Count(e.Work.Cuts.Total())), t.Text.Of(Seconds(e.Seconds)), best, bound, state)
+			t.Text.Of(phrase.Count(e.Work.Nodes)), t.Text.Of(phrase.Count(e.Work.Cuts.Total())), t.Text.Of(phrase.Seconds(e.Seconds)), best, bound, state)
 		c.Set(tableMargin+4, k+1, state.Style, glyph)
 	}
 }
@@ -103,9 +104,9 @@ func (r Race) Sentence() string {
 
 func tellLane(lane race.Lane, isFirst bool) string {
 	e := lane.Latest
-	switch took, gap := Seconds(e.Seconds), Percent(e.Gap()); {
+	switch took, gap := phrase.Seconds(e.Seconds), phrase.Percent(e.Gap()); {
 	case lane.HasWon() && isFirst:
-		return fmt.Sprintf("proved the optimum, %s, in %s", Amount(e.Best), took)
+		return fmt.Sprintf("proved the optimum, %s, in %s", phrase.Amount(e.Best), took)
 	case lane.HasWon():
 		return "took " + took
 	case e.Best == 0:

@@ -2,10 +2,10 @@ package views
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"firstmover/engine/market"
+	"firstmover/internal/base/phrase"
 	"firstmover/internal/logic/whatif"
 )
 
@@ -27,24 +27,15 @@ func (w WhatIf) Layers(withHeat bool) Layers {
 
 func (w WhatIf) isGuess() bool { return !w.Draft.Playing && !w.IsProven() }
 
-// amountIn writes any amount of a market to the same decimals, so that a column
-// lines up and a difference can be checked. What is not zero never reads as zero.
-func amountIn(m *market.Market, demand float64) string {
-	const leastDigits = 2
-	if demand <= 0 || m.TotalDemand() <= 0 {
-		return Amount(demand)
-	}
-	smaller := int(math.Floor(math.Log10(m.TotalDemand())) - math.Floor(math.Log10(demand)))
-	return withDigits(demand, max(leastDigits, briefDigits-smaller))
+func (w WhatIf) amount(demand float64) string { return phrase.AmountIn(w.Market, demand) }
+
+func (w WhatIf) shareOf(demand float64) string {
+	return phrase.PercentOf(demand, w.Market.TotalDemand())
 }
-
-func (w WhatIf) amount(demand float64) string { return amountIn(w.Market, demand) }
-
-func (w WhatIf) shareOf(demand float64) string { return Percent(share(demand, w.Market.TotalDemand())) }
 
 // MapTitle says whose sites the keys and clicks toggle, and how many of them are open.
 func (w WhatIf) MapTitle() string {
-	return fmt.Sprintf("Map: %s, %d of %s", w.Draft.Firm(), len(w.Draft.Sites()), Counted(w.Budget(), "site"))
+	return fmt.Sprintf("Map: %s, %d of %s", w.Draft.Firm(), len(w.Draft.Sites()), phrase.Counted(w.Budget(), "site"))
 }
 
 // SiteNote is a few words on a site: what keeps it shut, or what it would gain.
@@ -52,7 +43,7 @@ func (w WhatIf) SiteNote(t *Theme, site int) Line {
 	d, role, note := w.Draft, w.Market.Sites[site].Role, ""
 	switch {
 	case !role.OpenTo(d.Firm()):
-		note = " is " + whatif.RoleName(role)
+		note = " is " + phrase.RoleName(role)
 	case !d.Playing && slices.Contains(d.Pinned, site):
 		note = " is pinned"
 	case !d.Playing && slices.Contains(d.Banned, site):
@@ -62,7 +53,7 @@ func (w WhatIf) SiteNote(t *Theme, site int) Line {
 	case w.Gains != nil:
 		note = " would gain " + w.amount(w.Gains[site])
 	}
-	return Line{t.Key.Of(whatif.SiteName(w.Market, site)), t.Dim.Of(note)}
+	return Line{t.Key.Of(phrase.SiteName(w.Market, site)), t.Dim.Of(note)}
 }
 
 // sharesHeading is the rows above the facilities: the totals and the bar.
@@ -123,7 +114,7 @@ func (w WhatIf) drawTotals(c Canvas) {
 	}
 	c.Text(0, 0, left...)
 	c.TextRight(c.W, 0, right...)
-	drawSplit(c.Row(1), share(o.Leader, w.Market.TotalDemand()), share(o.Follower, w.Market.TotalDemand()))
+	drawSplit(c.Row(1), phrase.Share(o.Leader, w.Market.TotalDemand()), phrase.Share(o.Follower, w.Market.TotalDemand()))
 }
 
 // drawSplit is a bar with the leader's part at the left and the follower's at the right. Between them is what neither reaches.
@@ -150,8 +141,8 @@ func (w WhatIf) drawFacility(c Canvas, facility market.Capture, largest float64)
 		amount, part = w.amount(facility.Demand), w.shareOf(facility.Demand)
 	}
 	style := t.OfFirm(facility.Firm)
-	name := Line{style.Strong().Of(w.letterOf(facility)), t.Text.Of(" " + whatif.SiteName(w.Market, facility.Site))}
-	c.figures(figure{t.Text.Of(amount), amountWidth}, figure{t.Dim.Of(part), percentWidth}).namedBar(name, style, share(facility.Demand, largest))
+	name := Line{style.Strong().Of(w.letterOf(facility)), t.Text.Of(" " + phrase.SiteName(w.Market, facility.Site))}
+	c.figures(figure{t.Text.Of(amount), amountWidth}, figure{t.Dim.Of(part), percentWidth}).namedBar(name, style, phrase.Share(facility.Demand, largest))
 }
 
 // letterOf is the facility's mark on the map.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"firstmover/engine"
+	"firstmover/internal/base/phrase"
 	"firstmover/internal/logic/whatif"
 )
 
@@ -64,7 +65,7 @@ func (w WhatIf) lossOf(t *Theme, worth float64) Span {
 	case loss == 0:
 		return t.Good.Of("none")
 	default:
-		return t.Warn.Of(Percent(share(loss, w.Optimum.Worth)))
+		return t.Warn.Of(phrase.PercentOf(loss, w.Optimum.Worth))
 	}
 }
 
@@ -109,7 +110,7 @@ func (w WhatIf) drawBestReply(c Canvas) {
 		rank = "guess "
 	}
 	c.figures(figure{t.Text.Of(w.amount(w.Reply.Objective)), amountWidth}).
-		Text(0, 0, t.Dim.Of(rank), t.Follower.Of(siteNames(w.Market, w.Reply.Follower, listedSites)))
+		Text(0, 0, t.Dim.Of(rank), t.Follower.Of(phrase.SiteNames(w.Market, w.Reply.Follower, listedSites)))
 }
 
 func (w WhatIf) drawRunnerUp(c Canvas, reply engine.Reply) {
@@ -119,7 +120,7 @@ func (w WhatIf) drawRunnerUp(c Canvas, reply engine.Reply) {
 		margin = "a tie"
 	}
 	name := func(sites, others []int) string {
-		return siteNames(w.Market, slices.DeleteFunc(slices.Clone(sites), func(j int) bool { return slices.Contains(others, j) }), 1)
+		return phrase.SiteNames(w.Market, slices.DeleteFunc(slices.Clone(sites), func(j int) bool { return slices.Contains(others, j) }), 1)
 	}
 	c = c.figures(figure{t.Dim.Of(margin), amountWidth})
 	swap := Line{t.Text.Of(name(reply.Follower, w.Reply.Follower)), t.Dim.Of(" instead of "), t.Dim.Of(name(w.Reply.Follower, reply.Follower))}
@@ -136,7 +137,7 @@ func (w WhatIf) NextSites(c Canvas, focused bool, list *List) {
 	list.draw(inside, len(w.Hottest), focused, func(c Canvas, row int) {
 		site := w.Hottest[row]
 		c.figures(figure{t.Text.Of("+" + w.amount(w.Gains[site])), amountWidth + 1}).
-			namedBar(Line{t.Text.Of(whatif.SiteName(w.Market, site))}, t.Good, share(w.Gains[site], w.Gains[w.Hottest[0]]))
+			namedBar(Line{t.Text.Of(phrase.SiteName(w.Market, site))}, t.Good, phrase.Share(w.Gains[site], w.Gains[w.Hottest[0]]))
 	})
 	switch {
 	case w.IsEmpty() && !w.Draft.Playing:

@@ -3,6 +3,8 @@ package views
 import (
 	"fmt"
 	"slices"
+
+	"firstmover/internal/base/phrase"
 )
 
 // Sentence says in plain words where the study stands.
@@ -11,16 +13,16 @@ func (w WhatIf) Sentence() string {
 	case w.Draft.Playing:
 		return w.tellOwnReply()
 	case w.IsEmpty():
-		return fmt.Sprintf("You are the leader: open %s, and the follower will answer with %d. Or load a plan: b is the optimum, and i ignores the follower.", Counted(w.P, "site"), w.R)
+		return fmt.Sprintf("You are the leader: open %s, and the follower will answer with %d. Or load a plan: b is the optimum, and i ignores the follower.", phrase.Counted(w.P, "site"), w.R)
 	case w.Reply == nil:
 		return "The follower is choosing a reply" + pending
 	case !w.IsProven():
 		return fmt.Sprintf("A first guess at the reply is %s, so you keep at most %s. The search for the best reply goes on.",
-			siteSet(w.Market, w.Reply.Follower), w.kept(w.Reply.Objective))
+			phrase.SiteSet(w.Market, w.Reply.Follower), w.kept(w.Reply.Objective))
 	case w.Naive.IsProven() && slices.Equal(w.Draft.Leader, w.Naive.Leader):
 		return w.tellNaive()
 	}
-	return fmt.Sprintf("The best reply is %s. You keep %s%s", siteSet(w.Market, w.Reply.Follower), w.kept(w.Reply.Objective), w.verdict())
+	return fmt.Sprintf("The best reply is %s. You keep %s%s", phrase.SiteSet(w.Market, w.Reply.Follower), w.kept(w.Reply.Objective), w.verdict())
 }
 
 func (w WhatIf) kept(demand float64) string { return w.amount(demand) + " (" + w.shareOf(demand) + ")" }
@@ -30,9 +32,9 @@ func (w WhatIf) verdict() string {
 	spare := w.P - len(w.Draft.Leader)
 	switch loss, known := w.Loss(w.Reply.Objective); {
 	case spare < 0:
-		return fmt.Sprintf(", but with %s too many. Close %d, or raise p.", Counted(-spare, "site"), -spare)
+		return fmt.Sprintf(", but with %s too many. Close %d, or raise p.", phrase.Counted(-spare, "site"), -spare)
 	case spare > 0:
-		return fmt.Sprintf(", with %s still to open.", Counted(spare, "site"))
+		return fmt.Sprintf(", with %s still to open.", phrase.Counted(spare, "site"))
 	case !known && w.Optimum.IsSought():
 		return ". The search for the optimum goes on."
 	case !known:
@@ -66,14 +68,14 @@ func (w WhatIf) tellNaive() string {
 func (w WhatIf) tellOwnReply() string {
 	chosen := len(w.Draft.Follower)
 	if chosen == 0 {
-		return fmt.Sprintf("You are the follower: open %s, and take as much from the leader as you can. f gives the turn back to the leader.", Counted(w.R, "site"))
+		return fmt.Sprintf("You are the follower: open %s, and take as much from the leader as you can. f gives the turn back to the leader.", phrase.Counted(w.R, "site"))
 	}
 	opening := "Your reply leaves the leader " + w.kept(w.Outcome.Leader)
 	switch {
 	case chosen > w.R:
-		return fmt.Sprintf("%s, but has %s too many. Close %d, or raise r.", opening, Counted(chosen-w.R, "site"), chosen-w.R)
+		return fmt.Sprintf("%s, but has %s too many. Close %d, or raise r.", opening, phrase.Counted(chosen-w.R, "site"), chosen-w.R)
 	case chosen < w.R:
-		return fmt.Sprintf("%s, with %s still to open.", opening, Counted(w.R-chosen, "site"))
+		return fmt.Sprintf("%s, with %s still to open.", opening, phrase.Counted(w.R-chosen, "site"))
 	case !w.IsProven():
 		return opening + "."
 	case w.Outcome.Leader-w.Reply.Objective <= w.Market.Tolerance():

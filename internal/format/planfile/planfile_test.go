@@ -1,4 +1,4 @@
-package planfile
+package planfile_test
 
 import (
 	"bytes"
@@ -12,6 +12,7 @@ import (
 	"firstmover/engine/market"
 	"firstmover/internal/base/plaintext"
 	"firstmover/internal/format/export"
+	"firstmover/internal/format/planfile"
 	"firstmover/internal/logic/whatif"
 )
 
@@ -46,14 +47,14 @@ func stored(t testing.TB) string {
 }
 
 func draftOf(text string, m *market.Market) (whatif.Draft, error) {
-	plan, err := Read(strings.NewReader(text))
+	plan, err := planfile.Read(strings.NewReader(text))
 	if err != nil {
 		return whatif.Draft{}, err
 	}
-	return plan.Draft(m)
+	return whatif.Restore(m, plan)
 }
 
-func written(t testing.TB, plan Plan) string {
+func written(t testing.TB, plan planfile.Plan) string {
 	var file bytes.Buffer
 	if err := plan.Write(&file); err != nil {
 		t.Fatal(err)
@@ -63,14 +64,14 @@ func written(t testing.TB, plan Plan) string {
 
 func TestVersion1Opens(t *testing.T) {
 	m := street(t)
-	plan, err := Open(storedPath)
+	plan, err := planfile.Open(storedPath)
 	if err != nil {
 		t.Fatal(err)
 	}
-	if draft, err := plan.Draft(m); err != nil || !draft.Equal(storedDraft) || plan.P != 2 || plan.R != 1 || plan.Difference(m) != "" {
+	if draft, err := whatif.Restore(m, plan); err != nil || !draft.Equal(storedDraft) || plan.P != 2 || plan.R != 1 || plan.Difference(m) != "" {
 		t.Errorf("got %+v and %v from %+v: %s", draft, err, plan, plan.Difference(m))
 	}
-	if now := written(t, New(m, 2, 1, storedDraft)); now != stored(t) {
+	if now := written(t, whatif.Saved(m, 2, 1, storedDraft)); now != stored(t) {
 		t.Errorf("the format has changed, so it needs a new version and a file of its own:\n%s", now)
 	}
 }
@@ -100,13 +101,13 @@ func TestTheResultOfASolveOpensAsAPlan(t *testing.T) {
 }
 
 func TestAPlanOutlivesChangesToItsMarket(t *testing.T) {
-	plan := New(street(t), 2, 1, whatif.Draft{Leader: []int{0}})
+	plan := whatif.Saved(street(t), 2, 1, whatif.Draft{Leader: []int{0}})
 	for want, change := range map[string]func(*market.Spec){
 		"under the decay exp:0.5, and is now valued under exp:2": func(s *market.Spec) { s.Decay.Rate = 2 },
 		"a market with other numbers":                            func(s *market.Spec) { s.Sites[0], s.Sites[1] = s.Sites[1], s.Sites[0] },
 	} {
 		m := street(t, change)
-		if draft, err := plan.Draft(m); err != nil || m.SiteIDs(draft.Leader)[0] != "007" || !strings.Contains(plan.Difference(m), want) {
+		if draft, err := whatif.Restore(m, plan); err != nil || m.SiteIDs(draft.Leader)[0] != "007" || !strings.Contains(plan.Difference(m), want) {
 			t.Errorf("got %+v, %v and %q, want %q", draft, err, plan.Difference(m), want)
 		}
 	}
@@ -136,7 +137,7 @@ func TestABadFileGetsOneClearLine(t *testing.T) {
 		}
 	}
 	for path, want := range map[string]string{"testdata": "it is not a file", "testdata/none.plan": "check the path"} {
-		if _, err := Open(path); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := planfile.Open(path); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
@@ -159,7 +160,7 @@ func FuzzRead(f *testing.F) {
 		if _, err := engine.Gains(t.Context(), m, draft.Firm(), draft.Leader, draft.Follower); err != nil {
 			t.Fatal(err)
 		}
-		if again, err := draftOf(written(t, New(m, 1, 1, draft)), m); err != nil || !again.Equal(draft) {
+		if again, err := draftOf(written(t, whatif.Saved(m, 1, 1, draft)), m); err != nil || !again.Equal(draft) {
 			t.Fatalf("%+v came back as %+v, %v", draft, again, err)
 		}
 	})

@@ -10,8 +10,8 @@ import (
 	"strings"
 
 	"firstmover/engine/market"
+	"firstmover/internal/base/phrase"
 	"firstmover/internal/format/input"
-	"firstmover/views"
 )
 
 // challengePrefix and a seed name a challenge's market.
@@ -83,7 +83,7 @@ func Score(ctx context.Context, challenge *Run, names []string) (string, error) 
 		return "", err
 	}
 	if len(plan.sites) != slide.Question.Sites {
-		return "", fmt.Errorf("the plan has %s; name %d different ones, with commas", views.Counted(len(plan.sites), "site"), slide.Question.Sites)
+		return "", fmt.Errorf("the plan has %s; name %d different ones, with commas", phrase.Counted(len(plan.sites), "site"), slide.Question.Sites)
 	}
 	if slide, err = challenge.Slide(ctx, 0, map[int]Answer{0: {Sites: plan.sites, Tries: 1}}); err != nil {
 		return "", err

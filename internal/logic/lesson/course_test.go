@@ -7,7 +7,6 @@ import (
 	"testing"
 
 	"firstmover/engine/market"
-	"firstmover/views"
 )
 
 func rehearsed(t *testing.T, l *Lesson) []*Slide {
@@ -30,7 +29,7 @@ func TestEveryLessonAsksAndTakesItsOwnAnswersAsRight(t *testing.T) {
 			if slide.Question == nil {
 				continue
 			}
-			if questions++; slide.Question.Sites == 0 && slide.Verdict.Grade != views.Right || slide.Asked == len(slide.Text) {
+			if questions++; slide.Question.Sites == 0 && slide.Verdict.Grade != Right || slide.Asked == len(slide.Text) {
 				t.Errorf("%s, %s: the verdict is %+v, after %d of %d passages", l.Title, slide.Title, slide.Verdict, slide.Asked, len(slide.Text))
 			}
 		}
@@ -64,8 +63,8 @@ func TestTheTriangleGivesThePapersBounds(t *testing.T) {
 func TestANumberRoundedToTwoDigitsIsRightButACountMustBeExact(t *testing.T) {
 	for _, c := range []struct {
 		given, right float64
-		want         views.Grade
-	}{{1.5, 1.47, views.Right}, {1.4, 1.47, views.Close}, {120, 119, views.Close}} {
+		want         Grade
+	}{{1.5, 1.47, Right}, {1.4, 1.47, Close}, {120, 119, Close}} {
 		if got := judgeNumber(number(c.given), number(c.right)); got.Grade != c.want {
 			t.Errorf("%v for %v gives %+v", c.given, c.right, got)
 		}
@@ -75,8 +74,8 @@ func TestANumberRoundedToTwoDigitsIsRightButACountMustBeExact(t *testing.T) {
 func TestTypedNumbersAreGraded(t *testing.T) {
 	run := Course()[0].Start() // its first answer is 2/3, in percent
 	slide, _ := run.Slide(t.Context(), 0, nil)
-	for typed, want := range map[string]views.Grade{
-		"67": views.Right, "66.7%": views.Right, "2/3": views.Right, "0.667": views.Right, "62": views.Close, "50": views.Wrong, "-67": views.Wrong,
+	for typed, want := range map[string]Grade{
+		"67": Right, "66.7%": Right, "2/3": Right, "0.667": Right, "62": Close, "50": Wrong, "-67": Wrong,
 		"": 0, "1/0": 0, "1..2": 0, "/": 0, "%": 0,
 	} {
 		x, err := slide.Question.ReadNumber(typed)

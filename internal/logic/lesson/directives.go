@@ -10,7 +10,6 @@ import (
 
 	"firstmover/engine"
 	"firstmover/engine/market"
-	"firstmover/views"
 )
 
 // directive is a kind of line that starts with @. Reading one gives what it does on the stage, if anything.
@@ -43,9 +42,9 @@ var directives = map[string]directive{
 	"expect": {anywhere, "worth(naive) < optimum", taking(aTruth, expect)},
 
 	"view":     {onPage, "map bars", readViews},
-	"leader":   {onPage, "optimal", taking(someSite, func(s *stage, v value) error { s.slide.Layers.Leader = v.sites; return nil })},
-	"follower": {onPage, "reply(optimal)", taking(someSite, func(s *stage, v value) error { s.slide.Layers.Follower = v.sites; return nil })},
-	"point":    {onPage, "lpPoint", taking(bySite, func(s *stage, v value) error { s.slide.Layers.Point = v.amounts; return nil })},
+	"leader":   {onPage, "optimal", taking(someSite, func(s *stage, v value) error { s.slide.Marks.Leader = v.sites; return nil })},
+	"follower": {onPage, "reply(optimal)", taking(someSite, func(s *stage, v value) error { s.slide.Marks.Follower = v.sites; return nil })},
+	"point":    {onPage, "lpPoint", taking(bySite, func(s *stage, v value) error { s.slide.Marks.Point = v.amounts; return nil })},
 	"customer": {onPage, `"Ash"`, taking(aText, pointOut)},
 	"step":     {onPage, `first("cut")`, taking(aNumber, showStep)},
 	"until":    {onPage, "last", taking(aNumber, stepUntil)},
@@ -136,7 +135,7 @@ func readViews(_ *reader, text string) (action, error) {
 
 func pointOut(s *stage, v value) error {
 	i, err := s.findCustomer(v.text)
-	s.slide.Layers.Customers = []int{i}
+	s.slide.Marks.Customers = []int{i}
 	return err
 }
 
@@ -175,15 +174,15 @@ func readBar(r *reader, line string) (action, error) {
 	return func(s *stage) error {
 		v, err := compute(s)
 		words, labelErr := s.fill(label)
-		s.slide.Bars = append(s.slide.Bars, views.Measure{Label: words, Size: v.number, Text: s.write(v)})
+		s.slide.Bars = append(s.slide.Bars, Measure{Label: words, Size: v.number, Text: s.write(v)})
 		return cmp.Or(err, labelErr)
 	}, err
 }
 
 func addBars(s *stage, v value) error {
 	for _, a := range v.amounts {
-		label := views.Words{{Text: s.market.Sites[a.Site].Label()}}
-		s.slide.Bars = append(s.slide.Bars, views.Measure{Label: label, Size: a.Value, Text: s.write(number(a.Value))})
+		label := Words{{Text: s.market.Sites[a.Site].Label()}}
+		s.slide.Bars = append(s.slide.Bars, Measure{Label: label, Size: a.Value, Text: s.write(number(a.Value))})
 	}
 	return nil
 }
@@ -204,8 +203,8 @@ func readRow(r *reader, line string) (action, error) {
 	}, nil
 }
 
-func (s *stage) fillAll(texts []template) (filled []views.Words, err error) {
-	filled = make([]views.Words, len(texts))
+func (s *stage) fillAll(texts []template) (filled []Words, err error) {
+	filled = make([]Words, len(texts))
 	for k := 0; k < len(texts) && err == nil; k++ {
 		filled[k], err = s.fill(texts[k])
 	}

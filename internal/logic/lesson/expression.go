@@ -11,8 +11,8 @@ import (
 	"slices"
 	"strconv"
 
+	"firstmover/internal/base/phrase"
 	"firstmover/internal/base/plaintext"
-	"firstmover/views"
 )
 
 // expression computes a value on the stage. Its syntax is a small part of Go's, so Go's parser reads it.
@@ -111,7 +111,7 @@ func (r *reader) compileCall(name string, arguments []ast.Expr) (expression, err
 	case !known:
 		return nil, fmt.Errorf("nothing is called %q; define it above with @let, or use one of %s", excerpt(name), namesOf(functions))
 	case len(arguments) != len(f.takes):
-		return nil, fmt.Errorf("%s takes %s; write %s%s", name, views.Counted(len(f.takes), "argument"), name, f.usage)
+		return nil, fmt.Errorf("%s takes %s; write %s%s", name, phrase.Counted(len(f.takes), "argument"), name, f.usage)
 	}
 	return r.apply(name, f, arguments...)
 }

@@ -7,8 +7,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/charmbracelet/x/ansi"
-
-	"firstmover/views"
 )
 
 // handoutWidth suits a terminal and a printed page.
@@ -35,7 +33,7 @@ func underlined(title, line string) string {
 	return title + "\n" + strings.Repeat(line, utf8.RuneCountInString(title))
 }
 
-func passages(text []views.Passage) (blocks []string) {
+func passages(text []Passage) (blocks []string) {
 	for k, passage := range text {
 		switch {
 		case !passage.Formula:

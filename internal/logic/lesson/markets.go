@@ -7,7 +7,6 @@ import (
 
 	"firstmover/engine/market"
 	"firstmover/internal/format/input"
-	"firstmover/views"
 )
 
 // marketKey is a market's source, and the decay that replaces its own, if any.
@@ -24,7 +23,7 @@ func (s *stage) openMarket(source string) error {
 	}
 	s.source, s.loaded, s.market = source, loaded, loaded.Market
 	s.options.P, s.options.R = max(loaded.P, 1), max(loaded.R, 1)
-	s.slide.Layers, s.slide.History = views.Layers{}, nil
+	s.slide.Marks, s.slide.History = Marks{}, nil
 	maps.DeleteFunc(s.names, func(_ string, v value) bool { return v.kind == someSite || v.kind == bySite })
 	return s.options.Check(s.market)
 }

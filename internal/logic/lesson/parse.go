@@ -13,7 +13,6 @@ import (
 	"golang.org/x/text/transform"
 
 	"firstmover/internal/base/plaintext"
-	"firstmover/views"
 )
 
 // The first line of a lesson is the signature and the version of its format.
@@ -158,7 +157,7 @@ func (r *reader) readProse(line string, open *template) error {
 	}
 	r.add(func(s *stage) error {
 		words, err := s.fill(text)
-		s.slide.Text = append(s.slide.Text, views.Passage{Words: words, Formula: isFormula})
+		s.slide.Text = append(s.slide.Text, Passage{Words: words, Formula: isFormula})
 		return err
 	})
 	return nil

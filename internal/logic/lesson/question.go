@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"firstmover/engine/market"
-	"firstmover/views"
+	"firstmover/internal/base/phrase"
 )
 
 // Kind is what a question asks for.
@@ -46,11 +46,11 @@ type option struct {
 // Question is a question that waits for its answer.
 type Question struct {
 	Kind    Kind
-	Options []views.Words // of a choice
-	Firm    market.Firm   // who picks sites,
-	Sites   int           // and how many
-	Percent bool          // the number is typed in percent
-	Model   Answer        // a right answer, or the author's own sites
+	Options []Words     // of a choice
+	Firm    market.Firm // who picks sites,
+	Sites   int         // and how many
+	Percent bool        // the number is typed in percent
+	Model   Answer      // a right answer, or the author's own sites
 
 	right      value
 	rightFlags []bool // by option
@@ -110,7 +110,7 @@ func (s *stage) pose(q *question) (posed *Question, err error) {
 		posed.Firm, posed.Sites = market.Follower, s.options.R
 	}
 	if len(posed.Model.Sites) != posed.Sites {
-		return nil, fmt.Errorf("the answer has %s, but the %s opens %d; change one of them", views.Counted(len(posed.Model.Sites), "site"), posed.Firm, posed.Sites)
+		return nil, fmt.Errorf("the answer has %s, but the %s opens %d; change one of them", phrase.Counted(len(posed.Model.Sites), "site"), posed.Firm, posed.Sites)
 	}
 	if !slices.Contains(s.slide.Views, Map) {
 		return nil, errors.New("sites are picked on the map; add it to the page's @view")
@@ -167,9 +167,9 @@ func (s *stage) take(q *Question, answer Answer) {
 	given := sites(answer.Sites...)
 	switch q.Kind {
 	case Leader:
-		s.slide.Layers.Leader = given.sites
+		s.slide.Marks.Leader = given.sites
 	case Follower:
-		s.slide.Layers.Follower = given.sites
+		s.slide.Marks.Follower = given.sites
 	case Number:
 		given = value{kind: aNumber, number: answer.Number, form: q.right.form}
 		if given.form == asFraction && same(100*given.number, math.Round(100*given.number)) {
@@ -183,16 +183,16 @@ func (s *stage) take(q *Question, answer Answer) {
 	s.slide.answer = s.write(given)
 }
 
-func judgeNumber(given, right value) views.Verdict {
+func judgeNumber(given, right value) Verdict {
 	said, is := given.form.write(given.number), right.form.write(right.number)
 	isCount := right.form == asDecimal && same(right.number, math.Round(right.number))
 	switch {
 	case same(given.number, right.number) || !isCount && (within(rightWithin, given.number, right.number) || same(given.number, toTwoDigits(right.number))):
-		return views.Verdict{Grade: views.Right, Text: "Right: " + is + "."}
+		return Verdict{Grade: Right, Text: "Right: " + is + "."}
 	case within(closeWithin, given.number, right.number):
-		return views.Verdict{Grade: views.Close, Text: "Close: it is " + is + ", not " + said + "."}
+		return Verdict{Grade: Close, Text: "Close: it is " + is + ", not " + said + "."}
 	}
-	return views.Verdict{Grade: views.Wrong, Text: "It is " + is + ", not " + said + "."}
+	return Verdict{Grade: Wrong, Text: "It is " + is + ", not " + said + "."}
 }
 
 func toTwoDigits(x float64) float64 {
@@ -200,9 +200,9 @@ func toTwoDigits(x float64) float64 {
 	return rounded
 }
 
-func (q *Question) judgeChoice(chosen int) views.Verdict {
+func (q *Question) judgeChoice(chosen int) Verdict {
 	if q.rightFlags[chosen] {
-		return views.Verdict{Grade: views.Right, Text: "Right: " + q.Options[chosen].String()}
+		return Verdict{Grade: Right, Text: "Right: " + q.Options[chosen].String()}
 	}
-	return views.Verdict{Grade: views.Wrong, Text: "The answer: " + q.Options[q.Model.Option].String()}
+	return Verdict{Grade: Wrong, Text: "The answer: " + q.Options[q.Model.Option].String()}
 }

@@ -10,7 +10,6 @@ import (
 	"firstmover/engine/market"
 	"firstmover/internal/base/history"
 	"firstmover/internal/format/input"
-	"firstmover/views"
 )
 
 // View names something that a page shows beside its text.
@@ -39,20 +38,20 @@ type Slide struct {
 
 	// Text is the page's prose. Once the question is answered, its first Asked
 	// passages are the question, and the rest explain the Verdict.
-	Text     []views.Passage
+	Text     []Passage
 	Asked    int
 	Question *Question // nil if the page asks nothing
 	Answered bool
-	Verdict  views.Verdict
+	Verdict  Verdict
 	answer   string // as a handout writes it
 
 	Loaded  *input.Loaded
 	Options engine.Options
 	Views   []View
-	Layers  views.Layers
+	Marks   Marks
 	Caption string // of the bars and the table
-	Bars    []views.Measure
-	Rows    [][]views.Words
+	Bars    []Measure
+	Rows    [][]Words
 
 	// History, if set, is a solve that the student steps through, between two of its events.
 	History     *history.History

@@ -3,8 +3,6 @@ package lesson
 import (
 	"errors"
 	"strings"
-
-	"firstmover/views"
 )
 
 // template is text with expressions in braces, and stressed words between stars.
@@ -71,9 +69,9 @@ func cells(line string) (parts []string) {
 }
 
 // fill computes the template's expressions.
-func (s *stage) fill(t template) (words views.Words, err error) {
+func (s *stage) fill(t template) (words Words, err error) {
 	for _, p := range t {
-		word := views.Word{Text: p.text, Stressed: p.stressed}
+		word := Word{Text: p.text, Stressed: p.stressed}
 		if p.live != nil {
 			v, err := p.live(s)
 			if err != nil {

@@ -9,7 +9,7 @@ import (
 
 	"firstmover/engine"
 	"firstmover/engine/market"
-	"firstmover/views"
+	"firstmover/internal/base/phrase"
 )
 
 // kind is the type of a value, in the words that an error uses.
@@ -122,18 +122,18 @@ func (f form) write(x float64) string {
 	const longestCount = 1e9 // fits an int everywhere
 	switch size := math.Abs(x); {
 	case f == asPercent:
-		return withoutZeros(strings.TrimSuffix(views.Percent(x), "%")) + "%"
+		return withoutZeros(strings.TrimSuffix(phrase.Percent(x), "%")) + "%"
 	case size >= longestCount:
 		digits, power, _ := strings.Cut(strconv.FormatFloat(x, 'e', 1, 64), "e+")
 		return digits + "×10^" + strings.TrimPrefix(power, "0")
 	case same(x, math.Round(x)):
-		return views.Count(int(math.Round(x)))
+		return phrase.Count(int(math.Round(x)))
 	case f == asFraction:
 		return fraction(x)
 	case size < 10 && size >= 0.01:
 		return withoutZeros(strconv.FormatFloat(x, 'f', 3, 64))
 	}
-	return withoutZeros(views.Amount(x))
+	return withoutZeros(phrase.Amount(x))
 }
 
 func withoutZeros(digits string) string {

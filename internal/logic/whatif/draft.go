@@ -5,11 +5,10 @@ package whatif
 import (
 	"fmt"
 	"slices"
-	"unicode"
-	"unicode/utf8"
 
 	"firstmover/engine"
 	"firstmover/engine/market"
+	"firstmover/internal/base/phrase"
 )
 
 // Draft is all that the user has chosen. Its lists are ascending and never change: each edit returns a new draft.
@@ -69,9 +68,9 @@ func (d Draft) Toggle(m *market.Market, site int) (Draft, error) {
 	case d.Playing:
 		d.Follower = toggled(d.Follower, site)
 	case slices.Contains(d.Pinned, site):
-		return d, fmt.Errorf("%s is pinned; unpin it first", SiteName(m, site))
+		return d, fmt.Errorf("%s is pinned; unpin it first", phrase.SiteName(m, site))
 	case slices.Contains(d.Banned, site):
-		return d, fmt.Errorf("%s is banned; lift the ban first", SiteName(m, site))
+		return d, fmt.Errorf("%s is banned; lift the ban first", phrase.SiteName(m, site))
 	default:
 		d.Leader = toggled(d.Leader, site)
 	}
@@ -92,7 +91,7 @@ func (d Draft) ToggleAll(m *market.Market, sites ...int) (next Draft, err error)
 // Move takes an open site of the firm in play to a free one.
 func (d Draft) Move(m *market.Market, from, to int) (Draft, error) {
 	if !d.Has(from) || d.Has(to) {
-		return d, fmt.Errorf("a move goes from an open site to a free one, and not from %s to %s", SiteName(m, from), SiteName(m, to))
+		return d, fmt.Errorf("a move goes from an open site to a free one, and not from %s to %s", phrase.SiteName(m, from), phrase.SiteName(m, to))
 	}
 	return d.ToggleAll(m, from, to)
 }
@@ -138,33 +137,9 @@ func (d Draft) Cleared() Draft {
 // mayOpen says why the site's role keeps the firm out, if it does.
 func mayOpen(m *market.Market, firm market.Firm, site int) error {
 	if role := m.Sites[site].Role; !role.OpenTo(firm) {
-		return fmt.Errorf("%s is %s; choose another site", SiteName(m, site), RoleName(role))
+		return fmt.Errorf("%s is %s; choose another site", phrase.SiteName(m, site), phrase.RoleName(role))
 	}
 	return nil
-}
-
-// RoleName completes "the site is …".
-func RoleName(role market.Role) string {
-	return map[market.Role]string{
-		market.Candidate: "open to both firms", market.Closed: "closed to both firms",
-		market.LeaderOnly: "for the leader only", market.FollowerOnly: "for the follower only",
-		market.LeaderOwned: "the leader's already", market.FollowerOwned: "the follower's already",
-	}[role]
-}
-
-// wordyID is the length from which an id reads as a name, and needs all of a narrow column.
-const wordyID = 6
-
-// SiteName is the site's name, or else its id. A short id, or one that could be read as an amount, gets "site" before it.
-func SiteName(m *market.Market, site int) string {
-	if name := m.Sites[site].Name; name != "" {
-		return name
-	}
-	id := m.Sites[site].ID
-	if first, _ := utf8.DecodeRuneInString(id); unicode.IsLetter(first) && utf8.RuneCountInString(id) >= wordyID {
-		return id
-	}
-	return "site " + id
 }
 
 func sorted(sites []int) []int { return slices.Compact(slices.Sorted(slices.Values(sites))) }

@@ -1,4 +1,6 @@
-package views
+// Package phrase puts numbers, sites and the events of a solve into words, so that
+// the screens, the lessons and the exports all say them alike. The package is not public.
+package phrase
 
 import (
 	"fmt"
@@ -11,27 +13,28 @@ import (
 
 // The significant digits of an amount: at a glance, and as a result.
 const (
-	briefDigits = 5
+	BriefDigits = 5
 	fullDigits  = 10
 )
 
 // Amount writes an amount of demand for reading at a glance.
-func Amount(x float64) string { return withDigits(x, briefDigits) }
+func Amount(x float64) string { return WithDigits(x, BriefDigits) }
 
 // Precise writes an amount of demand to the digits that a proof stands for.
 func Precise(x float64) string { return strconv.FormatFloat(x, 'g', fullDigits, 64) }
 
-// apart writes two amounts with the digits that it takes to tell them apart.
-func apart(a, b float64) (first, second string) {
-	for digits := briefDigits; digits <= fullDigits; digits++ {
-		if first, second = withDigits(a, digits), withDigits(b, digits); first != second {
+// Apart writes two amounts with the digits that it takes to tell them apart.
+func Apart(a, b float64) (first, second string) {
+	for digits := BriefDigits; digits <= fullDigits; digits++ {
+		if first, second = WithDigits(a, digits), WithDigits(b, digits); first != second {
 			return first, second
 		}
 	}
 	return Amount(a), Amount(b)
 }
 
-func withDigits(x float64, digits int) string {
+// WithDigits writes a number to so many significant digits, with an exponent only where it is very large or small.
+func WithDigits(x float64, digits int) string {
 	switch size := math.Abs(x); {
 	case size == 0:
 		return "0"
@@ -92,25 +95,24 @@ func Seconds(seconds float64) string {
 	return fmt.Sprintf("%.1f min", seconds/60)
 }
 
-// siteNames lists the first sites by their labels, and counts the rest if there are several.
-func siteNames(m *market.Market, sites []int, limit int) string {
-	if len(sites) == limit+1 {
-		limit++
-	}
-	names := make([]string, min(len(sites), limit))
-	for k := range names {
-		names[k] = m.Sites[sites[k]].Label()
-	}
-	if rest := len(sites) - len(names); rest > 0 {
-		return fmt.Sprintf("%s and %s more", strings.Join(names, ", "), Count(rest))
-	}
-	return strings.Join(names, ", ")
-}
-
-// share is part/whole, or 0 of nothing.
-func share(part, whole float64) float64 {
+// Share is part/whole, or 0 of nothing.
+func Share(part, whole float64) float64 {
 	if whole <= 0 {
 		return 0
 	}
 	return part / whole
 }
+
+// AmountIn writes any amount of a market to the same decimals, so that a column
+// lines up and a difference can be checked. What is not zero never reads as zero.
+func AmountIn(m *market.Market, demand float64) string {
+	const leastDigits = 2
+	if demand <= 0 || m.TotalDemand() <= 0 {
+		return Amount(demand)
+	}
+	smaller := int(math.Floor(math.Log10(m.TotalDemand())) - math.Floor(math.Log10(demand)))
+	return WithDigits(demand, max(leastDigits, BriefDigits-smaller))
+}
+
+// PercentOf writes a part of a whole.
+func PercentOf(part, whole float64) string { return Percent(Share(part, whole)) }

@@ -1,4 +1,4 @@
-package views
+package phrase
 
 import (
 	"cmp"
@@ -8,14 +8,10 @@ import (
 
 	"firstmover/engine"
 	"firstmover/engine/market"
-	"firstmover/internal/logic/whatif"
 )
 
-// namedSites is how many sites a sentence names before it counts the rest.
-const namedSites = 3
-
-// wholeTolerance is how near to 0 or 1 an LP value must be to read as whole.
-const wholeTolerance = 1e-6
+// IntegralityTolerance is how near to 0 or 1 an LP value must be to read as integral.
+const IntegralityTolerance = 1e-6
 
 // Story is an event in words.
 type Story struct {
@@ -46,10 +42,6 @@ var tellers = map[engine.Kind]func(*market.Market, *engine.Event) Story{
 	engine.Finished:   tellFinish,
 }
 
-func siteSet(m *market.Market, sites []int) string {
-	return "{" + siteNames(m, sites, namedSites) + "}"
-}
-
 func tellStart(m *market.Market, e *engine.Event) Story {
 	return Story{"the solve starts", fmt.Sprintf(
 		"The solve starts. Of the demand of %s, no plan can keep more than %s. It ends when that bound meets the best plan.",
@@ -73,7 +65,7 @@ func tellBound(_ *market.Market, e *engine.Event) Story {
 
 func tellRelaxation(_ *market.Market, e *engine.Event) Story {
 	how := "with whole sites only"
-	if parts := partlyOpen(e.Point); parts > 0 {
+	if parts := countFractional(e.Point); parts > 0 {
 		how = "by opening " + Counted(parts, "site") + " in part"
 	}
 	return Story{"the LP promises " + Amount(e.NodeBound), fmt.Sprintf(
@@ -81,20 +73,20 @@ func tellRelaxation(_ *market.Market, e *engine.Event) Story {
 }
 
 // IsPart reports whether the LP opens a site with this value only in part.
-func IsPart(x float64) bool { return x > wholeTolerance && x < 1-wholeTolerance }
+func IsFractional(x float64) bool { return x > IntegralityTolerance && x < 1-IntegralityTolerance }
 
-func partlyOpen(point []engine.SiteValue) int {
+func countFractional(point []engine.SiteValue) int {
 	count := 0
 	for _, x := range point {
-		if IsPart(x.Value) {
+		if IsFractional(x.Value) {
 			count++
 		}
 	}
 	return count
 }
 
-// origins says where a reply came from, in the middle of a sentence.
-var origins = map[engine.Origin]string{
+// Origins says where a reply came from, in the middle of a sentence.
+var Origins = map[engine.Origin]string{
 	engine.FromPool:  "from the pool",
 	engine.FromSwap:  "found by swap search",
 	engine.FromExact: "found by the exact solve",
@@ -102,68 +94,68 @@ var origins = map[engine.Origin]string{
 }
 
 func tellCut(m *market.Market, e *engine.Event) Story {
-	reply := siteSet(m, e.Cut.Reply)
-	promised, held := apart(e.Cut.Promised, e.Cut.Held)
+	reply := SiteSet(m, e.Cut.Reply)
+	promised, held := Apart(e.Cut.Promised, e.Cut.Held)
 	format := "The LP promises %s, but the reply %s %s holds it to %s, so its cut is added."
 	if e.Cut.Held >= e.Cut.Promised {
 		format = "The LP promises %s, and the reply %s %s allows %s. Its cut is added, but does not bite here."
 	}
-	return Story{"cut from " + reply, fmt.Sprintf(format, promised, reply, origins[e.Cut.Origin], held)}
+	return Story{"cut from " + reply, fmt.Sprintf(format, promised, reply, Origins[e.Cut.Origin], held)}
 }
 
 func tellReply(m *market.Market, e *engine.Event) Story {
-	reply, value := siteSet(m, e.Plan.Follower), Amount(e.Plan.Value)
+	reply, value := SiteSet(m, e.Plan.Follower), Amount(e.Plan.Value)
 	return Story{"exact reply " + reply, fmt.Sprintf(
-		"The follower's proven best reply to %s is %s, which leaves the leader %s.", siteSet(m, e.Plan.Leader), reply, value)}
+		"The follower's proven best reply to %s is %s, which leaves the leader %s.", SiteSet(m, e.Plan.Leader), reply, value)}
 }
 
 func tellImprovement(m *market.Market, e *engine.Event) Story {
 	return Story{"better plan, worth " + Amount(e.Plan.Value), fmt.Sprintf(
 		"A new best plan: %s keeps %s, or %s of the demand, whatever the follower does.",
-		siteSet(m, e.Plan.Leader), Amount(e.Plan.Value), Percent(share(e.Plan.Value, m.TotalDemand())))}
+		SiteSet(m, e.Plan.Leader), Amount(e.Plan.Value), PercentOf(e.Plan.Value, m.TotalDemand()))}
 }
 
 func tellDrop(m *market.Market, e *engine.Event) Story {
 	return Story{fmt.Sprintf("%s dropped, %s left", Counted(len(e.Sites), "site"), Count(e.LiveSites)), fmt.Sprintf(
 		"No plan here with a site of %s can beat %s, so the node goes on with %s.",
-		siteSet(m, e.Sites), Amount(e.Best), Counted(e.LiveSites, "site"))}
+		SiteSet(m, e.Sites), Amount(e.Best), Counted(e.LiveSites, "site"))}
 }
 
 func tellFraction(_ *market.Market, e *engine.Event) Story {
-	bound, best := apart(e.NodeBound, e.Best)
+	bound, best := Apart(e.NodeBound, e.Best)
 	return Story{"no cut helps: time to split", fmt.Sprintf(
 		"No cut helps. With %s open in part, the LP still promises %s against the best plan's %s, so the node must split.",
-		Counted(partlyOpen(e.Point), "site"), bound, best)}
+		Counted(countFractional(e.Point), "site"), bound, best)}
 }
 
-// ballName says in a few words which sites a branch is about.
-func ballName(m *market.Market, branch *engine.Branch) string {
+// BallName says in a few words which sites a branch is about.
+func BallName(m *market.Market, branch *engine.Branch) string {
 	switch {
 	case len(branch.Ball) == 1:
-		return "at " + whatif.SiteName(m, branch.Ball[0])
+		return "at " + SiteName(m, branch.Ball[0])
 	case branch.Customer >= 0:
 		customer := m.Customers[branch.Customer]
 		return "near " + cmp.Or(customer.Name, "customer "+customer.ID)
 	}
-	return "in " + siteSet(m, branch.Ball)
+	return "in " + SiteSet(m, branch.Ball)
 }
 
 func tellBranch(m *market.Market, e *engine.Event) Story {
 	b := e.Branch
-	summary, who := "split "+ballName(m, b), "So"
+	summary, who := "split "+BallName(m, b), "So"
 	if b.ByUser {
 		who = "By your choice,"
 	}
 	if len(b.Ball) == 1 {
 		return Story{summary, fmt.Sprintf("The LP opens %.2f of %s. %s node %d must open it, and node %d must not.",
-			b.Mass, whatif.SiteName(m, b.Ball[0]), who, b.With, b.Without)}
+			b.Mass, SiteName(m, b.Ball[0]), who, b.With, b.Without)}
 	}
 	return Story{summary, fmt.Sprintf("The LP opens %.2f of a site in the ball of %s %s. %s node %d must open one of them, and node %d none.",
-		b.Mass, Counted(len(b.Ball), "site"), strings.TrimPrefix(ballName(m, b), "in "), who, b.With, b.Without)}
+		b.Mass, Counted(len(b.Ball), "site"), strings.TrimPrefix(BallName(m, b), "in "), who, b.With, b.Without)}
 }
 
-// reasons says in a few words why a node closed.
-var reasons = map[engine.Reason]string{
+// Reasons says in a few words why a node closed.
+var Reasons = map[engine.Reason]string{
 	engine.Pruned:     "cannot beat the best plan",
 	engine.Whole:      "its LP point is a plan",
 	engine.Infeasible: "no plan fits",
@@ -171,7 +163,7 @@ var reasons = map[engine.Reason]string{
 }
 
 func tellClosing(_ *market.Market, e *engine.Event) Story {
-	bound, best := apart(e.NodeBound, e.Best)
+	bound, best := Apart(e.NodeBound, e.Best)
 	why := map[engine.Reason]string{
 		engine.Pruned:     fmt.Sprintf("its bound of %s cannot beat the best plan's %s", bound, best),
 		engine.Whole:      fmt.Sprintf("its LP point is a real plan that keeps the %s it promised", bound),
@@ -181,7 +173,7 @@ func tellClosing(_ *market.Market, e *engine.Event) Story {
 	if e.Reason == engine.Pruned && bound == best {
 		why = "its bound has come down to the best plan's " + best + ", so it holds nothing better"
 	}
-	return Story{"closed: " + reasons[e.Reason], fmt.Sprintf("Node %d closes: %s.", e.Node, why)}
+	return Story{"closed: " + Reasons[e.Reason], fmt.Sprintf("Node %d closes: %s.", e.Node, why)}
 }
 
 // Ending says in a word or two how a solve ended.
@@ -197,9 +189,9 @@ func tellFinish(m *market.Market, e *engine.Event) Story {
 	if r.Status == engine.Optimal {
 		return Story{"optimal: " + Precise(r.Objective), fmt.Sprintf(
 			"Proven optimal: %s keeps %s, or %s of the demand. No plan keeps more.",
-			siteSet(m, r.Leader), Precise(r.Objective), Percent(share(r.Objective, m.TotalDemand())))}
+			SiteSet(m, r.Leader), Precise(r.Objective), PercentOf(r.Objective, m.TotalDemand()))}
 	}
-	objective, bound := apart(r.Objective, r.Bound)
+	objective, bound := Apart(r.Objective, r.Bound)
 	return Story{Ending(r.Status), fmt.Sprintf(
 		"The solve was %s. Its best plan keeps at least %s, and no plan keeps more than %s.", Ending(r.Status), objective, bound)}
 }

@@ -1,0 +1,57 @@
+package phrase
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"firstmover/engine/market"
+)
+
+// namedSites is how many sites a sentence names before it counts the rest.
+const namedSites = 3
+
+// wordyID is the length from which an id reads as a name, and needs all of a narrow column.
+const wordyID = 6
+
+// SiteName is the site's name, or else its id. A short id, or one that could be read as an amount, gets "site" before it.
+func SiteName(m *market.Market, site int) string {
+	if name := m.Sites[site].Name; name != "" {
+		return name
+	}
+	id := m.Sites[site].ID
+	if first, _ := utf8.DecodeRuneInString(id); unicode.IsLetter(first) && utf8.RuneCountInString(id) >= wordyID {
+		return id
+	}
+	return "site " + id
+}
+
+// SiteNames lists the first sites by their labels, and counts the rest if there are several.
+func SiteNames(m *market.Market, sites []int, limit int) string {
+	if len(sites) == limit+1 {
+		limit++
+	}
+	names := make([]string, min(len(sites), limit))
+	for k := range names {
+		names[k] = m.Sites[sites[k]].Label()
+	}
+	if rest := len(sites) - len(names); rest > 0 {
+		return fmt.Sprintf("%s and %s more", strings.Join(names, ", "), Count(rest))
+	}
+	return strings.Join(names, ", ")
+}
+
+// SiteSet names a few of the sites, in braces.
+func SiteSet(m *market.Market, sites []int) string {
+	return "{" + SiteNames(m, sites, namedSites) + "}"
+}
+
+// RoleName completes "the site is …".
+func RoleName(role market.Role) string {
+	return map[market.Role]string{
+		market.Candidate: "open to both firms", market.Closed: "closed to both firms",
+		market.LeaderOnly: "for the leader only", market.FollowerOnly: "for the follower only",
+		market.LeaderOwned: "the leader's already", market.FollowerOwned: "the follower's already",
+	}[role]
+}
