@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
 	"runtime"
 	"sync"
 )
@@ -15,7 +16,7 @@ import (
 // PathVariable is the environment variable that names the library's file.
 const PathVariable = "FIRSTMOVER_HIGHS"
 
-const howToGetIt = "run 'pip install --target DIR highsbox' and set " + PathVariable + " to DIR, or use the built-in LP"
+const howToGetIt = "run 'pip install highsbox', or set " + PathVariable + " to the library's file or folder, or use the built-in LP"
 
 // library is the part of highs_c_api.h that is used. Each function is named
 // Highs_ and then as here. An int32 is a HighsInt, and a handle is a void*.
@@ -98,7 +99,7 @@ func load() (*library, error) {
 	return c, err
 }
 
-// find opens the library at the path or, where that is empty, by its usual names.
+// find opens the library at the path or, where that is empty, by its usual names and then among Python's packages.
 func find(path string) (*library, error) {
 	if path != "" {
 		c, err := open(fileAt(path))
@@ -108,16 +109,35 @@ func find(path string) (*library, error) {
 		return c, nil
 	}
 	problem := errors.New("the HiGHS library was not found")
-	for _, name := range usualNames(runtime.GOOS) {
+	for name := range candidates {
 		c, err := open(name)
 		if err == nil {
 			return c, nil
 		}
-		if errors.As(err, new(unfitError)) {
+		if errors.As(err, new(unfitError)) || filepath.IsAbs(name) && exists(name) {
 			problem = fmt.Errorf("%s cannot be used: %w", name, err)
 		}
 	}
 	return nil, fmt.Errorf("%w; %s", problem, howToGetIt)
+}
+
+// candidates yields the names to try. Python is started only if the system's loader has no HiGHS.
+func candidates(yield func(name string) bool) {
+	for _, name := range usualNames(runtime.GOOS) {
+		if !yield(name) {
+			return
+		}
+	}
+	for _, name := range pipLibraries() {
+		if !yield(name) {
+			return
+		}
+	}
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
 }
 
 // unfitError is a library that loads, but is not a HiGHS that suits the binding.

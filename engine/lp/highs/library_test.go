@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"fmt"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"reflect"
 	"regexp"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -119,5 +121,40 @@ func TestAFolderStandsForTheLibraryInIt(t *testing.T) {
 	}
 	if got := fileAt(dir); got != file {
 		t.Errorf("got %s, want %s", got, file)
+	}
+}
+
+// installFor puts a file where pip would put the library for this interpreter, given the expression that names its folder of packages.
+func installFor(t *testing.T, python, packages string) string {
+	t.Helper()
+	folder, err := exec.Command(python, "-c", "import site, sysconfig; print("+packages+")").Output()
+	file := filepath.Join(strings.TrimSpace(string(folder)), "highsbox", "highs_dist", "lib", usualNames(runtime.GOOS)[0])
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := cmp.Or(os.MkdirAll(filepath.Dir(file), 0o700), os.WriteFile(file, nil, 0o600)); err != nil {
+		t.Fatal(err)
+	}
+	return file
+}
+
+func TestPipsLibraryIsFoundInAVirtualEnvironmentAndTheUsersSite(t *testing.T) {
+	python, venv := testenv.Program(t, "python3"), t.TempDir()
+	// With the system's packages in view, a virtual environment sees the user's too.
+	if output, err := exec.Command(python, "-m", "venv", "--without-pip", "--system-site-packages", venv).CombinedOutput(); err != nil {
+		testenv.Missing(t, fmt.Sprintf("Python's venv (%s)", output))
+	}
+	t.Setenv("PATH", filepath.Join(venv, "bin"))
+	t.Setenv("PYTHONUSERBASE", t.TempDir())
+	t.Setenv("PYTHONNOUSERSITE", "")
+	t.Chdir(t.TempDir())
+	python = filepath.Join(venv, "bin", "python3")
+	want := []string{installFor(t, python, "sysconfig.get_path('platlib')"), installFor(t, python, "site.getusersitepackages()")}
+	installFor(t, python, "'.'") // which must not be loaded
+	if got := pipLibraries(); len(got) < len(want) || !slices.Equal(got[:len(want)], want) {
+		t.Errorf("got %q, want %q first", got, want)
+	}
+	if names := slices.Collect(candidates); !slices.Contains(names, want[0]) {
+		t.Errorf("%s is not among the names tried, %q", want[0], names)
 	}
 }
