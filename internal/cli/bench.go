@@ -140,7 +140,7 @@ func (r *benchRequest) jobs(cases []bench.Case) ([]bench.Job, error) {
 // methodList is a flag that holds formulations, with commas between them.
 type methodList []engine.Method
 
-func (l *methodList) Type() string   { return "LIST" }
+func (l *methodList) Type() string   { return listType }
 func (l *methodList) String() string { return strings.Join(words(*l), ",") }
 
 func (l *methodList) Set(text string) error {

@@ -115,7 +115,7 @@ func (f *explorerFlags) registerDisplay(cmd *cobra.Command) {
 func (f *explorerFlags) show(cmd *cobra.Command) (tui.Outcome, error) {
 	outcome, err := f.runExplorer(cmd)
 	if outcome.Result != nil {
-		printResult(cmd.OutOrStdout(), outcome.Market, outcome.Options, *outcome.Result)
+		err = cmp.Or(err, printEarlierResult(cmd, outcome.Market, outcome.Options, *outcome.Result))
 	}
 	if outcome.Verified {
 		fmt.Fprintln(cmd.OutOrStdout(), "Verified: the checker has accepted a proof of this optimum.")

@@ -21,9 +21,10 @@ const (
 )
 
 type generateRequest struct {
-	recipe        sample.Recipe
-	format        string
-	out, sitesOut string
+	recipe   sample.Recipe
+	format   string
+	out      []string
+	sitesOut string
 }
 
 func generateCommand() *cobra.Command {
@@ -52,7 +53,7 @@ func (r *generateRequest) register(cmd *cobra.Command) {
 	flags.Float64Var(&r.recipe.Spread, "spread", sample.DefaultSpread, "demand runs from 1 to 10^`K`")
 	flags.Uint64Var(&r.recipe.Seed, "seed", 1, "the `N` that picks the market")
 	addChoice(cmd, &r.format, "format", "a table, or the benchmark layout (default: guo if one file must hold separate sites)", []string{formatCSV, formatGuo})
-	flags.StringVar(&r.out, "out", "", "write to `FILE` (default: standard output)")
+	flags.StringArrayVar(&r.out, "out", nil, "write to `FILE` (default: standard output)")
 	flags.StringVar(&r.sitesOut, "sites-out", "", "write the sites to `FILE` as a table of their own")
 }
 
@@ -65,7 +66,7 @@ func (r *generateRequest) run(stdout io.Writer) error {
 		return badInput(err)
 	}
 	if r.sitesOut != "" {
-		if err := writeText(stdout, r.sitesOut, sitesTable(spec)); err != nil {
+		if err := writeText(stdout, []string{r.sitesOut}, sitesTable(spec)); err != nil {
 			return err
 		}
 	}
@@ -90,18 +91,18 @@ func (r *generateRequest) check() error {
 	case r.format == formatGuo && r.sitesOut != "":
 		return errors.New("the guo layout holds the sites too; leave out --sites-out, or use --format csv")
 	}
-	return checkOutputs(nil, r.out, r.sitesOut)
+	return checkOutputs(nil, append([]string{r.sitesOut}, r.out...)...)
 }
 
-func writeText(stdout io.Writer, path, text string) error {
+func writeText(stdout io.Writer, paths []string, text string) error {
 	write := func(w io.Writer) error {
 		_, err := io.WriteString(w, text)
 		return err
 	}
-	if path == "" {
+	if len(named(paths)) == 0 {
 		return write(stdout)
 	}
-	return safefile.Write(path, write)
+	return writeEach(paths, func(path string) error { return safefile.Write(path, write) })
 }
 
 func customersTable(spec market.Spec) string {

@@ -15,7 +15,7 @@ const maxBudget = 100_000
 
 var errBudgets = errors.New("use numbers of sites and rising ranges, such as 2..10 or 2,5,8..10")
 
-func (b *budgets) Type() string { return "LIST" }
+func (b *budgets) Type() string { return listType }
 
 func (b *budgets) String() string {
 	texts := make([]string, len(*b))

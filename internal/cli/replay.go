@@ -62,8 +62,7 @@ func printRecorded(cmd *cobra.Command, reader *recording.Reader, path string) er
 		switch out := cmd.OutOrStdout(); {
 		case errors.Is(err, io.EOF):
 			fmt.Fprintf(out, "The recording has %s, and ends as follows.\n", counted(steps, "step"))
-			printResult(out, reader.Market, reader.Options, *last.Result)
-			return nil
+			return printEarlierResult(cmd, reader.Market, reader.Options, *last.Result)
 		case errors.Is(err, recording.ErrCutShort):
 			fmt.Fprintf(out, "%s\nThe recording was cut short after %s.\n", marketLine(reader.Market), counted(steps, "step"))
 			if last.Best > 0 {

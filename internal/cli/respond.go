@@ -2,7 +2,6 @@ package cli
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 	"io"
 
@@ -19,7 +18,7 @@ type respondRequest struct {
 	leader []string
 	r      budget
 	searchFlags
-	out    planFile
+	out    planFiles
 	asJSON bool
 }
 
@@ -53,17 +52,17 @@ func (r *respondRequest) run(cmd *cobra.Command, source string) error {
 		return badInput(err)
 	}
 	m := loaded.Market
-	reply, err := r.respond(cmd, m, leader)
+	reply, own, err := r.respond(cmd, m, leader)
 	if err != nil {
 		return err
 	}
-	plan := export.Answered(m, leader, reply)
+	plan := export.Answered(m, leader, reply).WithOwnBest(own)
 	err = r.out.save(plan)
 	if r.asJSON {
 		return cmp.Or(err, plan.WriteJSON(cmd.OutOrStdout()))
 	}
 	printChoices(cmd.OutOrStdout(), loaded)
-	printReply(cmd.OutOrStdout(), m, leader, reply)
+	printReply(cmd.OutOrStdout(), m, leader, reply, own)
 	return err
 }
 
@@ -84,25 +83,28 @@ func (r *respondRequest) check(loaded *input.Loaded) ([]int, error) {
 	return findSites(loaded.Market, "--leader", r.leader)
 }
 
-func (r *respondRequest) respond(cmd *cobra.Command, m *market.Market, leader []int) (engine.Reply, error) {
-	ctx := cmd.Context()
-	if r.search.TimeLimit > 0 {
-		limited, cancel := context.WithTimeout(ctx, r.search.TimeLimit)
-		defer cancel()
-		ctx = limited
-	}
+// respond finds the most damaging reply, and the follower's own best where that differs.
+func (r *respondRequest) respond(cmd *cobra.Command, m *market.Market, leader []int) (engine.Reply, *export.OwnBest, error) {
+	ctx, cancel := withTimeLeft(cmd.Context(), r.search.TimeLimit, 0)
+	defer cancel()
 	defer startProgress(cmd.ErrOrStderr()).stop()
-	return engine.Respond(ctx, m, leader, r.r.sites)
+	reply, err := engine.Respond(ctx, m, leader, r.r.sites)
+	if err != nil {
+		return reply, nil, err
+	}
+	own, err := export.FindOwnBest(ctx, m, leader, reply.Follower, r.r.sites)
+	return reply, own, err
 }
 
-func printReply(w io.Writer, m *market.Market, leader []int, reply engine.Reply) {
+func printReply(w io.Writer, m *market.Market, leader []int, reply engine.Reply, own *export.OwnBest) {
 	printHeading(w, m, len(leader), len(reply.Follower))
 	kept := demandShare(m, reply.Objective)
 	if reply.Status == engine.Optimal {
-		fmt.Fprintf(w, "Proven best reply: the leader keeps %s.\n\n", kept)
+		fmt.Fprintf(w, "Proven %s: the leader keeps %s.\n\n", replyName(own), kept)
 	} else {
-		fmt.Fprintf(w, "%s: against the best reply so far, the leader keeps %s.\n", stopReasons[reply.Status], kept)
+		fmt.Fprintf(w, "%s: against the %s so far, the leader keeps %s.\n", stopReasons[reply.Status], replyName(own), kept)
 		fmt.Fprintf(w, "No reply holds the leader below %s.\n\n", demandText(reply.Floor))
 	}
 	printFacilities(w, m, leader, reply.Follower)
+	printOwnBest(w, m, leader, reply.Follower, own)
 }

@@ -6,20 +6,30 @@ import (
 	"io"
 	"strings"
 
+	"github.com/spf13/cobra"
+
 	"firstmover/engine"
 	"firstmover/engine/market"
 	"firstmover/internal/format/export"
 )
 
 // printResult writes a solve's result as plain text.
-func printResult(w io.Writer, m *market.Market, options engine.Options, result engine.Result) {
+func printResult(w io.Writer, m *market.Market, options engine.Options, result engine.Result, own *export.OwnBest) {
 	printHeading(w, m, options.P, options.R)
 	fmt.Fprintln(w, verdict(m, result))
 	if len(result.Leader) > 0 {
 		fmt.Fprintln(w)
 		printFacilities(w, m, result.Leader, result.Follower)
+		printOwnBest(w, m, result.Leader, result.Follower, own)
 	}
 	fmt.Fprintf(w, "\n%s\n", workLine(options, result))
+}
+
+// printEarlierResult writes the result of a solve that the explorer or a recording holds.
+func printEarlierResult(cmd *cobra.Command, m *market.Market, options engine.Options, result engine.Result) error {
+	own, err := ownBestBriefly(cmd.Context(), m, result.Leader, result.Follower, options.R)
+	printResult(cmd.OutOrStdout(), m, options, result, own)
+	return err
 }
 
 func printHeading(w io.Writer, m *market.Market, p, r int) {
@@ -52,7 +62,7 @@ func verdict(m *market.Market, result engine.Result) string {
 	case len(result.Leader) == 0:
 		return fmt.Sprintf("%s before the first plan.\nNo plan keeps more than %s.", stopped, bound)
 	case !result.Exact:
-		kept = "at least " + kept + ".\nThat is a lower bound: the reply below is the best found, not proven best"
+		kept = "at least " + kept + ".\nThat is a lower bound: the reply below is the most damaging found, and another may take more"
 	}
 	return fmt.Sprintf("%s: the best plan so far keeps %s.\nNo plan keeps more than %s, a gap of %s.", stopped, kept, bound, gapText(result.Gap()))
 }

@@ -76,6 +76,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 func execute(ctx context.Context, root *cobra.Command) error {
 	var profile cpuProfile
 	profile.register(root)
+	guardRepeats(root)
 	began := false
 	root.PersistentPreRunE = func(*cobra.Command, []string) error {
 		began = true

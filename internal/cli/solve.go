@@ -72,15 +72,16 @@ func (r *solveRequest) solve(cmd *cobra.Command, loaded *input.Loaded, options e
 	if result.Status == "" {
 		return cmp.Or(r.files.failure(), err)
 	}
-	plan := export.Solved(m, options, result)
+	own, ownBestErr := ownBestAfter(ctx, m, options, result)
+	plan := export.Solved(m, options, result).WithOwnBest(own)
 	if err = cmp.Or(r.files.failure(), err); err == nil {
-		err = cmp.Or(r.files.commit(plan), r.files.master.save(m, options, result))
+		err = cmp.Or(r.files.commit(plan), r.files.master.save(m, options, result), ownBestErr)
 	}
 	if r.asJSON {
 		return cmp.Or(err, plan.WriteJSON(cmd.OutOrStdout()))
 	}
 	printChoices(cmd.OutOrStdout(), loaded)
-	printResult(cmd.OutOrStdout(), m, options, result)
+	printResult(cmd.OutOrStdout(), m, options, result, own)
 	return err
 }
 

@@ -3,6 +3,7 @@ package cli
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -15,7 +16,7 @@ import (
 
 // solveFiles are what a solve writes besides its printed result. Each appears whole or not at all.
 type solveFiles struct {
-	plan                planFile
+	plan                planFiles
 	master              masterFile
 	certificate, record stream
 	recorder            *recording.Writer
@@ -33,20 +34,18 @@ func (f *solveFiles) check(inputs []string) error {
 	if err := f.plan.check(inputs); err != nil {
 		return err
 	}
-	return checkOutputs(inputs, string(f.plan), string(f.master), f.certificate.path, f.record.path)
+	return checkOutputs(inputs, append([]string{string(f.master), f.certificate.path, f.record.path}, f.plan...)...)
 }
 
 // checkOutputs checks the paths that are not empty against the inputs and one another.
 func checkOutputs(inputs []string, paths ...string) error {
+	paths = named(paths)
 	for k, path := range paths {
-		if path == "" {
-			continue
-		}
 		if err := safefile.Check(path, inputs...); err != nil {
 			return err
 		}
 		for _, other := range paths[:k] {
-			if other != "" && safefile.Same(path, other) {
+			if safefile.Same(path, other) {
 				return fmt.Errorf("two outputs would both be written to %s; give each its own file", path)
 			}
 		}
@@ -98,25 +97,35 @@ func (f *solveFiles) abort() {
 	}
 }
 
-// planFile is the --out flag.
-type planFile string
+// planFiles is the --out flag, which may be repeated.
+type planFiles []string
 
-func (p *planFile) register(cmd *cobra.Command) {
-	cmd.Flags().StringVar((*string)(p), "out", "", "write the plan to `FILE`: .csv, .geojson, .json or .svg")
+func (p *planFiles) register(cmd *cobra.Command) {
+	cmd.Flags().StringArrayVar((*[]string)(p), "out", nil, "write the plan to `FILE`: .csv, .geojson, .json or .svg; repeat it for several")
 }
 
-func (p *planFile) check(inputs []string) error {
-	if *p == "" {
-		return nil
+func (p *planFiles) check(inputs []string) error {
+	for _, path := range named(*p) {
+		if err := export.Check(path, inputs...); err != nil {
+			return err
+		}
 	}
-	return export.Check(string(*p), inputs...)
+	return checkOutputs(inputs, *p...)
 }
 
-func (p *planFile) save(plan export.Plan) error {
-	if *p == "" {
-		return nil
+func (p *planFiles) save(plan export.Plan) error { return writeEach(*p, plan.Save) }
+
+// named leaves out the empty paths, by which a script asks for no file.
+func named(paths []string) []string {
+	return slices.DeleteFunc(slices.Clone(paths), func(path string) bool { return path == "" })
+}
+
+// writeEach writes every file that it can, and returns the first error.
+func writeEach(paths []string, write func(path string) error) (err error) {
+	for _, path := range named(paths) {
+		err = cmp.Or(err, write(path))
 	}
-	return plan.Save(string(*p))
+	return err
 }
 
 // stream is a file that grows during a solve. Its first failure stops the

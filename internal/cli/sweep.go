@@ -17,7 +17,7 @@ type sweepRequest struct {
 	ps, rs budgets
 	pinFlags
 	searchFlags
-	out    string
+	out    []string
 	asJSON bool
 }
 
@@ -37,7 +37,7 @@ func sweepCommand() *cobra.Command {
 	request.pinFlags.register(cmd)
 	request.searchFlags.register(cmd)
 	addJSONFlag(cmd, &request.asJSON)
-	cmd.Flags().StringVar(&request.out, "out", "", "write the cells to `FILE` as CSV")
+	cmd.Flags().StringArrayVar(&request.out, "out", nil, "write the cells to `FILE` as CSV")
 	request.market.register(cmd)
 	return cmd
 }
@@ -55,9 +55,7 @@ func (r *sweepRequest) run(cmd *cobra.Command, source string) error {
 	if len(table.Cells) == 0 {
 		return err
 	}
-	if r.out != "" {
-		err = cmp.Or(err, safefile.Write(r.out, table.writeCSV))
-	}
+	err = cmp.Or(err, writeEach(r.out, func(path string) error { return safefile.Write(path, table.writeCSV) }))
 	if r.asJSON {
 		return cmp.Or(err, printJSON(cmd.OutOrStdout(), table))
 	}
@@ -77,7 +75,7 @@ func (r *sweepRequest) check(loaded *input.Loaded) error {
 	if r.ps == nil || r.rs == nil {
 		return badInputf("say which budgets to try, such as -p 2..10 -r 2,5")
 	}
-	return cmp.Or(r.pin(&r.search, loaded.Market), checkOutputs(loaded.Paths, r.out))
+	return cmp.Or(r.pin(&r.search, loaded.Market), checkOutputs(loaded.Paths, r.out...))
 }
 
 func (r *sweepRequest) sweep(cmd *cobra.Command, m *market.Market) (sweepTable, error) {
@@ -89,9 +87,13 @@ func (r *sweepRequest) sweep(cmd *cobra.Command, m *market.Market) (sweepTable, 
 	}
 	announce()
 	r.search.Listen = progress.listener(nil)
+	var ownBestErr error
 	err := engine.Sweep(cmd.Context(), m, r.search, r.ps, r.rs, func(cell engine.Cell) {
-		table.add(m, cell)
+		options := engine.Options{R: cell.R, TimeLimit: r.search.TimeLimit}
+		own, err := ownBestAfter(cmd.Context(), m, options, cell.Result)
+		ownBestErr = cmp.Or(ownBestErr, err)
+		table.add(m, cell, own)
 		announce()
 	})
-	return table, err
+	return table, cmp.Or(err, ownBestErr)
 }

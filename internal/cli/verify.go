@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -15,6 +16,7 @@ import (
 	"firstmover/engine"
 	"firstmover/engine/market"
 	"firstmover/engine/proof"
+	"firstmover/internal/format/export"
 )
 
 type verifyFlags struct {
@@ -69,11 +71,12 @@ func (f *verifyFlags) run(cmd *cobra.Command, file, path string) error {
 	if err != nil {
 		return f.reject(cmd, path, err)
 	}
+	own, err := ownBestBriefly(cmd.Context(), loaded.Market, verdict.Plan, verdict.Reply, verdict.Problem.R)
 	if f.json {
-		return printJSON(cmd.OutOrStdout(), newVerdictJSON(loaded.Market, verdict))
+		return cmp.Or(err, printJSON(cmd.OutOrStdout(), newVerdictJSON(loaded.Market, verdict, own)))
 	}
-	printVerdict(cmd.OutOrStdout(), loaded.Market, verdict)
-	return nil
+	printVerdict(cmd.OutOrStdout(), loaded.Market, verdict, own)
+	return err
 }
 
 func openCertificate(cmd *cobra.Command, file, path string) (io.ReadCloser, error) {
@@ -139,7 +142,7 @@ func (f *verifyFlags) reject(cmd *cobra.Command, path string, reason error) erro
 	return fmt.Errorf("%s is rejected: %w", path, reason)
 }
 
-func printVerdict(w io.Writer, m *market.Market, v proof.Verdict) {
+func printVerdict(w io.Writer, m *market.Market, v proof.Verdict, own *export.OwnBest) {
 	fmt.Fprintln(w, marketLine(m))
 	fmt.Fprintf(w, "The leader opens %s and the follower %d.\n", counted(v.Problem.P, "site"), v.Problem.R)
 	if len(v.Problem.Open)+len(v.Problem.Ban) > 0 {
@@ -153,6 +156,10 @@ func printVerdict(w io.Writer, m *market.Market, v proof.Verdict) {
 		fmt.Fprintf(w, "No plan keeps more than %s.\n\n", demandText(v.Upper))
 	}
 	printFacilities(w, m, v.Plan, v.Reply)
+	printOwnBest(w, m, v.Plan, v.Reply, own)
+	if own != nil {
+		fmt.Fprintln(w, "The own best reply comes from the solver, and is no part of the certificate.")
+	}
 	fmt.Fprintf(w, "\nChecked %s in %s.\n", counted(v.Bounds, "bound"), counted(v.Nodes, "node"))
 }
 
@@ -176,9 +183,11 @@ type verdictJSON struct {
 	Ban         []string `json:"ban"`
 	Nodes       int      `json:"nodes"`
 	Bounds      int      `json:"bounds"`
+
+	OwnBest *export.OwnBestJSON `json:"own_best_reply,omitempty"`
 }
 
-func newVerdictJSON(m *market.Market, v proof.Verdict) verdictJSON {
+func newVerdictJSON(m *market.Market, v proof.Verdict, own *export.OwnBest) verdictJSON {
 	status := "interval"
 	if v.Optimal {
 		status = "optimal"
@@ -188,6 +197,6 @@ func newVerdictJSON(m *market.Market, v proof.Verdict) verdictJSON {
 		Tolerance: m.Tolerance(), TotalDemand: m.TotalDemand(),
 		Leader: m.SiteIDs(v.Plan), Follower: m.SiteIDs(v.Reply),
 		P: v.Problem.P, R: v.Problem.R, Open: m.SiteIDs(v.Problem.Open), Ban: m.SiteIDs(v.Problem.Ban),
-		Nodes: v.Nodes, Bounds: v.Bounds,
+		Nodes: v.Nodes, Bounds: v.Bounds, OwnBest: own.JSON(m),
 	}
 }

@@ -14,7 +14,13 @@ import (
 
 // writeCSV writes one table: a row for each facility, then one for each customer.
 func (p Plan) writeCSV(w io.Writer) error {
-	rows := slices.Concat([][]string{p.csvHeader()}, p.facilityRows(), p.customerRows())
+	rows := slices.Concat([][]string{p.csvHeader()}, p.facilityRows("facility"), p.customerRows())
+	if p.ownBest != nil {
+		rows = slices.Concat(
+			withCell(rows[:1], "reply"), withCell(rows[1:], mostDamagingReply),
+			withCell(p.underOwnBest().facilityRows(ownBestKind), ownBestReply),
+		)
+	}
 	// Excel needs the mark to read UTF-8, and some scripts trip on it, so it is there only when needed.
 	if slices.ContainsFunc(rows, goesBeyondASCII) {
 		if _, err := io.WriteString(w, "\ufeff"); err != nil {
@@ -22,6 +28,14 @@ func (p Plan) writeCSV(w io.Writer) error {
 		}
 	}
 	return csv.NewWriter(w).WriteAll(rows)
+}
+
+// withCell ends each row with the cell.
+func withCell(rows [][]string, cell string) [][]string {
+	for k := range rows {
+		rows[k] = append(rows[k], cell)
+	}
+	return rows
 }
 
 func (p Plan) csvHeader() []string {
@@ -35,12 +49,12 @@ func (p Plan) csvHeader() []string {
 	}
 }
 
-func (p Plan) facilityRows() [][]string {
+func (p Plan) facilityRows(kind string) [][]string {
 	var rows [][]string
 	for k, facility := range p.facilities() {
 		site := p.market.Sites[p.outcome.Facilities[k].Site]
 		rows = append(rows, []string{
-			"facility", plaintext.Cell(facility.ID), plaintext.Cell(facility.Name), p.coordinate(site.X), p.coordinate(site.Y),
+			kind, plaintext.Cell(facility.ID), plaintext.Cell(facility.Name), p.coordinate(site.X), p.coordinate(site.Y),
 			number(facility.Demand), facility.Firm, strconv.FormatBool(facility.Existing),
 			"", "", "", "", string(p.status), Decay(p.market), plaintext.Cell(Unit(p.market)),
 		})

@@ -180,3 +180,12 @@ func TestCheck(t *testing.T) {
 		}
 	}
 }
+
+func TestGeoJSONInventsNoPlaces(t *testing.T) {
+	spec := street()
+	spec.Geometry = market.Sketch
+	text := saved(t, solved(t, spec), ".geojson")
+	if strings.Count(text, `"geometry":null`) != 6 || strings.Contains(text, "coordinates") {
+		t.Errorf("each of the six features needs a null geometry, in:\n%s", text)
+	}
+}

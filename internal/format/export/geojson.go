@@ -27,7 +27,7 @@ type namedCRS struct {
 
 type feature struct {
 	Type       string     `json:"type"`
-	Geometry   point      `json:"geometry"`
+	Geometry   *point     `json:"geometry"` // nil where the market has no coordinates
 	Properties properties `json:"properties"`
 }
 
@@ -48,6 +48,7 @@ type properties struct {
 	FollowerShare *float64 `json:"follower_share,omitempty"`
 	LeaderSite    string   `json:"leader_site,omitempty"`
 	FollowerSite  string   `json:"follower_site,omitempty"`
+	Reply         string   `json:"reply,omitempty"`
 }
 
 // writeGeoJSON writes a layer of points. Facilities come last, to be drawn on top.
@@ -62,22 +63,35 @@ func (p Plan) writeGeoJSON(w io.Writer) error {
 		layer.Features = append(layer.Features, p.feature(place.X, place.Y, properties{
 			Kind: "customer", ID: c.ID, Name: c.Name, Demand: c.Demand,
 			LeaderShare: &c.LeaderShare, FollowerShare: &c.FollowerShare, LeaderSite: c.LeaderSite, FollowerSite: c.FollowerSite,
+			Reply: p.replyKind(),
 		}))
 	}
-	for k, f := range p.facilities() {
-		site := p.market.Sites[p.outcome.Facilities[k].Site]
-		layer.Features = append(layer.Features, p.feature(site.X, site.Y, properties{
-			Kind: "facility", ID: f.ID, Name: f.Name, Demand: f.Demand, Firm: f.Firm, Existing: &f.Existing,
-		}))
+	if p.ownBest != nil {
+		layer.Features = append(layer.Features, p.underOwnBest().facilityFeatures(ownBestKind, ownBestReply)...)
 	}
+	layer.Features = append(layer.Features, p.facilityFeatures("facility", p.replyKind())...)
 	return json.NewEncoder(w).Encode(layer)
 }
 
+func (p Plan) facilityFeatures(kind, reply string) []feature {
+	var features []feature
+	for k, f := range p.facilities() {
+		site := p.market.Sites[p.outcome.Facilities[k].Site]
+		features = append(features, p.feature(site.X, site.Y, properties{
+			Kind: kind, ID: f.ID, Name: f.Name, Demand: f.Demand, Firm: f.Firm, Existing: &f.Existing, Reply: reply,
+		}))
+	}
+	return features
+}
+
 func (p Plan) feature(x, y float64, of properties) feature {
-	if p.market.Geometry == market.Globe {
+	switch p.market.Geometry {
+	case market.Sketch: // a GIS would take its numbers for real places
+		return feature{"Feature", nil, of}
+	case market.Globe:
 		x = math.Remainder(x, 360) // GeoJSON's longitudes end at ±180
 	}
-	return feature{"Feature", point{"Point", [2]float64{x, y}}, of}
+	return feature{"Feature", &point{"Point", [2]float64{x, y}}, of}
 }
 
 func (p Plan) axes() string {
@@ -85,7 +99,7 @@ func (p Plan) axes() string {
 	case market.Globe:
 		return "longitude, latitude"
 	case market.Sketch:
-		return "approximate layout"
+		return "none"
 	default:
 		return "x, y of the input"
 	}

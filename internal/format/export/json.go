@@ -30,6 +30,8 @@ type summaryJSON struct {
 	R             int           `json:"r"`
 	Decay         string        `json:"decay"`
 	Unit          string        `json:"unit"`
+	Reply         string        `json:"reply,omitempty"`
+	OwnBest       *OwnBestJSON  `json:"own_best_reply,omitempty"`
 }
 
 // searchJSON holds the columns of the paper's tables, and the options behind them.
@@ -98,6 +100,7 @@ func (p Plan) summary() summaryJSON {
 		TotalDemand: p.market.TotalDemand(), Unserved: p.outcome.Unserved,
 		Leader: siteIDs(p.market, p.leader), Follower: siteIDs(p.market, p.follower),
 		Market: plaintext.Line(p.market.Name), P: p.p, R: p.r, Decay: Decay(p.market), Unit: Unit(p.market),
+		Reply: p.replyKind(), OwnBest: p.ownBest.JSON(p.market),
 	}
 }
 

@@ -18,7 +18,7 @@ import (
 // unproven is the status of a plan whose reply is a guess, or the user's own.
 const unproven engine.Status = "unproven"
 
-// What an objective is, beside the plan's true worth against its best reply.
+// What an objective is, beside the plan's true worth against the most damaging reply.
 const (
 	exact      = "exact"
 	lowerBound = "lower_bound"
@@ -36,6 +36,9 @@ type Plan struct {
 	objective     float64
 	objectiveKind string
 	search        *searchJSON // nil unless the plan came from a solve
+
+	ownBest          *OwnBest
+	repliesMayDiffer bool // the most damaging reply is not known to be the follower's own best
 }
 
 // Solved is the plan that a solve with these options ended on.
@@ -63,7 +66,8 @@ func Answered(m *market.Market, leader []int, reply engine.Reply) Plan {
 }
 
 func newPlan(m *market.Market, leader, follower []int) Plan {
-	return Plan{market: m, leader: leader, follower: follower, outcome: m.Play(leader, follower), objectiveKind: exact}
+	outcome := m.Play(leader, follower)
+	return Plan{market: m, leader: leader, follower: follower, outcome: outcome, objectiveKind: exact, repliesMayDiffer: !reachesAll(m, outcome)}
 }
 
 // Check reports whether Save could write to path, which must not be one of the inputs.

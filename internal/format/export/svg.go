@@ -113,6 +113,9 @@ func (p Plan) writeSVG(w io.Writer) error {
 	p.drawShares(&c)
 	p.drawFacilityList(&c)
 	p.drawLegend(&c)
+	if p.ownBest != nil {
+		c.text(xy{margin, slideHeight - 16}, textStyle{size: 18, colour: ink}, p.ownBestNote())
+	}
 	c.WriteString("</svg>\n")
 	_, err := io.WriteString(w, c.String())
 	return err
@@ -143,10 +146,31 @@ func (p Plan) standing() string {
 		return "proven optimal"
 	case p.search != nil:
 		return "best plan found; none captures over " + p.percent(p.search.Bound)
+	case p.status == engine.Optimal && p.repliesMayDiffer:
+		return "a chosen plan against its most damaging reply"
 	case p.status == engine.Optimal:
 		return "a chosen plan against its proven best reply"
 	}
 	return "a chosen plan against a reply not proven best"
+}
+
+// ownBestNote says that the map shows the most damaging reply, and what the follower would rather do.
+func (p Plan) ownBestNote() string {
+	const shown = "The map shows the most damaging reply. "
+	own := p.ownBest
+	if own.Outcome.Follower <= p.outcome.Follower {
+		return shown + "Another may earn the follower more: the search for its own best was cut short."
+	}
+	var labels []string
+	for _, site := range own.Follower {
+		labels = append(labels, p.market.Sites[site].Label())
+	}
+	name := "own best"
+	if own.Status != engine.Optimal {
+		name = "own best so far"
+	}
+	return fmt.Sprintf("%sThe follower's %s (%s) earns it %s, and leaves the leader %s.",
+		shown, name, plaintext.Excerpt(strings.Join(labels, ", "), 40), p.percent(own.Outcome.Follower), p.percent(own.Outcome.Leader))
 }
 
 func (p Plan) part(demand float64) float64 {

@@ -38,7 +38,8 @@ func TestSVGClaimsOnlyWhatIsProven(t *testing.T) {
 		"proven optimal, given":    Solved(m, engine.Options{Open: []int{0}}, streetResult),
 		"captures at least 48.0%":  limited,
 		"none captures over 80.0%": limited,
-		"its proven best reply":    Answered(m, []int{0}, engine.Reply{Status: engine.Optimal, Follower: []int{1}}),
+		"its proven best reply":    Answered(m, []int{0}, engine.Reply{Status: engine.Optimal, Follower: []int{1}}).WithOwnBest(nil),
+		"its most damaging reply":  Answered(m, []int{0}, engine.Reply{Status: engine.Optimal, Follower: []int{1}}),
 		"a reply not proven best":  Answered(m, nil, engine.Reply{}),
 	} {
 		got := strings.Join(parseSVG(t, saved(t, plan, ".svg")).Texts, "\n")
