@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"os"
+	"maps"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -30,13 +30,17 @@ func benchCommand() *cobra.Command {
 	var request benchRequest
 	cmd := &cobra.Command{
 		Use:   "bench DIR",
-		Short: "Solve the cases in DIR/optima.csv and check each",
-		Long: `Solve the cases in DIR/optima.csv, check each against its listed optimum, and print
-the runs of DIR/published-runs.csv beside ours. With --out, the same command
+		Short: "Solve the paper's cases, or your own list, and check each",
+		Long: `Solve the paper's 180 cases, and check each against its known optimum. Their
+instances are found by name anywhere under DIR, which may be a clone of
+` + bench.AuthorsRepository + `.
+
+If DIR/optima.csv exists, its cases are solved instead, and the runs of
+DIR/published-runs.csv are printed beside ours. With --out, the same command
 resumes where an interrupted one stopped.`,
-		Example: `  firstmover bench ../shared/data --size 100x100 --method gsf,ef
-  firstmover bench ../shared/data --shard 2/8 --time-limit 10m --out shard2.csv`,
-		Args:              needs("a folder that holds " + bench.CasesFile),
+		Example: `  firstmover bench instances --size 100x100 --method gsf,ef
+  firstmover bench instances --shard 2/8 --time-limit 10m --out shard2.csv`,
+		Args:              needs("a folder with the instances, such as a clone of " + bench.AuthorsRepository),
 		ValidArgsFunction: cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs),
 		RunE:              func(cmd *cobra.Command, args []string) error { return request.run(cmd, args[0]) },
 	}
@@ -56,11 +60,11 @@ resumes where an interrupted one stopped.`,
 
 func (r *benchRequest) run(cmd *cobra.Command, dir string) error {
 	r.limitThreads()
-	b, err := r.prepare(dir)
+	b, err := r.prepare(cmd, dir)
 	if err != nil {
 		return badInput(err)
 	}
-	table := newBenchTable(cmd.OutOrStdout(), b.jobs)
+	table := newBenchTable(cmd.OutOrStdout(), b.jobs, len(b.published) > 0)
 	show := table.printRun
 	if r.asJSON {
 		show = func(bench.Run) {}
@@ -72,7 +76,7 @@ func (r *benchRequest) run(cmd *cobra.Command, dir string) error {
 		table.printSummary(runs, len(b.jobs), b.resumed)
 	}
 	if wrong := countChecks(runs, bench.Wrong); err == nil && wrong > 0 {
-		return fmt.Errorf("%d of %s contradict %s", wrong, counted(len(runs), "run"), bench.CasesFile)
+		return fmt.Errorf("%d of %s contradict the listed optima", wrong, counted(len(runs), "run"))
 	}
 	return err
 }
@@ -82,27 +86,16 @@ type benchJSON struct {
 }
 
 // prepare finds every fault that it can before the first solve.
-func (r *benchRequest) prepare(dir string) (*benchmark, error) {
-	cases, err := bench.ReadCases(dir)
+func (r *benchRequest) prepare(cmd *cobra.Command, dir string) (*benchmark, error) {
+	cases, paths, err := r.findCases(cmd, dir)
 	if err != nil {
 		return nil, err
 	}
-	b := &benchmark{dir: dir, options: r.search}
-	if b.jobs, err = r.jobs(cases); err != nil {
-		return nil, err
-	}
-	for _, job := range b.jobs {
-		if _, err := os.Stat(job.Path(dir)); err != nil {
-			return nil, fmt.Errorf("%s lists %s: %w; correct the list, or leave the file out with --file", bench.CasesFile, job.File, cause(err))
-		}
-	}
+	b := &benchmark{paths: paths, options: r.search, jobs: r.jobs(cases)}
 	if b.published, err = bench.ReadPublished(dir); err != nil {
 		return nil, err
 	}
-	inputs := []string{filepath.Join(dir, bench.CasesFile), filepath.Join(dir, bench.PublishedFile)}
-	for _, c := range cases {
-		inputs = append(inputs, c.Path(dir))
-	}
+	inputs := append(slices.Collect(maps.Values(paths)), filepath.Join(dir, bench.CasesFile), filepath.Join(dir, bench.PublishedFile))
 	if err := checkOutputs(inputs, r.out); err != nil {
 		return nil, err
 	}
@@ -110,15 +103,8 @@ func (r *benchRequest) prepare(dir string) (*benchmark, error) {
 	return b, err
 }
 
-func (r *benchRequest) jobs(cases []bench.Case) ([]bench.Job, error) {
-	chosen := r.filter.Select(cases)
-	switch {
-	case len(cases) == 0:
-		return nil, fmt.Errorf("%s lists no case; add lines of file,decay,m,n,p,r,optimum", bench.CasesFile)
-	case len(chosen) == 0:
-		c := cases[0]
-		return nil, fmt.Errorf("no case passes the filters; the first of the %d would pass --file %s --size %s -p %d -r %d", len(cases), c.File, c.Size(), c.P, c.R)
-	case r.methods == nil:
+func (r *benchRequest) jobs(cases []bench.Case) []bench.Job {
+	if r.methods == nil {
 		r.methods = methodList{engine.EF}
 	}
 	settings := bench.Settings{
@@ -126,7 +112,7 @@ func (r *benchRequest) jobs(cases []bench.Case) ([]bench.Job, error) {
 		Threads: cmp.Or(r.search.Threads, runtime.GOMAXPROCS(0)), TimeLimit: r.search.TimeLimit.Seconds(),
 	}
 	var jobs []bench.Job
-	for _, c := range chosen {
+	for _, c := range cases {
 		for _, settings.Method = range r.methods {
 			jobs = append(jobs, bench.Job{Case: c, Settings: settings})
 		}
@@ -134,7 +120,7 @@ func (r *benchRequest) jobs(cases []bench.Case) ([]bench.Job, error) {
 	if r.shard.count > 0 {
 		jobs = bench.Shard(jobs, r.shard.index, r.shard.count)
 	}
-	return jobs, nil
+	return jobs
 }
 
 // methodList is a flag that holds formulations, with commas between them.

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"os"
 	"path/filepath"
 	"strconv"
 	"strings"
@@ -18,8 +19,8 @@ func wantAllProven(t *testing.T, count int, filters ...string) {
 		t.Errorf("%v ran %d cases, want %d", filters, len(runs), count)
 	}
 	for _, run := range runs {
-		if run.Check != bench.Proven || run.Published == nil {
-			t.Errorf("%+v is not proven beside its published run", run)
+		if run.Check != bench.Proven {
+			t.Errorf("%+v is not proven", run)
 		}
 	}
 }
@@ -30,19 +31,14 @@ func TestThe36SmallPublishedCases(t *testing.T) {
 
 // Each of the 16 pairs of budgets runs once, on the nine files in turn, in the real binary.
 func TestASpreadOfTheLargePublishedCases(t *testing.T) {
-	dir := testenv.Data(t)
-	cases, err := bench.ReadCases(dir)
-	if err != nil {
-		t.Fatal(err)
-	}
 	const files, budgets = 9, 16
-	large, step := bench.Filter{Files: []string{"guo"}}.Select(cases), 1
+	large, step := bench.Filter{Files: []string{"guo"}}.Select(bench.Known()), 1
 	if testing.Short() {
 		step = 9
 	}
 	for k := 0; k < budgets; k += step {
 		c := large[k%files*budgets+k]
-		args := []string{"solve", c.Path(dir), "-p", strconv.Itoa(c.P), "-r", strconv.Itoa(c.R), "--threads", strconv.Itoa(1 + k%2), "--json"}
+		args := []string{"solve", testenv.Data(t, c.File), "-p", strconv.Itoa(c.P), "-r", strconv.Itoa(c.R), "--threads", strconv.Itoa(1 + k%2), "--json"}
 		got := decodeAs[printedPlan](t, launch(t, args...).wait().stdout)
 		if got.Status != "optimal" || max(got.Objective-c.Optimum, c.Optimum-got.Objective) > bench.Tolerance(c.Optimum) {
 			t.Errorf("%+v ends %s at %f", c, got.Status, got.Objective)
@@ -90,6 +86,21 @@ func TestBenchRefusesBeforeItSolves(t *testing.T) {
 }
 
 func TestBenchPrintsThePublishedRunBesideOurs(t *testing.T) {
-	text := outputOf(t, "bench", testenv.Data(t), "--file", "biesinger", "-p", "2", "-r", "2")
+	text := outputOf(t, "bench", filepath.Dir(testenv.Data(t, bench.PublishedFile)), "--file", "biesinger", "-p", "2", "-r", "2")
 	wantTexts(t, text, "279.000000  ok", "|   0.00   0.00        0     3.09", "other hardware")
+}
+
+func TestBenchFindsThePapersInstancesInAnyFolder(t *testing.T) {
+	clone := t.TempDir()
+	invoke(t, "bench", clone).wantFailure(t, exitBadInput, bench.AuthorsRepository)
+	invoke(t, "bench", filepath.Join(clone, "absent")).wantFailure(t, exitBadInput, "is not a folder")
+
+	folder := filepath.Join(clone, "data", "Biesinger")
+	if err := os.MkdirAll(folder, 0o755); err != nil {
+		t.Fatal(err)
+	}
+	putFile(t, folder, "111_n100_std", textOf(t, testenv.Data(t, "biesinger/111_n100_std")))
+	got := invoke(t, "bench", clone, "-p", "2", "-r", "2")
+	got.wantFailure(t, exitResult, "9 of 10 cases are left out")
+	wantTexts(t, got.stdout, "279.000000  ok", "1 of 1 run ended: 1 ok", "takes 3.09 s for them")
 }

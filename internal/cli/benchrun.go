@@ -14,7 +14,7 @@ import (
 
 // benchmark is a list of jobs, ready to run.
 type benchmark struct {
-	dir       string
+	paths     map[string]string // by the file's name in the list
 	options   engine.Options
 	jobs      []bench.Job
 	published map[bench.Attempt]*bench.Published
@@ -68,7 +68,7 @@ func (b *benchmark) runOnce(ctx context.Context, job bench.Job) (bench.Run, erro
 }
 
 func (b *benchmark) load(ctx context.Context, problem bench.Problem) error {
-	source := input.Request{File: problem.Path(b.dir), Decay: problem.Decay}
+	source := input.Request{File: b.paths[problem.File], Decay: problem.Decay}
 	if source == b.marketSource {
 		return ctx.Err()
 	}

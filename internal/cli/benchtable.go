@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"path"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -17,6 +18,8 @@ type benchTable struct {
 	out    io.Writer
 	widths []int
 	begun  bool
+	// withPublished adds the columns of the published runs.
+	withPublished bool
 }
 
 const (
@@ -29,27 +32,38 @@ var benchHeader = []string{
 	"|", "gap%", "root%", "nodes", "time s",
 }
 
-func newBenchTable(out io.Writer, jobs []bench.Job) *benchTable {
+func newBenchTable(out io.Writer, jobs []bench.Job, withPublished bool) *benchTable {
 	widths := []int{4, 2, 2, 3, 11, 5, 5, 5, 7, 6, 6, 7, 1, 5, 5, 7, 7}
 	for _, job := range jobs {
 		widths[0] = max(widths[0], runewidth.StringWidth(shortName(job.File)))
 	}
-	return &benchTable{out: out, widths: widths}
+	return &benchTable{out: out, widths: widths, withPublished: withPublished}
 }
 
 func shortName(file string) string { return strings.TrimSuffix(path.Base(file), path.Ext(file)) }
 
+func (t *benchTable) printHeader() {
+	ours := tableRow(benchLayout, t.widths, benchHeader[:ourColumns])
+	if !t.withPublished {
+		fmt.Fprintln(t.out, ours)
+		return
+	}
+	fmt.Fprintf(t.out, "%-*s  |  published\n", runewidth.StringWidth(ours), "firstmover")
+	fmt.Fprintln(t.out, tableRow(benchLayout, t.widths, benchHeader))
+}
+
 func (t *benchTable) printRun(run bench.Run) {
 	if !t.begun {
 		t.begun = true
-		ours := runewidth.StringWidth(tableRow(benchLayout, t.widths, benchHeader[:ourColumns]))
-		fmt.Fprintf(t.out, "%-*s  |  published\n", ours, "firstmover")
-		fmt.Fprintln(t.out, tableRow(benchLayout, t.widths, benchHeader))
+		t.printHeader()
 	}
 	row := []string{
 		shortName(run.File), strconv.Itoa(run.P), strconv.Itoa(run.R), string(run.Method), demandText(run.Objective), string(run.Check),
 		percentCell(run.Gap), percentCell(run.RootGap), strconv.Itoa(run.Nodes), strconv.Itoa(run.Cuts),
-		fmt.Sprintf("%.2f", run.CutSeconds), fmt.Sprintf("%.2f", run.Seconds), "|",
+		fmt.Sprintf("%.2f", run.CutSeconds), fmt.Sprintf("%.2f", run.Seconds),
+	}
+	if t.withPublished {
+		row = append(row, "|")
 	}
 	if p := run.Published; p != nil {
 		row = append(row, percentCell(p.Gap()), percentCell(p.RootGap()), strconv.Itoa(p.Nodes), fmt.Sprintf("%.2f", p.Seconds))
@@ -72,20 +86,27 @@ func (t *benchTable) printSummary(runs []bench.Run, planned, resumed int) {
 		fmt.Fprintln(t.out)
 		t.printTotals(totals)
 	}
+	if ours, paper := bench.BesidePaper(runs); paper.Runs > 0 && !t.withPublished {
+		fmt.Fprintf(t.out, "\nThe paper proves the cases of %s here. Its fastest formulation takes %.2f s for them, on other hardware.\n", counted(paper.Runs, "run"), paper.Seconds)
+		fmt.Fprintf(t.out, "firstmover took %.2f s, and proved %d.\n", ours.Seconds, ours.Proven)
+	}
 }
 
 func (t *benchTable) printTotals(totals []bench.Total) {
-	rows := [][]string{{"method", "runs", "proven", "time s", "|", "published runs", "proven", "time s"}}
-	anyPublished := false
+	rows := [][]string{{"method", "runs", "proven", "time s"}}
 	for _, total := range totals {
-		anyPublished = anyPublished || total.Published.Runs > 0
-		row := append([]string{string(total.Method)}, tallyCells(total.Ours)...)
-		rows = append(rows, append(append(row, "|"), tallyCells(total.Published)...))
+		rows = append(rows, append([]string{string(total.Method)}, tallyCells(total.Ours)...))
+	}
+	if !t.withPublished {
+		printTable(t.out, "lrrr", rows)
+		return
+	}
+	rows[0] = append(rows[0], "|", "published runs", "proven", "time s")
+	for k, total := range totals {
+		rows[1+k] = slices.Concat(rows[1+k], []string{"|"}, tallyCells(total.Published))
 	}
 	printTable(t.out, "lrrrlrrr", rows)
-	if anyPublished {
-		fmt.Fprintln(t.out, "\nThe published times come from other hardware.")
-	}
+	fmt.Fprintln(t.out, "\nThe published times come from other hardware.")
 }
 
 func tallyCells(tally bench.Tally) []string {

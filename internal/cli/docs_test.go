@@ -89,8 +89,8 @@ func (c shownCommand) parse() error {
 func (c shownCommand) run(t *testing.T) {
 	args := slices.Clone(c.args)
 	for k, arg := range args {
-		if rest, isData := strings.CutPrefix(arg, "../shared/data"); isData {
-			args[k] = testenv.Data(t, rest)
+		if arg == "instances" { // the manual's name for a clone of the authors' repository
+			args[k] = testenv.Data(t)
 		} else if info, err := os.Stat(filepath.Join(testenv.Root(), arg)); err == nil && info.Mode().IsRegular() && strings.Contains(arg, "/") {
 			args[k] = filepath.Join(testenv.Root(), arg)
 		}

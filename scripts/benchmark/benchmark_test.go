@@ -1,6 +1,7 @@
 package main
 
 import (
+	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -33,39 +34,71 @@ func TestAgree(t *testing.T) {
 	}
 }
 
-func TestReportHoldsRunsToTheTargets(t *testing.T) {
+func TestReportComparesOnlyTheCasesThatBothProve(t *testing.T) {
 	var out strings.Builder
 	small, large := testCase{market: "small"}, testCase{market: "large"}
-	r := newReport(&out, []solver{{name: "baseline"}, {name: "one", threads: 1}, {name: "two", threads: 2}}, nil)
-	r.add(small, []measurement{proven(1, 100*time.Millisecond), proven(1, 300*time.Millisecond), proven(1, 100*time.Millisecond)})
-	r.add(large, []measurement{proven(2, 900*time.Millisecond), proven(2, 300*time.Millisecond), proven(2, 400*time.Millisecond)})
+	r := newReport(&out, []solver{{name: "old", isBaseline: true}, {name: "new"}}, nil)
+	busy := proven(2, 300*time.Millisecond)
+	busy.cpu *= 2
+	r.add(small, []measurement{proven(1, 100*time.Millisecond), proven(1, 300*time.Millisecond)})
+	r.add(large, []measurement{proven(2, 900*time.Millisecond), busy})
+	r.add(large, []measurement{{Status: engine.TimeLimit, Objective: 1, Bound: 3, wall: time.Hour, cpu: time.Hour}, busy})
 	if err := r.finish(); err != nil {
 		t.Fatal(err)
 	}
-	for _, want := range []string{"0.600× its time", "0.7×, met", "0.45×, MISSED", "50ms: 1; the worst takes 150% of that, at small"} {
+	for _, want := range []string{"on the 2 that both prove: 0.600× the wall time of old, and 0.900× its CPU time", "mean 1.414×, and at worst 3.00× at small"} {
 		if !strings.Contains(out.String(), want) {
 			t.Errorf("%q is missing from:\n%s", want, out.String())
 		}
 	}
-	r.add(small, []measurement{proven(1, 1), proven(2, 1), proven(1, 1)})
+	r.add(small, []measurement{proven(1, 1), proven(2, 1)})
 	if r.finish() == nil {
 		t.Error("a wrong value is no error")
 	}
 }
 
-func TestARaceRunsTheRealBinaryOnAGeneratedMarket(t *testing.T) {
-	track, err := newTrack(t.Context(), settings{binary: testenv.Binary(t), threads: []int{1, 2}, repeat: 2}, t.TempDir())
+func TestARunIsHeldToItsCertificate(t *testing.T) {
+	for verdict, want := range map[measurement]bool{
+		{Status: engine.Optimal, Lower: 100, Upper: 100}: true,
+		{Status: "interval", Lower: 100, Upper: 100}:     false,
+		{Status: engine.Optimal, Lower: 99, Upper: 99}:   false,
+		{Status: engine.Optimal, Lower: 101, Upper: 101}: false,
+	} {
+		if err := proven(100, 1).checkVerdict(verdict); (err == nil) != want {
+			t.Errorf("%+v gives %v", verdict, err)
+		}
+	}
+}
+
+func TestARaceSolvesAndVerifiesAGeneratedMarket(t *testing.T) {
+	s := settings{binary: testenv.Binary(t), baseline: noBaseline, certificates: true, threads: []int{1, 2}, repeat: 2}
+	track, err := newTrack(t.Context(), s, t.TempDir())
 	if err != nil {
 		t.Fatal(err)
 	}
-	c := uniform(1, "", 40, 30, 3, 2)
+	c := steep(1)[0]
+	c.recipe.Customers = 30
 	runs, err := track.race(t.Context(), c)
 	if err != nil || len(runs) != 2 || !agree(c, runs) {
 		t.Fatalf("got %+v, %v", runs, err)
 	}
 	for _, run := range runs {
-		if run.Status != engine.Optimal || run.Objective <= 0 || run.wall <= 0 {
+		if run.Status != engine.Optimal || run.Objective <= 0 || run.wall <= 0 || run.verifyCPU <= 0 {
 			t.Errorf("got %+v", run)
+		}
+	}
+}
+
+func TestTheSuitesOfPublicDataFindTheirFiles(t *testing.T) {
+	testenv.Data(t, "places")
+	for suite, want := range map[string]int{"published": 144, "hard": 9} {
+		s := settings{suite: suite, data: testenv.Data(t), match: regexp.MustCompile("")}
+		if cases, err := chooseCases(s); err != nil || len(cases) != want {
+			t.Errorf("%s has %d cases: %v", suite, len(cases), err)
+		}
+		s.data = t.TempDir()
+		if _, err := chooseCases(s); err == nil || !strings.Contains(err.Error(), "-data") {
+			t.Errorf("%s in an empty folder gives %v", suite, err)
 		}
 	}
 }

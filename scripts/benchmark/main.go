@@ -1,13 +1,14 @@
-// Benchmark times firstmover beside the C++ baseline in ../shared, as whole
+// Benchmark times the checkout beside an earlier commit of this repository, as whole
 // processes that take turns, and checks that their values agree. From the repository's root:
 //
-//	go run ./scripts/benchmark [flags] published|fresh|scale|growth
+//	go run ./scripts/benchmark [flags] published|hard|steep|fresh|scale|growth
 //
+// The first two suites read instances from the folder that -data names.
 // It exits with status 1 if a run fails or two values contradict each other.
-// A missed speed target is reported, and is no error.
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"flag"
@@ -20,18 +21,24 @@ import (
 	"time"
 )
 
+const (
+	firstRelease = "f02a805"
+	noBaseline   = "none"
+)
+
 type settings struct {
-	suite    string
-	shared   string
-	binary   string
-	baseline bool
-	threads  []int
-	match    *regexp.Regexp
-	every    int
-	repeat   int
-	limit    time.Duration
-	seed     uint64
-	extra    []string
+	suite        string
+	data         string
+	binary       string
+	baseline     string // a commit, or noBaseline
+	certificates bool
+	threads      []int
+	match        *regexp.Regexp
+	every        int
+	repeat       int
+	limit        time.Duration
+	seed         uint64
+	extra        []string
 }
 
 func main() {
@@ -46,9 +53,10 @@ func main() {
 
 func parseFlags() settings {
 	s := settings{threads: []int{1, 2}, match: regexp.MustCompile("")}
-	flag.StringVar(&s.shared, "shared", "../shared", "the `folder` with baseline/ and data/")
+	flag.StringVar(&s.data, "data", cmp.Or(os.Getenv("FIRSTMOVER_DATA"), "instances"), "a `folder` with the instances anywhere under it; FIRSTMOVER_DATA sets the default")
 	flag.StringVar(&s.binary, "binary", "", "time this `program` instead of building the checkout")
-	flag.BoolVar(&s.baseline, "baseline", true, "run the baseline too")
+	flag.StringVar(&s.baseline, "baseline", firstRelease, "the `commit` to compare with, or "+noBaseline)
+	flag.BoolVar(&s.certificates, "certificates", false, "have each run write a certificate, and verify it with the checkout")
 	flag.IntVar(&s.every, "every", 1, "run only every `n`th case; 7 keeps a mix of budgets")
 	flag.IntVar(&s.repeat, "repeat", 1, "take the fastest of `n` runs")
 	flag.DurationVar(&s.limit, "limit", 2*time.Minute, "the time limit of each run")

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"io"
+	"math"
 	"runtime"
 	"strings"
 	"time"
@@ -11,63 +12,71 @@ import (
 	"firstmover/internal/format/bench"
 )
 
-// The speed targets: a share of the baseline's total by thread count, and an allowance for each case.
-var totalTargets = map[int]float64{1: 0.7, 2: 0.45}
-
-const (
-	caseFactor = 1.5
-	caseSlack  = 50 * time.Millisecond
-)
-
 // report prints a line for each case as it ends, and then the totals.
 type report struct {
-	out         io.Writer
-	solvers     []solver
-	hasBaseline bool
-	nameWidth   int
-	totals      []total // by solver
-	cases       int
-	conflicts   []string
+	out       io.Writer
+	solvers   []solver
+	nameWidth int
+	totals    []total // by solver
+	cases     int
+	conflicts []string
+}
+
+// times sums up runs.
+type times struct{ wall, cpu time.Duration }
+
+func (t *times) add(run measurement) {
+	t.wall += run.wall
+	t.cpu += run.cpu
 }
 
 type total struct {
-	compared, baseline time.Duration // of the cases that the baseline proves
-	wall, cpu          time.Duration
-	proven             int
-	peakBytes          int64
-	peakCase           string
+	times
+	verifyCPU time.Duration
+	proven    int
+	peakBytes int64
+	peakCase  string
 
-	overAllowance int
-	worst         float64 // the largest share of a case's allowance
-	worstCase     string
+	// These cover the cases that both the solver and its baseline prove. A run that
+	// is left open would move a ratio by as much as the time limit is moved.
+	compared       int
+	ours, baseline times
+	logRatios      float64 // of CPU time, summed
+	worstRatio     float64
+	worstCase      string
 }
 
 func newReport(out io.Writer, solvers []solver, cases []testCase) *report {
-	r := &report{out: out, solvers: solvers, hasBaseline: solvers[0].threads == 0, totals: make([]total, len(solvers))}
+	r := &report{out: out, solvers: solvers, totals: make([]total, len(solvers))}
 	for _, c := range cases {
 		r.nameWidth = max(r.nameWidth, len(c.name()))
 	}
-	fmt.Fprintf(out, "%s, %s/%s, %d processors\n\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU())
+	fmt.Fprintf(out, "%s, %s/%s, %d processors. A column is headed program/threads.\n\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU())
 	fmt.Fprintf(out, "%-*s %16s", r.nameWidth, "case", "objective")
-	for _, s := range solvers {
-		fmt.Fprintf(out, " | %9s %5s %6s %5s", s.name, "ratio", "nodes", "MB")
+	for k, s := range solvers {
+		fmt.Fprintf(out, " | %10s %7s %5s", s.name, "nodes", "MB")
+		if r.hasBaseline(k) {
+			fmt.Fprintf(out, " %6s %6s", "wall", "CPU")
+		}
 	}
 	fmt.Fprintln(out)
 	return r
 }
+
+// hasBaseline reports whether solver k is compared with the one before it.
+func (r *report) hasBaseline(k int) bool { return k > 0 && r.solvers[k-1].isBaseline }
 
 func (r *report) add(c testCase, runs []measurement) {
 	r.cases++
 	notes := ""
 	fmt.Fprintf(r.out, "%-*s %16.6f", r.nameWidth, c.name(), runs[len(runs)-1].Objective)
 	for k, run := range runs {
-		ratio := ""
 		r.totals[k].add(c, run)
-		if r.hasBaseline && k > 0 {
-			ratio = fmt.Sprintf("%.2f", run.wall.Seconds()/runs[0].wall.Seconds())
-			r.totals[k].compare(c, run.wall, runs[0])
+		fmt.Fprintf(r.out, " | %9.3fs %7d %5d", run.wall.Seconds(), run.Nodes, run.peakBytes/1e6)
+		if r.hasBaseline(k) {
+			r.totals[k].compare(c, run, runs[k-1])
+			fmt.Fprintf(r.out, " %5.2f× %5.2f×", ratio(run.wall, runs[k-1].wall), ratio(run.cpu, runs[k-1].cpu))
 		}
-		fmt.Fprintf(r.out, " | %8.3fs %5s %6d %5d", run.wall.Seconds(), ratio, run.Nodes, run.peakBytes/1e6)
 		if run.Status != engine.Optimal {
 			gap := engine.Result{Objective: run.Objective, Bound: run.Bound}.Gap()
 			notes += fmt.Sprintf("  %s: gap %.3g%%", r.solvers[k].name, 100*gap)
@@ -79,6 +88,8 @@ func (r *report) add(c testCase, runs []measurement) {
 	}
 	fmt.Fprintln(r.out, notes)
 }
+
+func ratio(ours, baseline time.Duration) float64 { return ours.Seconds() / baseline.Seconds() }
 
 // agree reports whether one value lies between every run's plan and its bound, and is the optimum where that is known.
 func agree(c testCase, runs []measurement) bool {
@@ -110,8 +121,8 @@ func (r *report) describe(c testCase, runs []measurement) string {
 }
 
 func (t *total) add(c testCase, run measurement) {
-	t.wall += run.wall
-	t.cpu += run.cpu
+	t.times.add(run)
+	t.verifyCPU += run.verifyCPU
 	if run.Status == engine.Optimal {
 		t.proven++
 	}
@@ -120,17 +131,17 @@ func (t *total) add(c testCase, run measurement) {
 	}
 }
 
-func (t *total) compare(c testCase, ours time.Duration, baseline measurement) {
-	// A case that the baseline leaves open would lower the ratio by as much as the limit is raised.
-	if baseline.Status == engine.Optimal {
-		t.compared, t.baseline = t.compared+ours, t.baseline+baseline.wall
+func (t *total) compare(c testCase, ours, baseline measurement) {
+	if ours.Status != engine.Optimal || baseline.Status != engine.Optimal {
+		return
 	}
-	share := ours.Seconds() / (caseFactor*baseline.wall.Seconds() + caseSlack.Seconds())
-	if share > 1 {
-		t.overAllowance++
-	}
-	if share > t.worst {
-		t.worst, t.worstCase = share, c.name()
+	t.compared++
+	t.ours.add(ours)
+	t.baseline.add(baseline)
+	cpuRatio := ratio(ours.cpu, baseline.cpu)
+	t.logRatios += math.Log(cpuRatio)
+	if cpuRatio > t.worstRatio {
+		t.worstRatio, t.worstCase = cpuRatio, c.name()
 	}
 }
 
@@ -142,8 +153,11 @@ func (r *report) finish() error {
 	for k, t := range r.totals {
 		fmt.Fprintf(r.out, "\n%s: %d of %d proven in %.2f s (%.2f s of CPU); peak %d MB at %s\n",
 			r.solvers[k].name, t.proven, r.cases, t.wall.Seconds(), t.cpu.Seconds(), t.peakBytes/1e6, t.peakCase)
-		if r.hasBaseline && k > 0 {
-			r.printRatios(t, r.solvers[k].threads)
+		if t.verifyCPU > 0 {
+			fmt.Fprintf(r.out, "  every certificate verified, in %.2f s of CPU: %.2f× the solves\n", t.verifyCPU.Seconds(), ratio(t.verifyCPU, t.cpu))
+		}
+		if r.hasBaseline(k) {
+			r.printRatios(t, r.solvers[k-1].name)
 		}
 	}
 	if r.conflicts != nil {
@@ -153,16 +167,12 @@ func (r *report) finish() error {
 	return nil
 }
 
-func (r *report) printRatios(t total, threads int) {
-	base := r.totals[0]
-	ratio := t.compared.Seconds() / t.baseline.Seconds()
-	fmt.Fprintf(r.out, "  total of the %d that the baseline proves: %.3f× its time", base.proven, ratio)
-	if target, has := totalTargets[threads]; has {
-		verdict := "MISSED"
-		if ratio <= target && t.proven >= base.proven {
-			verdict = "met"
-		}
-		fmt.Fprintf(r.out, "; target %v×, %s", target, verdict)
+func (r *report) printRatios(t total, baseline string) {
+	if t.compared == 0 {
+		fmt.Fprintf(r.out, "  no case is proven by both this and %s\n", baseline)
+		return
 	}
-	fmt.Fprintf(r.out, "\n  cases over %v× + %v: %d; the worst takes %.0f%% of that, at %s\n", caseFactor, caseSlack, t.overAllowance, 100*t.worst, t.worstCase)
+	fmt.Fprintf(r.out, "  on the %d that both prove: %.3f× the wall time of %s, and %.3f× its CPU time\n",
+		t.compared, ratio(t.ours.wall, t.baseline.wall), baseline, ratio(t.ours.cpu, t.baseline.cpu))
+	fmt.Fprintf(r.out, "  CPU time by case: geometric mean %.3f×, and at worst %.2f× at %s\n", math.Exp(t.logRatios/float64(t.compared)), t.worstRatio, t.worstCase)
 }

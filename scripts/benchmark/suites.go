@@ -3,14 +3,15 @@ package main
 import (
 	"errors"
 	"fmt"
-	"path/filepath"
+	"path"
 	"strconv"
+	"strings"
 
 	"firstmover/internal/format/bench"
 	"firstmover/sample"
 )
 
-// The two laws that the baseline knows.
+// The paper's two laws.
 const (
 	exponential = "exp:0.1"
 	inverse     = "inverse"
@@ -30,6 +31,9 @@ func (c testCase) name() string { return fmt.Sprintf("%s p=%d r=%d", c.market, c
 
 func chooseCases(s settings) ([]testCase, error) {
 	all, err := suite(s)
+	if err != nil {
+		return nil, err
+	}
 	var chosen []testCase
 	matched := 0
 	for _, c := range all {
@@ -40,16 +44,38 @@ func chooseCases(s settings) ([]testCase, error) {
 			matched++
 		}
 	}
-	if err == nil && chosen == nil {
-		err = fmt.Errorf("no case matches; a name looks like %q", all[0].name())
+	if chosen == nil {
+		return nil, fmt.Errorf("no case matches; a name looks like %q", all[0].name())
 	}
-	return chosen, err
+	return chosen, locateFiles(chosen, s.data)
+}
+
+// locateFiles replaces the name of each case's file by its path.
+func locateFiles(cases []testCase, dir string) error {
+	for k, c := range cases {
+		if c.file == "" {
+			continue
+		}
+		paths, err := bench.Locate(dir, []string{c.file})
+		if err != nil {
+			return err
+		}
+		if paths[c.file] == "" {
+			return fmt.Errorf("%s is not under %s; name its folder with -data, or leave the case out with -match", path.Base(c.file), dir)
+		}
+		cases[k].file = paths[c.file]
+	}
+	return nil
 }
 
 func suite(s settings) ([]testCase, error) {
 	switch s.suite {
 	case "published":
-		return published(filepath.Join(s.shared, "data"))
+		return published(), nil
+	case "hard":
+		return hard(), nil
+	case "steep":
+		return steep(s.seed), nil
 	case "fresh":
 		return fresh(s.seed), nil
 	case "scale":
@@ -57,20 +83,52 @@ func suite(s settings) ([]testCase, error) {
 	case "growth":
 		return growth(s.seed), nil
 	}
-	return nil, errors.New("name a suite: published, fresh, scale or growth; -help lists the flags")
+	return nil, errors.New("name a suite: published, hard, steep, fresh, scale or growth; -help lists the flags")
 }
 
 // published is the 144 large cases of Guo, Wang, Chen and Dai.
-func published(dir string) ([]testCase, error) {
-	listed, err := bench.ReadCases(dir)
+func published() []testCase {
 	var cases []testCase
-	for _, c := range (bench.Filter{Files: []string{"guo/"}}).Select(listed) {
-		cases = append(cases, testCase{market: c.Size(), file: c.Path(dir), decay: c.Decay, p: c.P, r: c.R, optimum: c.Optimum})
+	for _, c := range (bench.Filter{Files: []string{"guo/"}}).Select(bench.Known()) {
+		cases = append(cases, testCase{market: c.Size(), file: c.File, decay: c.Decay, p: c.P, r: c.R, optimum: c.Optimum})
 	}
-	if err == nil && cases == nil {
-		err = fmt.Errorf("%s lists none of the large cases", dir)
+	return cases
+}
+
+// hard is nine cases of steep decay on public data. The first release proves the first four in 10 to 30 s
+// on one thread, and leaves the others open after as long. docs/performance.md says where the places come from.
+func hard() []testCase {
+	cases := []testCase{
+		{file: "places/poland.csv", decay: "exp:0.1", p: 10, r: 5},
+		{file: "places/georgia.csv", decay: "exp:0.1", p: 5, r: 3},
+		{file: "guo/instance_500_500.csv", decay: "exp:0.3", p: 10, r: 5},
+		{file: "biesinger/111_n100_std", decay: "exp:1", p: 10, r: 5},
+		{file: "places/georgia.csv", decay: "exp:0.1", p: 10, r: 5},
+		{file: "places/georgia.csv", decay: "exp:0.3", p: 5, r: 3},
+		{file: "places/cook-county.csv", decay: "exp:1", p: 10, r: 5},
+		{file: "guo/instance_1000_1000.csv", decay: "exp:0.3", p: 10, r: 2},
+		{file: "biesinger/111_n100_std", decay: "power:200", p: 10, r: 10},
 	}
-	return cases, err
+	for k, c := range cases {
+		cases[k].market = strings.TrimSuffix(path.Base(c.file), ".csv") + " " + c.decay
+	}
+	return cases
+}
+
+// steep is 24 markets in which a customer all but ignores sites beyond a small part of the square. Each place is a customer and a site.
+func steep(seed uint64) []testCase {
+	var cases []testCase
+	for _, places := range []int{300, 1000, 3000} {
+		for _, layout := range []sample.Layout{sample.Uniform, sample.Clustered} {
+			for _, decay := range []string{"exp:0.3", "exp:0.6"} {
+				for _, budgets := range [][2]int{{5, 3}, {10, 5}} {
+					recipe := sample.Recipe{Customers: places, Layout: layout, Side: sample.DefaultSide, Spread: 2, Seed: 1000*seed + uint64(len(cases))}
+					cases = append(cases, testCase{market: fmt.Sprintf("%d %s %s", places, layout, decay), recipe: recipe, decay: decay, p: budgets[0], r: budgets[1]})
+				}
+			}
+		}
+	}
+	return cases
 }
 
 // fresh crosses both layouts, five decays and two spreads of demand. Each of the 20
@@ -89,7 +147,7 @@ func fresh(seed uint64) []testCase {
 }
 
 // freshLaws have sizes that keep any one law from taking most of the time: steep decay is far harder.
-// The baseline's β is fixed at 0.1, so another is had by scaling the square.
+// Each β is had by scaling the square under exp:0.1.
 var freshLaws = []struct {
 	name, decay      string
 	side             float64

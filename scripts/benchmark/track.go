@@ -1,85 +1,95 @@
 package main
 
 import (
+	"archive/zip"
+	"bytes"
 	"context"
 	"encoding/json"
 	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
 
 	"firstmover/engine"
+	"firstmover/internal/format/bench"
 )
 
-// solver is a program to time.
+// solver is a program to time, on so many threads.
 type solver struct {
-	name    string
-	threads int // 0 for the baseline
-	command func(c testCase) []string
+	name, program string
+	threads       int
+	isBaseline    bool // and then the next solver is the checkout on as many threads
 }
 
-// measurement is one run of a solver. Both programs print these JSON fields.
+// measurement is one run of solve or of verify.
 type measurement struct {
 	Status    engine.Status `json:"status"`
 	Objective float64       `json:"objective"`
 	Bound     float64       `json:"bound"`
 	Nodes     int           `json:"nodes"`
+	Lower     float64       `json:"lower"` // verify prints this and the next
+	Upper     float64       `json:"upper"`
 
 	wall, cpu time.Duration
 	peakBytes int64
+	verifyCPU time.Duration // 0 where no certificate was checked
 }
 
 // track is where the solvers take turns.
 type track struct {
-	dir, binary string
-	repeat      int
-	solvers     []solver // the baseline first, if it runs
-	races       int
+	settings
+	dir     string
+	solvers []solver
+	races   int
 }
 
 // newTrack builds the programs in dir.
 func newTrack(ctx context.Context, s settings, dir string) (*track, error) {
-	t := &track{dir: dir, binary: s.binary, repeat: max(s.repeat, 1)}
+	t := &track{settings: s, dir: dir}
 	if t.binary == "" {
 		t.binary = filepath.Join(dir, "firstmover.exe") // Windows needs the ending, and no other system minds it
 		if _, _, err := execute(ctx, "go", "build", "-o", t.binary, "firstmover"); err != nil {
 			return nil, err
 		}
 	}
-	if s.baseline {
-		program, source := filepath.Join(dir, "baseline.exe"), filepath.Join(s.shared, "baseline", "prototype.cpp")
-		if _, _, err := execute(ctx, "g++", "-O3", "-march=native", "-fopenmp-simd", "-fno-trapping-math", "-std=c++17", "-o", program, source); err != nil {
-			return nil, err
+	baseline := filepath.Join(dir, "baseline.exe")
+	if s.baseline != noBaseline {
+		if err := buildCommit(ctx, s.baseline, filepath.Join(dir, "baseline"), baseline); err != nil {
+			return nil, fmt.Errorf("cannot build the baseline, which -baseline %s leaves out: %w", noBaseline, err)
 		}
-		t.solvers = append(t.solvers, baseline(program, s.limit))
 	}
 	for _, threads := range s.threads {
-		t.solvers = append(t.solvers, ours(t.binary, threads, s))
+		if s.baseline != noBaseline {
+			t.solvers = append(t.solvers, solver{fmt.Sprintf("%s/%d", s.baseline, threads), baseline, threads, true})
+		}
+		t.solvers = append(t.solvers, solver{fmt.Sprintf("checkout/%d", threads), t.binary, threads, false})
 	}
 	return t, nil
 }
 
-func baseline(program string, limit time.Duration) solver {
-	return solver{name: "baseline", command: func(c testCase) []string {
-		law, _, _ := strings.Cut(c.decay, ":")
-		return []string{program, c.file, strconv.Itoa(c.p), strconv.Itoa(c.r), law, fmt.Sprint(limit.Seconds())}
-	}}
-}
-
-func ours(program string, threads int, s settings) solver {
-	name := fmt.Sprintf("%d threads", threads)
-	if threads == 1 {
-		name = "1 thread"
+// buildCommit unpacks a commit of this repository into the folder, and builds it.
+func buildCommit(ctx context.Context, commit, folder, program string) error {
+	root, _, err := execute(ctx, "git", "rev-parse", "--show-toplevel") // git archive packs only the folder that it runs in
+	if err != nil {
+		return err
 	}
-	return solver{name: name, threads: threads, command: func(c testCase) []string {
-		return append([]string{
-			program, "solve", c.file, "-p", strconv.Itoa(c.p), "-r", strconv.Itoa(c.r), "--decay", c.decay,
-			"--threads", strconv.Itoa(threads), "--time-limit", s.limit.String(), "--json",
-		}, s.extra...)
-	}}
+	packed, _, err := execute(ctx, "git", "-C", strings.TrimSpace(string(root)), "archive", "--format=zip", commit)
+	if err != nil {
+		return err
+	}
+	source, err := zip.NewReader(bytes.NewReader(packed), int64(len(packed)))
+	if err != nil {
+		return err
+	}
+	if err := os.CopyFS(folder, source); err != nil {
+		return err
+	}
+	_, _, err = execute(ctx, "go", "build", "-C", folder, "-o", program, ".")
+	return err
 }
 
 // race returns each solver's fastest run of the case. They start in a different
@@ -92,9 +102,9 @@ func (t *track) race(ctx context.Context, c testCase) ([]measurement, error) {
 		}
 	}
 	best := make([]measurement, len(t.solvers))
-	for turn := range t.repeat * len(t.solvers) {
+	for turn := range max(t.repeat, 1) * len(t.solvers) {
 		k := (t.races + turn) % len(t.solvers)
-		run, err := measure(ctx, t.solvers[k].command(c))
+		run, err := t.solve(ctx, t.solvers[k], c)
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", c.name(), err)
 		}
@@ -112,6 +122,35 @@ func (t *track) generate(ctx context.Context, c testCase) error {
 		"--customers", strconv.Itoa(r.Customers), "--sites", strconv.Itoa(r.Sites), "--layout", string(r.Layout),
 		"--side", fmt.Sprint(r.Side), "--spread", fmt.Sprint(r.Spread), "--seed", fmt.Sprint(r.Seed))
 	return err
+}
+
+// solve times one run, and then checks its certificate if one is asked for.
+func (t *track) solve(ctx context.Context, s solver, c testCase) (measurement, error) {
+	problem := []string{c.file, "-p", strconv.Itoa(c.p), "-r", strconv.Itoa(c.r), "--decay", c.decay, "--json"}
+	command := slices.Concat([]string{s.program, "solve"}, problem, []string{"--threads", strconv.Itoa(s.threads), "--time-limit", t.limit.String()}, t.extra)
+	if !t.certificates {
+		return measure(ctx, command)
+	}
+	certificate := filepath.Join(t.dir, "run.cert")
+	run, err := measure(ctx, append(command, "--certificate", certificate))
+	if err != nil {
+		return run, err
+	}
+	check, err := measure(ctx, slices.Concat([]string{t.binary, "verify"}, problem, []string{certificate}))
+	if err != nil {
+		return run, err
+	}
+	run.verifyCPU = check.cpu
+	return run, run.checkVerdict(check)
+}
+
+// checkVerdict holds a run to what its certificate proves.
+func (m measurement) checkVerdict(verdict measurement) error {
+	tolerance := bench.Tolerance(m.Objective)
+	if m.Status == engine.Optimal && verdict.Status != engine.Optimal || verdict.Lower < m.Objective-tolerance || verdict.Upper > m.Bound+tolerance {
+		return fmt.Errorf("the run ended %s between %f and %f, but its certificate proves %f to %f", m.Status, m.Objective, m.Bound, verdict.Lower, verdict.Upper)
+	}
+	return nil
 }
 
 func measure(ctx context.Context, command []string) (measurement, error) {

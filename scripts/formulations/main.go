@@ -1,5 +1,6 @@
 // Formulations measures the three methods on both LP solvers, and rewrites the
-// tables of docs/formulations.md. It needs HiGHS. From the repository's root:
+// tables of docs/formulations.md. It needs HiGHS, and the paper's instances under DIR. The rows
+// of the paper's own runs need DIR/published-runs.csv too. From the repository's root:
 //
 //	go run ./scripts/formulations [-data DIR] [-page FILE]
 package main
@@ -49,7 +50,7 @@ const (
 )
 
 func main() {
-	data := flag.String("data", "../shared/data", "the `folder` that holds optima.csv")
+	data := flag.String("data", "instances", "a `folder` with the paper's instances, as bench takes it")
 	page := flag.String("page", "docs/formulations.md", "the `file` to rewrite")
 	flag.Parse()
 	if err := rewrite(*page, *data); err != nil {
@@ -81,7 +82,7 @@ func rewrite(page, data string) error {
 }
 
 func (c comparison) write(w io.Writer, data string) error {
-	fmt.Fprintf(w, "\n### %s\n\n```bash\nfirstmover bench %s %s --threads 1 --method gsf --lp highs\n```\n\n", c.title, data, c.flags)
+	fmt.Fprintf(w, "\n### %s\n\n```bash\nfirstmover bench instances %s --threads 1 --method gsf --lp highs\n```\n\n", c.title, c.flags)
 	fmt.Fprint(w, "| Method | Solver | Proven | Seconds | Nodes | Cuts | Root gap | End gap |\n|---|---|--:|--:|--:|--:|--:|--:|\n")
 	for _, method := range c.methods {
 		for k, s := range c.setups {
@@ -89,8 +90,8 @@ func (c comparison) write(w io.Writer, data string) error {
 			if err != nil {
 				return err
 			}
-			if k == 0 {
-				writeRow(w, method, "the paper", published(runs))
+			if theirs := published(runs); k == 0 && theirs != nil {
+				writeRow(w, method, "the paper", theirs)
 			}
 			writeRow(w, method, s.name, runs)
 		}

@@ -1,11 +1,13 @@
 package bench
 
 import (
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"firstmover/engine"
 	"firstmover/internal/testkit/testenv"
@@ -25,30 +27,63 @@ func write(t *testing.T, name, text string) string {
 	return path
 }
 
-func publishedCases(t *testing.T) []Case {
-	t.Helper()
-	cases, err := ReadCases(testenv.Data(t))
-	if err != nil || len(cases) != 180 {
-		t.Fatalf("read %d cases: %v", len(cases), err)
+func TestTheKnownOptimaAreThePapers180(t *testing.T) {
+	var runs []Run
+	for _, c := range Known() {
+		runs = append(runs, Run{Job: Job{Case: c}, Check: Proven, Seconds: 1})
 	}
-	return cases
+	if ours, paper := BesidePaper(runs); len(runs) != 180 || ours != (Tally{173, 173, 173}) || paper.Proven != 173 {
+		t.Errorf("of %d cases, got %+v beside %+v", len(runs), ours, paper)
+	}
 }
 
-func TestEveryPublishedCaseHasItsPublishedRun(t *testing.T) {
-	runs, err := ReadPublished(testenv.Data(t))
+func TestTheKnownOptimaAgreeWithThePublishedRuns(t *testing.T) {
+	runs, err := ReadPublished(filepath.Dir(testenv.Data(t, PublishedFile)))
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, c := range publishedCases(t) {
-		run := runs[Attempt{c.Problem, engine.EF}]
-		if run == nil || run.Objective > c.Optimum+Tolerance(c.Optimum) {
-			t.Errorf("%+v has the run %+v", c, run)
+	for _, c := range knownCases() {
+		fastest := 0.0
+		for _, method := range engine.Methods() {
+			run := runs[Attempt{c.Problem, method}]
+			if run == nil && method != engine.EF {
+				continue
+			}
+			if run == nil || run.Objective > c.Optimum+Tolerance(c.Optimum) || run.Bound < c.Optimum-Tolerance(c.Optimum) {
+				t.Fatalf("%+v has the %s run %+v", c, method, run)
+			}
+			if run.Status == engine.Optimal && (fastest == 0 || run.Seconds < fastest) {
+				fastest = run.Seconds
+			}
+		}
+		if c.paperSeconds != fastest {
+			t.Errorf("%+v: the fastest published run takes %v s", c, fastest)
 		}
 	}
 }
 
+func TestLocate(t *testing.T) {
+	dir := t.TempDir()
+	files := fstest.MapFS{}
+	for name, text := range map[string]string{
+		"listed/a": "1", "other/a": "2", "deep/down/b": "1", ".git/b": "2", "one/copy": "1", "two/copy": "1", "one/clash": "1", "two/clash": "2",
+	} {
+		files[name] = &fstest.MapFile{Data: []byte(text)}
+	}
+	if err := os.CopyFS(dir, files); err != nil {
+		t.Fatal(err)
+	}
+	want := map[string]string{"listed/a": filepath.Join(dir, "listed/a"), "listed/b": filepath.Join(dir, "deep/down/b"), "copy": filepath.Join(dir, "one/copy")}
+	if got, err := Locate(dir, []string{"listed/a", "listed/b", "copy", "absent"}); err != nil || !maps.Equal(got, want) {
+		t.Errorf("got %v, %v", got, err)
+	}
+	if _, err := Locate(dir, []string{"clash"}); err == nil || !strings.Contains(err.Error(), "one name but differ") {
+		t.Errorf("two files of one name give %v", err)
+	}
+}
+
 func TestFilters(t *testing.T) {
-	cases := publishedCases(t)
+	cases := Known()
 	for want, filter := range map[int]Filter{
 		180: {},
 		36:  {Files: []string{"biesinger"}},
@@ -63,7 +98,7 @@ func TestFilters(t *testing.T) {
 }
 
 func TestShardsSplitTheCasesAndTheirBudgetsEvenly(t *testing.T) {
-	cases := Filter{Files: []string{"guo"}}.Select(publishedCases(t))
+	cases := Filter{Files: []string{"guo"}}.Select(Known())
 	for count := 1; count <= 10; count++ {
 		seen, total := map[Case]bool{}, 0
 		for index := 1; index <= count; index++ {

@@ -1,5 +1,5 @@
-// Package bench reads a folder of cases with known optima, and keeps the record
-// of our runs on them. The files' columns are public; the package is not.
+// Package bench lists cases with known optima, finds their files, and keeps the
+// record of our runs on them. The files' columns are public; the package is not.
 package bench
 
 import (
@@ -23,7 +23,7 @@ const (
 
 // Problem names a market and its budgets.
 type Problem struct {
-	File  string `json:"file"`  // relative to the folder, with forward slashes
+	File  string `json:"file"`  // as Locate takes it, with forward slashes
 	Decay string `json:"decay"` // as --decay takes it
 	P     int    `json:"p"`
 	R     int    `json:"r"`
@@ -37,21 +37,11 @@ type Case struct {
 	Optimum   float64 `json:"optimum"`
 }
 
-// Path is where the case's market is.
-func (p Problem) Path(dir string) string { return filepath.Join(dir, filepath.FromSlash(p.File)) }
-
 // Size is the case's customers and sites, as in 500x800.
 func (c Case) Size() string { return fmt.Sprintf("%dx%d", c.Customers, c.Sites) }
 
-// ReadCases reads the folder's optima.csv.
-func ReadCases(dir string) ([]Case, error) {
-	path := filepath.Join(dir, CasesFile)
-	cases, err := readTable(path, readCase)
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil, fmt.Errorf("there is no %s; give a folder with that list of cases, such as ../shared/data", path)
-	}
-	return cases, err
-}
+// ReadCases reads the folder's optima.csv. Where there is none, the error is fs.ErrNotExist.
+func ReadCases(dir string) ([]Case, error) { return readTable(filepath.Join(dir, CasesFile), readCase) }
 
 func readCase(r *row) Case {
 	return Case{Problem: readProblem(r), Customers: r.count("m"), Sites: r.count("n"), Optimum: r.number("optimum")}

@@ -29,7 +29,12 @@ func readTable[T any](path string, read func(*row) T) ([]T, error) {
 	if _, err := os.Stat(path); err != nil { // callers look for fs.ErrNotExist
 		return nil, err
 	}
-	t, err := table.Open(context.Background(), table.Source{Path: path, MaxBytes: maxBytes})
+	return readSource(table.Source{Path: path}, read)
+}
+
+func readSource[T any](source table.Source, read func(*row) T) ([]T, error) {
+	source.MaxBytes = maxBytes
+	t, err := table.Open(context.Background(), source)
 	if err != nil {
 		return nil, err
 	}
@@ -48,7 +53,7 @@ func readTable[T any](path string, read func(*row) T) ([]T, error) {
 			r.fail("it has more cells than the header; write decimals with a point")
 		}
 		if r.err != nil {
-			return nil, fmt.Errorf("%s, line %d: %w", path, r.Line, r.err)
+			return nil, fmt.Errorf("%s, line %d: %w", source.Path, r.Line, r.err)
 		}
 	}
 	return items, nil

@@ -45,10 +45,16 @@ func Data(t testing.TB, parts ...string) string {
 		folder = filepath.Join(root, folder)
 	}
 	path := filepath.Join(folder, name)
-	if _, err := os.Stat(path); err != nil {
-		Missing(t, "the public data at "+path)
+	if _, err := os.Stat(path); err == nil {
+		return path
 	}
-	return path
+	// The authors' repository has the same instances as data/Qi/NAME and data/Biesinger/NAME.
+	inClone, _ := filepath.Glob(filepath.Join(folder, "data", "*", filepath.Base(name)))
+	if len(inClone) != 1 {
+		Missing(t, "the public data at "+path)
+		return path
+	}
+	return inClone[0]
 }
 
 // Program is the path of an outside program, such as cbc. Where it is absent, the test ends as Missing says.

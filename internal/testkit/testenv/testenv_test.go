@@ -1,8 +1,10 @@
 package testenv
 
 import (
+	"os"
 	"path/filepath"
 	"testing"
+	"testing/fstest"
 )
 
 // ending notes how a test was told to end.
@@ -39,6 +41,18 @@ func TestWhatIsMissingSkipsUnlessStrict(t *testing.T) {
 func TestARelativeDataFolderStartsAtTheRoot(t *testing.T) {
 	t.Setenv(DataVariable, "sample")
 	if got, want := Data(t, "markets"), filepath.Join(Root(), "sample", "markets"); got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
+func TestAnInstanceIsFoundInACloneOfTheAuthorsRepository(t *testing.T) {
+	clone := t.TempDir()
+	if err := os.CopyFS(clone, fstest.MapFS{"data/Qi/instance.csv": {}}); err != nil {
+		t.Fatal(err)
+	}
+	t.Setenv(DataVariable, clone)
+	t.Setenv(StrictVariable, "1")
+	if got, want := Data(t, "guo/instance.csv"), filepath.Join(clone, "data", "Qi", "instance.csv"); got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
