@@ -15,20 +15,21 @@ func checkCommand() *cobra.Command {
 		Use:   "check FILE",
 		Short: "Say what was read from a market's files, and any warning",
 		Long: `Read a market as solve would, and say what was found: the columns chosen, the
-counts, the unit of distance, what the decay means there, and the memory needed.`,
+counts, the unit of distance, what the decay means there, and an estimate of
+the memory needed.`,
 		Example: `  firstmover check towns.xlsx
   firstmover check tracts.csv --sites stores.csv --distances minutes.csv --decay exp:0.2`,
 		Args:              needs(aMarket),
 		ValidArgsFunction: completeMarket,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			loaded, err := market.loadQuietly(cmd, args[0])
+			report, err := market.check(cmd, args[0])
 			if err != nil {
 				return err
 			}
 			if asJSON {
-				return printJSON(cmd.OutOrStdout(), loaded.Report)
+				return printJSON(cmd.OutOrStdout(), report)
 			}
-			printReport(cmd.OutOrStdout(), loaded.Report)
+			printReport(cmd.OutOrStdout(), report)
 			return nil
 		},
 	}

@@ -10,8 +10,8 @@ import (
 	"firstmover/internal/format/input/table"
 )
 
-// build makes the market and its report from what was read.
-func (l *loader) build(ctx context.Context) error {
+// describe makes the spec and its report from what was read. It allocates nothing as large as the market.
+func (l *loader) describe(context.Context) error {
 	spec := &l.spec
 	spec.Customers, spec.Sites = l.customers.customers(), l.sites.sites()
 	spec.Decay, spec.Geometry = l.decay, l.customers.geometry
@@ -19,37 +19,35 @@ func (l *loader) build(ctx context.Context) error {
 		return err
 	}
 	if !l.customers.located || !l.sites.located || l.sites.geometry != l.customers.geometry {
-		layOut(spec, l.sites == l.customers)
+		spec.Geometry = market.Sketch
 	}
 	if spec.Geometry == market.Plane {
 		spec.CRS = clean(cmp.Or(l.customers.CRS, l.sites.CRS))
 	}
-	if l.flags.Coordinates == "" && l.pairs == nil {
-		l.customers.warnIfDegrees()
-	}
-	scale := measure(spec)
-	m, err := market.New(ctx, *spec)
-	if err != nil && spec.Attraction == nil && scale.steep() {
-		return l.customers.Errorf(table.Spot{}, "%v, such as --decay %s", err, scale.suggestion())
-	} else if err != nil {
-		return asError(l.customers.Name, err)
-	}
-	l.loaded.Market, l.loaded.Report = m, l.report(m, scale)
+	l.scale = measure(spec)
+	l.loaded.Report = l.report()
 	return nil
+}
+
+func (l *loader) build(ctx context.Context) error {
+	if l.spec.Geometry == market.Sketch {
+		layOut(&l.spec, l.sites == l.customers)
+	}
+	m, err := market.New(ctx, l.spec)
+	if err != nil && l.spec.Attraction == nil && l.scale.steep() {
+		return l.customers.Errorf(table.Spot{}, "%v, such as --decay %s", err, l.scale.suggestion())
+	}
+	l.loaded.Market = m
+	return asError(l.customers.Name, err)
 }
 
 func (l *loader) chooseUnit() error {
 	flag := clean(l.flags.Unit)
 	switch {
-	case l.pairs != nil && l.pairs.grid.shape.form == long:
-		s := l.pairs.grid.shape
-		l.spec.Unit = cmp.Or(flag, s.headings[s.valueColumns[0]].unit)
 	case l.pairs != nil:
-		l.spec.Unit = flag
+		l.spec.Unit = cmp.Or(flag, l.pairs.grid.unit())
 	case l.spec.Geometry == market.Globe && flag != "" && units[flag] != "km":
 		return flagError("degrees give distances in km, and --unit converts nothing; leave it out")
-	case l.customers.unit != "" && l.sites.unit != "" && l.customers.unit != l.sites.unit:
-		return l.sites.Errorf(table.Spot{}, "its coordinates are in %s, but those of %s are in %s; use one unit", l.sites.unit, l.customers.Name, l.customers.unit)
 	default:
 		l.spec.Unit = cmp.Or(flag, l.customers.unit, l.sites.unit)
 	}
@@ -80,7 +78,6 @@ func layOut(spec *market.Spec, samePlaces bool) {
 	for j, at := range sites {
 		spec.Sites[j].X, spec.Sites[j].Y = within(real(at)), within(imag(at))
 	}
-	spec.Geometry = market.Sketch
 }
 
 func geometryName(geometry market.Geometry) string {

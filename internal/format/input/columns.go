@@ -21,7 +21,10 @@ func (c columns) holdsData(column int) bool {
 }
 
 // part is what a table of places is read for.
-type part struct{ customers, sites bool }
+type part struct {
+	customers, sites bool
+	last             bool // no table of places follows
+}
 
 func (p part) String() string {
 	if p.customers {
@@ -30,7 +33,7 @@ func (p part) String() string {
 	return sitesWord
 }
 
-// columnFlags holds the user's choices of column, which serve both tables of places.
+// columnFlags holds the user's choices of column, which serve all tables of places.
 type columnFlags struct {
 	Request
 	used map[string]bool // by flag
@@ -55,7 +58,7 @@ type chooser struct {
 }
 
 // flagged gives the column that the user chose. A name that this table lacks
-// is no error while the sites' table, still to be read, may have it.
+// is no error while a table of sites, still to be read, may have it.
 func (c chooser) flagged(u use) (column int, chosen bool, err error) {
 	name := c.flags.byFlag()[u.flag]
 	byNumber := c.part.customers || !c.named || u.flag == useSize.flag || u.flag == useRole.flag
@@ -66,17 +69,34 @@ func (c chooser) flagged(u use) (column int, chosen bool, err error) {
 		c.flags.used[u.flag] = true
 		return column, true, nil
 	}
-	if c.flags.used[u.flag] || !c.part.sites && c.flags.Sites != "" && u.flag != useDemand.flag {
+	if c.flags.used[u.flag] || !c.part.last && u.flag != useDemand.flag {
 		return absent, false, nil
 	}
-	return absent, false, c.Errorf(table.Spot{}, "no column is named %s; give %s one of %s", table.Quote(name), u.flag, c.list(c.all()))
+	return absent, false, c.noSuchColumn(u, name)
 }
 
 func (c chooser) pick(u use, limit int) (int, error) {
 	if column, chosen, err := c.flagged(u); chosen || err != nil {
 		return column, err
 	}
+	if u.name == useDemand.name || u.name == useSize.name {
+		return c.guessAmount(u, limit)
+	}
 	return c.guess(u, limit)
+}
+
+// adoptArcGIS takes FacilityType and Weight for a role and a size that nothing else gives.
+func (c chooser) adoptArcGIS(found *columns) {
+	column := c.findFacilityType()
+	if column == absent {
+		return
+	}
+	if found.role == absent && c.flags.RoleColumn == "" {
+		found.role = column
+	}
+	if weight := c.find("Weight", false); found.size == absent && c.flags.SizeColumn == "" && weight != found.demand {
+		found.size = weight
+	}
 }
 
 // chooseData finds every column but the id and the name, which wait until the footer is gone.
@@ -88,8 +108,9 @@ func (c chooser) chooseData() (columns, error) {
 		found.demand, errs[1] = c.pick(useDemand, byLastWord+len(useDemand.synonyms)-1) // a last word of "w" says too little
 	}
 	if c.part.sites {
-		found.size, errs[2] = c.pick(useSize, byLastWord)
+		found.size, errs[2] = c.pick(useSize, noRank)
 		found.role, errs[3] = c.pick(useRole, noRank)
+		c.adoptArcGIS(&found)
 	}
 	if err := cmp.Or(errs[:]...); err != nil {
 		return found, err
@@ -195,7 +216,7 @@ func (c chooser) guessID(found columns, name int) int {
 	if id := c.guessLabel(useID, found); id != absent {
 		return id
 	}
-	if name != absent && (useName.rank(c.headings[name]) == 0 || c.identifies(name)) {
+	if name != absent && c.identifies(name) {
 		return name
 	}
 	if id := c.firstText(found, absent); id != absent && (!c.named || c.identifies(id)) {
@@ -207,7 +228,9 @@ func (c chooser) guessID(found columns, name int) int {
 // guessLabel takes the surest heading at its word, so that a duplicate id is
 // reported. A vaguer one, such as state_id, must tell the rows apart.
 func (c chooser) guessLabel(u use, found columns) int {
-	candidates := slices.DeleteFunc(c.all(), func(k int) bool { return found.holdsData(k) || u.rank(c.headings[k]) == noRank })
+	candidates := slices.DeleteFunc(c.all(), func(k int) bool {
+		return found.holdsData(k) || u.rank(c.headings[k]) == noRank || c.headings[k].mentions(rankWords)
+	})
 	slices.SortStableFunc(candidates, func(a, b int) int { return u.rank(c.headings[a]) - u.rank(c.headings[b]) })
 	for _, k := range candidates {
 		if rank := u.rank(c.headings[k]); rank == 0 || u.name == useID.name && rank <= 2 || c.identifies(k) {

@@ -2,7 +2,6 @@ package input
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -45,28 +44,11 @@ func (p *places) readCoordinates(request Request) ([]field, error) {
 
 func (p *places) namesDegrees(x, y field) bool {
 	if p.Format == table.GeoJSON && max(x.column, y.column) == 1 {
-		return p.geoJSONHasDegrees(x, y)
+		return p.layerHasDegrees(x, y)
 	}
 	return slices.ContainsFunc([]int{x.column, y.column}, func(k int) bool {
 		return min(useLongitude.rank(p.sheet.headings[k]), useLatitude.rank(p.sheet.headings[k])) < noRank
 	})
-}
-
-// geographicCRS matches the names of WGS 84 and of the other systems in degrees, which EPSG numbers from 4000.
-var geographicCRS = regexp.MustCompile(`(?i)CRS:*(84|83|27)$|[:/](4[0-3]\d\d|46\d\d|6318|6668|7844)$`)
-
-func (p *places) geoJSONHasDegrees(x, y field) bool {
-	if p.CRS != "" {
-		if strings.HasSuffix(p.CRS, ":3857") {
-			p.Warnf(table.Spot{}, "Web Mercator stretches distances away from the equator; export the layer as EPSG:4326 for true kilometres")
-		}
-		return geographicCRS.MatchString(p.CRS)
-	}
-	if 2*countDegrees(x.cells, y.cells) > len(x.cells) || countDegrees(y.cells, x.cells) == len(x.cells) {
-		return true
-	}
-	p.Notef("its coordinates are past the range of degrees, so they were read as projected")
-	return false
 }
 
 // countDegrees counts the rows that make sense as a longitude and a latitude.
@@ -82,8 +64,8 @@ func countDegrees(xs, ys []string) int {
 	return count
 }
 
-// splitPairs parts the cells of a column that holds both coordinates. Latitude
-// comes first, as maps on the web give it, unless the header or the range says otherwise.
+// splitPairs parts the cells of a column that holds both coordinates. Where neither the header nor
+// the range gives their order, [a, b] is taken as in GeoJSON, and the rest as maps on the web give it.
 func (p *places) splitPairs(x, y field, kind string) (inDegrees bool, err error) {
 	wellKnownText := false
 	for k, row := range p.sheet.rows {
@@ -106,8 +88,13 @@ func (p *places) splitPairs(x, y field, kind string) (inDegrees bool, err error)
 	case lonFirst == rows && latFirst < rows:
 		p.Warnf(table.Spot{Column: p.sheet.labels[x.column]}, "the first number passes 90, so the pairs were read as (longitude, latitude)")
 		return true, nil
-	default:
+	case lonFirst < rows:
 		p.Notef("the pairs were read as (latitude, longitude)")
+	case strings.HasPrefix(p.sheet.rows[0].Cell(x.column), "["):
+		p.Warnf(table.Spot{Column: p.sheet.labels[x.column]}, "the pairs fit either order, and were read as [longitude, latitude]; head the column lon_lat or lat_lon to settle it")
+		return true, nil
+	default:
+		p.Warnf(table.Spot{Column: p.sheet.labels[x.column]}, "the pairs fit either order, and were read as (latitude, longitude); head the column lat_lon or lon_lat to settle it")
 	}
 	for k := range x.cells {
 		x.cells[k], y.cells[k] = y.cells[k], x.cells[k]
@@ -148,28 +135,8 @@ func (c *numberColumn) readAngle(text string, at table.Spot, _ slot) (float64, e
 	if otherAxis := map[string]string{useLongitude.name: "NS", useLatitude.name: "EW"}[c.what]; strings.ContainsAny(text[len(text)-1:], otherAxis) {
 		return 0, c.Errorf(at, "%s is not a %s; latitude and longitude look swapped, so exchange their headers", table.Quote(text), c.what)
 	}
-	if n, _ := number.Parse(text); n.Mark != number.NoMark {
+	if n, _ := number.Parse(text); n.Mark != number.NoMark && !c.hidesCustom(text, at) {
 		c.mark = n.Mark
 	}
 	return angle, nil
-}
-
-// warnIfDegrees notices x and y that huddle far from the origin, with many
-// decimals, as the longitudes and latitudes of one region do.
-func (p *places) warnIfDegrees() {
-	const huddle, fineDecimals = 0.25, 1e3
-	if p.sheet == nil || !p.located || p.geometry != market.Plane || p.unit != "" {
-		return
-	}
-	first, spread, fine := p.list[0], 0.0, false
-	for _, q := range p.list {
-		if math.Abs(q.x) > maxLongitude || math.Abs(q.y) > maxLongitude {
-			return
-		}
-		spread = max(spread, math.Hypot(q.x-first.x, q.y-first.y))
-		fine = fine || math.Abs(math.Remainder(q.x*fineDecimals, 1)) > 1e-6
-	}
-	if fine && spread > 0 && spread < huddle*math.Hypot(first.x, first.y) {
-		p.Warnf(table.Spot{}, "x and y look like longitude and latitude, but were read as a plane; pass --coordinates degrees or --coordinates plane")
-	}
 }

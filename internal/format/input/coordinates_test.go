@@ -79,3 +79,44 @@ func TestSuspiciousCoordinates(t *testing.T) {
 	const alps = "lon,lat\n11.5,48.1\n11.7,48.3\n11.2,47.9\n"
 	wantWarning(t, given{file: alps, sites: headed("lat,lon", alps)}.mustLoad(t), "the sites lie far from all the customers")
 }
+
+func TestOrderOfPairs(t *testing.T) {
+	const alps = "lon,lat\n11.5,48.1\n11.7,48.3\n"
+	wantAllSame(t, given{file: alps}, map[string]formCase{
+		"in brackets":    file("at\n\"[11.5, 48.1]\"\n\"[11.7, 48.3]\"\n").warns("read as [longitude, latitude]"),
+		"in parentheses": file("at\n\"(48.1, 11.5)\"\n\"(48.3, 11.7)\"\n").warns("read as (latitude, longitude)"),
+		"by the header":  file("lat_lon\n\"[48.1, 11.5]\"\n\"[48.3, 11.7]\"\n"),
+	})
+	wantAllSame(t, given{file: coast}, map[string]formCase{"by the range": file(paired("at", "[LAT, LON]"))})
+}
+
+func TestRangeDecidesAnUnlistedSystem(t *testing.T) {
+	in := func(crs, layer string) market.Geometry {
+		return given{file: replace(layer, `"features"`, `"crs":{"properties":{"name":"`+crs+`"}},"features"`)}.mustLoad(t).Market.Geometry
+	}
+	for _, crs := range []string{"EPSG:4490", "EPSG:4269", "EPSG:9057", "ESRI:104199"} {
+		if in(crs, coastLayer) != market.Globe {
+			t.Errorf("%s is not read as degrees", crs)
+		}
+	}
+	if in("EPSG:4647", replace(coastLayer, "-122.", "53000.")) != market.Plane {
+		t.Error("EPSG:4647 is not read as a plane")
+	}
+}
+
+func TestPlacesThatStray(t *testing.T) {
+	const towns = "lon,lat\n-97.7,30.3\n-97.5,30.1\n-97.9,30.5\n-97.6,30.6\n"
+	for text, warning := range map[string]string{
+		towns:                  "",
+		towns + "-95.4,29.8\n": "",
+		towns + "0,0\n0,0\n":   `line 6: "5" (and 1 more) is at 0,0`,
+		towns + "97.8,30.2\n":  `line 6: "5" lies far from the rest`,
+		"x,y\n5000,4000\n5010,4000\n5000,4020\n5015,4015\n0,0\n": "is at 0,0",
+		"x,y\n0,0\n10,0\n0,10\n10,10\n30,30\n":                   "",
+		"x,y\n-122.4,37.8\n-74,40.7\n-80.2,25.8\n":               "look like longitude and latitude",
+	} {
+		wantWarning(t, given{file: text}.mustLoad(t), warning)
+	}
+	const poland = "lon,lat\n14.5,53.4\n23.2,53.1\n19.9,50.1\n"
+	wantWarning(t, given{file: poland, sites: "lon,lat\n52.2,21\n"}.mustLoad(t), "once x and y are swapped")
+}

@@ -2,6 +2,7 @@ package input
 
 import (
 	"math"
+	"regexp"
 	"strings"
 
 	"firstmover/internal/format/input/number"
@@ -40,7 +41,8 @@ func (c *numberColumn) read(text string, at table.Spot, into slot) (float64, err
 		return 0, c.notANumber(text, at, ok)
 	case n.Mark == number.NoMark:
 		c.largestWhole = max(c.largestWhole, n.Value)
-	case !n.Doubtful || c.Typed && n.Mark == number.Point:
+	case c.hidesCustom(text, at):
+	case !n.Doubtful || n.Mark == number.Point && c.HoldsNumber(at.Line, text):
 		return n.Value, c.learn(n.Mark, sighting{at, text})
 	case c.mark == number.NoMark:
 		if c.waiting[n.Mark] = append(c.waiting[n.Mark], into); len(c.waiting[n.Mark]) == 1 {
@@ -52,22 +54,40 @@ func (c *numberColumn) read(text string, at table.Spot, into slot) (float64, err
 	return n.Value, nil
 }
 
+// hidesCustom is true of a workbook's own numbers, which have a point even where its author types commas.
+func (c *numberColumn) hidesCustom(text string, at table.Spot) bool {
+	return c.Format == table.Workbook && c.HoldsNumber(at.Line, text)
+}
+
 // readAmount is read for what cannot be negative.
 func (c *numberColumn) readAmount(text string, at table.Spot, into slot) (float64, error) {
 	value, err := c.read(text, at, into)
 	if err == nil && value < 0 {
-		err = c.Errorf(at, "the %s %s is negative; use 0 or more", c.what, table.Quote(text))
+		err = c.Errorf(at, "the %s %s is negative; use 0 or more%s", c.what, table.Quote(text), c.orUnreachable())
 	}
 	return value, err
 }
+
+func (c *numberColumn) orUnreachable() string {
+	if c.what == useDistance.name || c.what == useAttraction.name {
+		return ", or leave it empty where the site cannot be reached"
+	}
+	return ""
+}
+
+var dateOrTime = regexp.MustCompile(`^\d{4}-\d\d-\d\d|^\d+:\d\d`)
 
 func (c *numberColumn) notANumber(text string, at table.Spot, tooLarge bool) error {
 	fix := "write it in digits, with no unit or symbol"
 	switch word := strings.ToLower(strings.TrimLeft(text, "+-")); {
 	case tooLarge:
 		return c.Errorf(at, "the %s %s is too large; use a number below 1e100", c.what, table.Quote(text))
-	case c.what == useDistance.name || c.what == useAttraction.name:
-		fix += ", or leave it empty where the site cannot be reached"
+	case strings.HasPrefix(text, "="):
+		return c.Errorf(at, "the %s %s is a formula with no stored result; open and save the file in a spreadsheet program", c.what, table.Quote(text))
+	case dateOrTime.MatchString(text):
+		return c.Errorf(at, "the %s %s is a date or a time; type the number again, in a cell formatted as a number", c.what, table.Quote(text))
+	case c.orUnreachable() != "":
+		fix += c.orUnreachable()
 	case text == "":
 		return c.Errorf(at, "the %s is missing; fill it in, or remove the row", c.what)
 	case word == "nan" || word == "inf" || word == "infinity":
@@ -98,12 +118,19 @@ func (c *numberColumn) settle(flag string, others number.Mark, scale func(slot))
 	if mark == number.NoMark {
 		mark = map[string]number.Mark{"point": number.Point, "comma": number.Comma}[flag]
 	}
-	if mark == number.NoMark {
-		if mark = others; mark == number.NoMark && (commas || c.Format == table.Semicolons) {
-			return c.ambiguous()
-		} else if mark == number.NoMark {
-			mark = number.Point
-		}
+	switch {
+	case mark != number.NoMark:
+	case others != number.NoMark:
+		mark = others
+		c.explain(mark)
+	case c.Format == table.Workbook && !points:
+		mark = number.Point
+		cell := c.doubt[number.Comma]
+		c.Warnf(cell.at, "the text %s was read as %v; if its comma is a decimal one, pass --decimal comma", table.Quote(cell.text), valueWith(mark, cell.text))
+	case commas || c.Format == table.Semicolons || c.Format == table.Workbook:
+		return c.ambiguous()
+	default:
+		mark = number.Point
 		c.explain(mark)
 	}
 	for _, waiting := range c.waiting[mark.Other()] {

@@ -41,6 +41,10 @@ func TestBadFiles(t *testing.T) {
 		"cut-off JSON":    {file(coastLayer[:200]), "line 3: it is not valid JSON"},
 		"other JSON":      {file(`[{"x": 1, "y": 2}]`), "not a GeoJSON FeatureCollection"},
 		"polygons":        {file(replace(coastLayer, "Point", "Polygon")), "feature 1…centroids"},
+		"GeoPackage":      {file("SQLite format 3\x00" + strings.Repeat("\x00", 52) + "GPKG"), "it is a GeoPackage…ogr2ogr"},
+		"zipped layer":    {file(archive(t, "tracts.shp", 0)), "it is a zipped shapefile"},
+		"web page":        {file("<!DOCTYPE html>\n<html><body>1,2,3"), "it is a web page"},
+		"router's JSON":   {file(`{"code": "Ok", "durations": [[1]]}`), "it is a router's matrix"},
 		"unknown sample":  {file("").with(Request{File: "sample:moon"}), `"moon"…river-towns`},
 	})
 }
@@ -85,8 +89,8 @@ func TestBadPlaces(t *testing.T) {
 func TestBadPairs(t *testing.T) {
 	wantErrors(t, map[string]errorCase{
 		"negative":         {distances(replace(longTable, "12.5", "-1")), `distances, line 3, column "distance"…negative`},
-		"NA":               {distances(replace(byCustomer, "inf", "NA")), `line 3, column "Store 3"…leave it empty`},
-		"mostly NA":        {distances(",P,Q\n01,1,NA\n02,2,NA\n03,3,NA\n04,4,5\n").withoutSites(), `line 2, column "Q"`},
+		"a word":           {distances(replace(byCustomer, "inf", "far")), `line 3, column "Store 3"…leave it empty`},
+		"mostly words":     {distances(",P,Q\n01,1,far\n02,2,far\n03,3,far\n04,4,5\n").withoutSites(), `line 2, column "Q"`},
 		"customer lacking": {distances(replace(byCustomer, "03,", "30,")), `towns, line 4, column "id": customer "03" is not in distances`},
 		"site lacking":     {distances(reorder(byCustomer, 0, 1, 2)), `sites, line 4, column "id": site "Store 3" is not in distances`},
 		"other ids":        {distances("a,b,distance\nX,Y,1\nX,Z,2\n"), `customer "01" is not in distances`},

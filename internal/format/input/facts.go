@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"firstmover/engine/market"
+	"firstmover/internal/base/memory"
 )
 
 // Fact is one line of a report. One with no label goes on from the line above.
@@ -28,7 +29,7 @@ func (r Report) Facts() []Fact {
 	if r.Coordinates == geometryName(market.Sketch) {
 		facts = append(facts, Fact{"Map", "approximate: laid out from the table, as coordinates are lacking"})
 	}
-	return append(facts, Fact{"Memory", "up to about " + grouped(int(r.MemoryBytes/1e6)) + " MB to solve"})
+	return append(facts, Fact{"Memory", "about " + memory.Text(r.MemoryBytes) + " to solve; a long, hard search can take several times that"})
 }
 
 // Choices says which columns were used, in one line for each table.
@@ -41,6 +42,17 @@ func (r Report) Choices() []string {
 	}
 	if last := len(lines) - 1; r.UnreachablePairs > 0 {
 		lines[last] += "; " + counted(r.UnreachablePairs, "pair") + " unreachable"
+	}
+	return lines
+}
+
+// Notes lists every file's notes, each after the file's path.
+func (r Report) Notes() []string {
+	var lines []string
+	for _, file := range r.Files {
+		for _, note := range file.Notes {
+			lines = append(lines, file.Path+": "+note)
+		}
 	}
 	return lines
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"firstmover/engine/market"
+	"firstmover/internal/base/memory"
 	"firstmover/internal/format/input/number"
 	"firstmover/internal/format/input/table"
 )
@@ -43,7 +44,9 @@ type grid struct {
 	rows    int
 	numbers *numberColumn
 	// unreachable is the value of a pair that attracts nothing.
-	unreachable float64
+	unreachable   float64
+	clocks, plain bool // whether any value is a time such as 0:12:30, and any a number above 0
+	meter         memory.Meter
 }
 
 // readGrid streams the table, so its memory is that of the numbers alone.
@@ -66,7 +69,31 @@ func readGrid(s shape, measure use, decimalFlag string) (*grid, error) {
 	if g.rows == 0 {
 		return nil, g.Errorf(table.Spot{}, "it has no rows of data; give a row for each customer and site")
 	}
-	return g, g.numbers.settle(decimalFlag, number.NoMark, func(s slot) { scaleToThousands(&g.values[s.row][s.column]) })
+	if err := g.numbers.settle(decimalFlag, number.NoMark, func(s slot) { scaleToThousands(&g.values[s.row][s.column]) }); err != nil {
+		return nil, err
+	}
+	if g.holdsDistances() {
+		g.dropNoRoutes()
+	}
+	if g.clocks && g.plain {
+		g.Warnf(table.Spot{}, "it mixes times with plain numbers, and both were read as minutes; use one form if that is wrong")
+	} else if g.clocks {
+		g.Notef("its times were read as minutes")
+	}
+	return g, nil
+}
+
+func (g *grid) holdsDistances() bool { return g.numbers.what == useDistance.name }
+
+// unit is empty where the table does not say.
+func (g *grid) unit() string {
+	switch {
+	case g.clocks:
+		return "min"
+	case g.shape.form == long:
+		return g.shape.headings[g.shape.valueColumns[0]].unit
+	}
+	return ""
 }
 
 func (g *grid) startAxes() error {
@@ -78,6 +105,11 @@ func (g *grid) startAxes() error {
 		}
 		if s.form == long {
 			g.axes[k].title = s.title(column)
+		}
+		if s.joined() {
+			half := [...]string{"origin", "destination"}[k]
+			g.axes[k].heading = parseHeading(half)
+			g.axes[k].title = half + " in " + s.title(column)
 		}
 	}
 	if s.form == long {
@@ -112,7 +144,7 @@ func (g *grid) addRow(row table.Row) error {
 
 // isAside recognises a total, a remark or a repeated header. Most rows are cleared by their known labels.
 func (g *grid) isAside(row table.Row) bool {
-	label := row.Cell(g.shape.labelColumns[0])
+	label := g.shape.labelsOf(row)[0]
 	if _, seen := g.axes[0].index[label]; seen || g.shape.known.has(label) {
 		return false
 	}
@@ -123,7 +155,7 @@ func (g *grid) isAside(row table.Row) bool {
 // label gives the index of the row's label on one axis.
 func (g *grid) label(row table.Row, side int) (index int, isNew bool, err error) {
 	column := g.shape.labelColumns[side]
-	cell := row.Cell(column)
+	cell := g.shape.labelsOf(row)[side]
 	if column == absent {
 		cell = strconv.Itoa(g.rows)
 	} else if cell == "" {
@@ -135,11 +167,21 @@ func (g *grid) label(row table.Row, side int) (index int, isNew bool, err error)
 	if side == 0 {
 		g.values = append(g.values, nil)
 	}
-	if rows, columns := len(g.axes[0].labels), len(g.axes[1].labels); rows*columns > market.MaxPairs || max(rows, columns) > maxPlaces {
-		err = g.Errorf(table.Spot{Line: row.Line}, "its %s × %s ids pass the limit of %s pairs or %s places; keep only the rows of this market",
+	return index, true, g.checkSize(row)
+}
+
+func (g *grid) checkSize(row table.Row) error {
+	at := table.Spot{Line: row.Line}
+	rows, columns := len(g.axes[0].labels), len(g.axes[1].labels)
+	if rows*columns > market.MaxPairs || max(rows, columns) > maxPlaces {
+		return g.Errorf(at, "its %s × %s ids pass the limit of %s pairs or %s places; keep only the rows of this market",
 			grouped(rows), grouped(columns), grouped(market.MaxPairs), grouped(maxPlaces))
 	}
-	return index, true, err
+	const perPair = 8
+	if err := g.meter.Reach(perPair * int64(rows*columns)); err != nil {
+		return g.OutOfMemory(at, err)
+	}
+	return nil
 }
 
 func (g *grid) addPair(row table.Row) error {
@@ -167,11 +209,12 @@ func (g *grid) addPair(row table.Row) error {
 // checkRepeat lets a pair come twice only with the same value.
 func (g *grid) checkRepeat(row table.Row, column int, earlier float64) error {
 	cell, s := row.Cell(column), g.shape
-	if valueWith(number.Point, cell) == earlier || valueWith(number.Comma, cell) == earlier || g.isUnreachable(cell) && earlier == g.unreachable {
+	minutes, isClock := number.Minutes(cell)
+	if isClock && minutes == earlier || valueWith(number.Point, cell) == earlier || valueWith(number.Comma, cell) == earlier || g.isUnreachable(cell) && earlier == g.unreachable {
 		return nil
 	}
 	return g.Errorf(s.spot(row, column), "%s and %s were paired before, with another %s; keep one row for each pair",
-		table.Quote(row.Cell(s.labelColumns[0])), table.Quote(row.Cell(s.labelColumns[1])), g.numbers.what)
+		table.Quote(s.labelsOf(row)[0]), table.Quote(s.labelsOf(row)[1]), g.numbers.what)
 }
 
 func (g *grid) addMatrixRow(row table.Row) error {
@@ -191,23 +234,30 @@ func (g *grid) addMatrixRow(row table.Row) error {
 	return nil
 }
 
-func (g *grid) store(row table.Row, column, a, b int) (err error) {
-	if cell := row.Cell(column); g.isUnreachable(cell) {
+func (g *grid) store(row table.Row, column, a, b int) error {
+	cell := row.Cell(column)
+	if g.isUnreachable(cell) {
 		g.values[a][b] = g.unreachable
-	} else {
-		g.values[a][b], err = g.numbers.readAmount(cell, table.Spot{Line: row.Line, Column: g.shape.labels[column]}, slot{int32(a), int32(b)})
+		return nil
 	}
+	value, err := g.numbers.readAmount(cell, table.Spot{Line: row.Line, Column: g.shape.labels[column]}, slot{int32(a), int32(b)})
+	g.plain = g.plain || value > 0
+	if err != nil && g.holdsDistances() {
+		minutes, isClock := number.Minutes(cell)
+		if isClock {
+			value, err = minutes, nil
+			g.clocks = true
+		} else if vast := valueWith(number.Point, cell); vast > largestNumber { // a mark of no route
+			value, err = vast, nil
+		}
+	}
+	g.values[a][b] = value
 	return err
 }
 
 // isUnreachable does not take inf for an attraction, where it could mean the opposite.
 func (g *grid) isUnreachable(cell string) bool {
-	return cell == "" || g.unreachable != 0 && isInfinity(cell)
-}
-
-func isInfinity(cell string) bool {
-	cell = strings.TrimPrefix(cell, "+")
-	return cell > "9" && (cell == "∞" || strings.EqualFold(cell, "inf") || strings.EqualFold(cell, "infinity") || strings.EqualFold(cell, "unreachable"))
+	return isMissing(cell) || g.unreachable != 0 && isInfinity(cell)
 }
 
 // closeTriangle gives both axes all the labels, where a table lists each pair
@@ -229,7 +279,7 @@ func (g *grid) closeTriangle() {
 
 // at is NaN for a pair that is not listed.
 func (g *grid) at(a, b int) float64 {
-	if b >= len(g.values[a]) {
+	if a == absent || b == absent || b >= len(g.values[a]) {
 		return math.NaN()
 	}
 	return g.values[a][b]

@@ -31,7 +31,18 @@ func newHeader(t *table.Table, cells []string) header {
 		}
 		h.headings, h.labels = append(h.headings, parseHeading(cell)), append(h.labels, label)
 	}
+	h.tellMinimaFromMinutes()
 	return h
+}
+
+// tellMinimaFromMinutes gives time_min back its last word where time_max stands beside it.
+func (h header) tellMinimaFromMinutes() {
+	for k, c := range h.headings {
+		isMaximum := func(other heading) bool { return other.key() == c.key()+"max" }
+		if c.unit == "min" && slices.ContainsFunc(h.headings, isMaximum) {
+			h.headings[k] = heading{text: c.text, words: append(c.words, "min")}
+		}
+	}
 }
 
 // headerAt takes a row of the head as the header, and mends the ways in which
@@ -125,8 +136,27 @@ func (h header) guess(u use, limit int) (int, error) {
 	case 1:
 		return columns[0], nil
 	default:
-		return absent, h.Errorf(table.Spot{}, "the columns %s could each be the %s; choose one with %s", h.list(columns), u.name, u.flag)
+		return absent, h.couldEachBe(u, columns)
 	}
+}
+
+func (h header) couldEachBe(u use, columns []int) error {
+	return h.Errorf(table.Spot{}, "the columns %s could each be the %s; choose one with %s", h.list(columns), u.name, u.flag)
+}
+
+// flagged finds the column that a flag names. It is absent where the flag is not given.
+func (h header) flagged(u use, name string) (int, error) {
+	if name == "" {
+		return absent, nil
+	}
+	if column := h.find(name, true); column != absent {
+		return column, nil
+	}
+	return absent, h.noSuchColumn(u, name)
+}
+
+func (h header) noSuchColumn(u use, name string) error {
+	return h.Errorf(table.Spot{}, "no column is named %s; give %s one of %s", table.Quote(name), u.flag, h.list(h.all()))
 }
 
 // repeatedIn reports whether a row is the header again, as where two files were joined.

@@ -10,39 +10,56 @@ import (
 type key struct {
 	title  string
 	labels []string // by place
+	vague  bool     // nothing but its values says that it names places
 }
 
-// keys lists the ids first, then every other column that tells the places apart.
+// keys lists the ways to name the places, the surest first.
 func (p *places) keys() []key {
-	own := key{title: "row numbers", labels: make([]string, len(p.list))}
+	own := key{labels: make([]string, len(p.list))}
 	for k, q := range p.list {
 		own.labels[k] = q.id
 	}
-	s := p.sheet
-	if s == nil {
-		own.title = ""
+	switch {
+	case p.tables != nil:
+		return append([]key{own}, p.sharedKeys()...)
+	case p.sheet == nil:
 		return []key{own}
 	}
-	var labelled, numeric []key
-	for _, column := range s.all() {
-		if column == p.columns.id || p.columns.holdsData(column) || !s.identifies(column) {
+	others := p.columnKeys()
+	if p.columns.id != absent {
+		own.title = p.sheet.title(p.columns.id)
+		return append([]key{own}, others...)
+	}
+	own.title, own.vague = rowNumbersTitle, true
+	sure := slices.IndexFunc(others, func(k key) bool { return k.vague })
+	if sure < 0 {
+		sure = len(others)
+	}
+	return slices.Insert(others, sure, own)
+}
+
+const rowNumbersTitle = "row numbers"
+
+// columnKeys lists every column but the id that tells the places apart. A rank does so too, but names nothing.
+func (p *places) columnKeys() []key {
+	s := p.sheet
+	var sure, vague []key
+	for column, h := range s.headings {
+		if column == p.columns.id || p.columns.holdsData(column) || h.mentions(rankWords) || !s.identifies(column) {
 			continue
 		}
-		other := key{s.title(column), s.cells(column)}
+		other := key{title: s.title(column), labels: s.cells(column)}
 		for k, cell := range other.labels {
 			other.labels[k] = clean(cell)
 		}
-		if s.headings[column].text == "" || !s.isNumeric(column) || column == p.columns.name {
-			labelled = append(labelled, other)
+		other.vague = h.text != "" && s.isNumeric(column) && column != p.columns.name && !h.mentions(indexWords)
+		if other.vague {
+			vague = append(vague, other)
 		} else {
-			numeric = append(numeric, other)
+			sure = append(sure, other)
 		}
 	}
-	if p.columns.id == absent {
-		return slices.Concat(labelled, []key{own}, numeric)
-	}
-	own.title = s.title(p.columns.id)
-	return slices.Concat([]key{own}, labelled, numeric)
+	return append(sure, vague...)
 }
 
 func (p *places) rowNumbers() []key {
@@ -50,7 +67,7 @@ func (p *places) rowNumbers() []key {
 	for k := range labels {
 		labels[k] = strconv.Itoa(k + 1)
 	}
-	return []key{{"the order of the rows", labels}}
+	return []key{{title: "the order of the rows", labels: labels}}
 }
 
 // loose undoes what spreadsheets do to ids: they drop leading zeros, add or drop a ".0", and change case.
@@ -93,6 +110,7 @@ type binding struct {
 	at      []int // by place, the label's index or absent
 	found   int
 	loosely bool
+	rival   string // another key, as sure, that names as many places but not the same ones
 }
 
 func (b binding) coverage() float64 { return float64(b.found) / float64(len(b.at)) }
@@ -112,8 +130,11 @@ func bind(p *places, keys []key, a *axis) binding {
 		return best
 	}
 	for _, k := range keys[1:] {
-		if b := bindKey(k, a); b.found > best.found {
+		switch b := bindKey(k, a); {
+		case b.found > best.found:
 			best = b
+		case b.found == best.found && k.vague == best.key.vague && !slices.Equal(b.at, best.at):
+			best.rival = k.title
 		}
 	}
 	return best

@@ -19,6 +19,7 @@ var (
 
 // guoTop finds the first line of the layout of Guo, Wang, Chen and Dai: "m,n",
 // perhaps with a comment. Then come m lines "x,y,demand" and n lines "x,y".
+// That of Qi, Jiang and Shen is the same with no demand.
 func guoTop(t *table.Table) (top int, found bool) {
 	const linesToTry = 10
 	for top, row := range t.Head[:min(len(t.Head), linesToTry)] {
@@ -60,10 +61,15 @@ func readGuo(t *table.Table, top int) (base, error) {
 		return base{}, err
 	}
 	b := base{decay: guoDecay}
-	if b.customers, err = fixedPlaces(t, rows[:customers], useX, useY, useDemand); err != nil {
+	uses, authors := []use{useX, useY, useDemand}, "Guo et al."
+	if !slices.ContainsFunc(rows[:customers], func(row table.Row) bool { return row.Width() > 2 }) {
+		uses, authors = uses[:2], "Qi et al."
+	}
+	b.customers, err = fixedPlaces(t, rows[:customers], uses...)
+	if err != nil {
 		return base{}, err
 	}
-	b.customers.layout = "benchmark layout of Guo et al."
+	b.customers.layout = "benchmark layout of " + authors
 	b.sites, err = fixedPlaces(t, rows[customers:], useX, useY)
 	return b, err
 }
@@ -153,4 +159,31 @@ func fixedPlaces(t *table.Table, rows []table.Row, uses ...use) (*places, error)
 	err := p.fill(Request{Decimal: "comma"}) // a point is never in doubt here, and the layouts have no thousands
 	p.sheet = nil
 	return p, err
+}
+
+// refuseOtherLayouts names the benchmark layouts that are not read, whose rows could pass for places.
+func refuseOtherLayouts(t *table.Table) error {
+	const asDistances = "list its places in a table, and pass their distances with --distances"
+	first := words(t.Head[0])
+	switch {
+	case isEdgeList(t):
+		return t.Errorf(table.Spot{}, "it is an OR-Library edge list of %s nodes, which is not read; %s, or add a header if its rows are places", first.Cell(0), asDistances)
+	case first.Cell(0) == "FILE:" && len(t.Head) > 2 && number.Count(words(t.Head[1]).Cells) == 3:
+		return t.Errorf(table.Spot{}, "it is in the layout of UflLib, which is not read; %s", asDistances)
+	case slices.ContainsFunc(t.Head, func(row table.Row) bool { return row.Cell(0) == "EDGE_WEIGHT_SECTION" }):
+		return t.Errorf(table.Spot{}, "it is a TSPLIB matrix, which is not read; %s", asDistances)
+	}
+	return nil
+}
+
+// isEdgeList recognises a line "nodes edges p", perhaps without the p, above a line "node node length" for each edge.
+func isEdgeList(t *table.Table) bool {
+	first, body := t.Head[0], t.Head[1:]
+	nodes, edges := wholeNumber(first.Cell(0)), wholeNumber(first.Cell(1))
+	announced := edges == len(body) || !t.HeadIsAll && edges > len(body)
+	isNode := func(cell string) bool { return 1 <= wholeNumber(cell) && wholeNumber(cell) <= nodes }
+	if !announced || edges < max(nodes-1, 2) || first.Width() > 3 || first.Width() == 3 && !isNode(first.Cell(2)) {
+		return false
+	}
+	return !slices.ContainsFunc(body, func(row table.Row) bool { return row.Width() != 3 || !isNode(row.Cell(0)) || !isNode(row.Cell(1)) })
 }

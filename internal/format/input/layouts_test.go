@@ -39,15 +39,17 @@ func TestBiesingerLayout(t *testing.T) {
 
 func TestBadLayouts(t *testing.T) {
 	wantErrors(t, map[string]errorCase{
-		"cut off":        {file(strings.TrimSuffix(guoLayout, "23,8\n")), "line 5: the file ends after 4 of the 5 rows"},
-		"cut in a row":   {file(strings.TrimSuffix(guoLayout, ",8\n")), "line 6: the row has 1 cell where the layout has x, y"},
-		"too long":       {file(guoLayout + "1,1\n"), "line 7: the file goes on"},
-		"wrong counts":   {file(replace(guoLayout, "3,2,", "2,3,")), "line 4: the row has 3 cells"},
-		"no sites":       {file(replace(guoLayout, "3,2,", "5,0,")), "whole numbers from 1"},
-		"not finite":     {file(replace(guoLayout, "42", "inf")), `line 4, column "x"…not a finite number`},
-		"negative":       {file(replace(guoLayout, "35,7", "35,-7")), "line 2…negative"},
-		"points cut off": {file(replace(biesingerLayout, "3 points", "4 points")), "line 10: the file ends after 3 of the 4 rows"},
-		"index twice":    {file(replace(biesingerLayout, "\n2\t", "\n1\t")), `line 10…"1" is also in line 9`},
+		"cut off":          {file(strings.TrimSuffix(guoLayout, "23,8\n")), "line 5: the file ends after 4 of the 5 rows"},
+		"cut in a row":     {file(strings.TrimSuffix(guoLayout, ",8\n")), "line 6: the row has 1 cell where the layout has x, y"},
+		"too long":         {file(guoLayout + "1,1\n"), "line 7: the file goes on"},
+		"wrong counts":     {file(replace(guoLayout, "3,2,", "2,3,")), "line 4: the row has 3 cells"},
+		"a demand lacking": {file(replace(guoLayout, "15,35,7", "15,35")), "line 2: the row has 2 cells"},
+		"edge list":        {file("3 3\n1 2 5\n2 3 4\n3 1 9\n"), "edge list of 3 nodes"},
+		"no sites":         {file(replace(guoLayout, "3,2,", "5,0,")), "whole numbers from 1"},
+		"not finite":       {file(replace(guoLayout, "42", "inf")), `line 4, column "x"…not a finite number`},
+		"negative":         {file(replace(guoLayout, "35,7", "35,-7")), "line 2…negative"},
+		"points cut off":   {file(replace(biesingerLayout, "3 points", "4 points")), "line 10: the file ends after 3 of the 4 rows"},
+		"index twice":      {file(replace(biesingerLayout, "\n2\t", "\n1\t")), `line 10…"1" is also in line 9`},
 	})
 }
 
@@ -58,6 +60,7 @@ func TestPublishedFiles(t *testing.T) {
 		decay            string
 	}{
 		"guo/instance_500_800.csv": {500, 800, []string{"1", "800"}, "exp:0.1"},
+		"qi/instance_2000_100.csv": {2000, 100, []string{"1", "100"}, "exp:0.1"},
 		"biesinger/111_n100_std":   {100, 100, []string{"0", "99"}, "inverse"},
 	} {
 		loaded, err := Load(t.Context(), Request{File: testenv.Data(t, path)})

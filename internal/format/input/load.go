@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"firstmover/engine/market"
+	"firstmover/internal/base/memory"
 	"firstmover/internal/format/input/table"
 	"firstmover/sample"
 )
@@ -33,31 +34,61 @@ type base struct {
 	decay            market.Decay
 }
 
-// loader holds one call of Load.
+// loader holds one call of Load or Check.
 type loader struct {
 	base
 	flags  columnFlags
 	loaded Loaded
 	spec   market.Spec
 	pairs  *reading
+	scale  scale
+
+	siteTables []*places // one for each file of sites
+	checkOnly  bool      // no market will be built, so one that is too large gets only a warning
 }
 
-// Load reads a market. Every error but the context's own is an *Error.
+// Load reads a market and builds it, unless it is too large for the memory allowed.
+// Every error but the context's own is an *Error.
 func Load(ctx context.Context, request Request) (*Loaded, error) {
-	if err := request.check(); err != nil {
+	l := &loader{}
+	if err := l.read(ctx, request); err != nil {
 		return nil, err
+	}
+	if err := l.build(ctx); err != nil {
+		return nil, cmp.Or(ctx.Err(), err)
+	}
+	loaded := l.loaded // a copy, so that the tables' text can be collected
+	return &loaded, nil
+}
+
+// Check gives the report that Load would, without building the market.
+func Check(ctx context.Context, request Request) (Report, error) {
+	l := &loader{checkOnly: true}
+	if err := l.read(ctx, request); err != nil {
+		return Report{}, err
+	}
+	report := l.loaded.Report
+	if err := memory.CheckMarket(report.Customers, report.Sites); err != nil {
+		report.warn("solve will refuse this market: " + err.Error())
+	}
+	return report, nil
+}
+
+// read fills in the spec and the report.
+func (l *loader) read(ctx context.Context, request Request) error {
+	if err := request.check(); err != nil {
+		return err
 	}
 	if request.Stdin == nil {
 		request.Stdin = os.Stdin
 	}
-	l := &loader{flags: columnFlags{request, map[string]bool{}}}
-	for _, step := range []func(context.Context) error{l.readFile, l.readSites, l.checkPlaces, l.readPairs, l.build} {
+	l.flags = columnFlags{request, map[string]bool{}}
+	for _, step := range []func(context.Context) error{l.readFile, l.readSites, l.checkPlaces, l.readPairs, l.describe} {
 		if err := step(ctx); err != nil {
-			return nil, cmp.Or(ctx.Err(), err)
+			return cmp.Or(ctx.Err(), err)
 		}
 	}
-	loaded := l.loaded // a copy, so that the tables' text can be collected
-	return &loaded, nil
+	return nil
 }
 
 // open takes a workbook's sheet from a path such as book.xlsx#Sites, or else by the sheet's name.
@@ -88,12 +119,16 @@ func (l *loader) readFile(ctx context.Context) error {
 	}
 	defer t.Close()
 	l.spec.Name = clean(filepath.Base(t.Name))
+	if err := refuseOtherLayouts(t); err != nil {
+		return err
+	}
 	if top, found := guoTop(t); found {
 		l.base, err = readGuo(t, top)
 	} else if points, found := biesingerCount(t); found {
 		l.base, err = readBiesinger(t, points)
 	} else {
-		l.customers, err = readPlaces(t, l.flags, part{customers: true, sites: l.flags.Sites == ""})
+		alone := len(l.flags.siteFiles()) == 0
+		l.customers, err = readPlaces(t, l.flags, part{customers: true, sites: alone, last: alone})
 		l.sites, l.decay = l.customers, defaultDecay
 	}
 	return err
@@ -119,15 +154,24 @@ func (l *loader) readSample(name string) error {
 }
 
 func (l *loader) readSites(ctx context.Context) error {
-	if l.flags.Sites == "" {
+	paths := l.flags.siteFiles()
+	if len(paths) == 0 {
 		return nil
 	}
-	t, err := l.open(ctx, l.flags.Sites, "", maxPlacesBytes, sitesWord, "stores", "candidates", "facilities")
-	if err != nil {
-		return err
+	for k, path := range paths {
+		t, err := l.open(ctx, path, "", maxPlacesBytes, sitesWord, "stores", "candidates", "facilities")
+		if err != nil {
+			return err
+		}
+		sites, err := readPlaces(t, l.flags, part{sites: true, last: k == len(paths)-1})
+		t.Close()
+		if err != nil {
+			return err
+		}
+		l.siteTables = append(l.siteTables, sites)
 	}
-	defer t.Close()
-	l.sites, err = readPlaces(t, l.flags, part{sites: true})
+	var err error
+	l.sites, err = join(l.siteTables)
 	return err
 }
 
@@ -145,12 +189,10 @@ func (l *loader) checkPlaces(context.Context) error {
 			return asError("--decay", err)
 		}
 	}
-	if l.customers.located && l.sites.located && l.customers.geometry != l.sites.geometry && l.flags.pairsFile() == "" {
-		return l.sites.Errorf(table.Spot{}, "its coordinates are %s, but those of %s are %s; use one kind, or pass --coordinates degrees if both are degrees",
-			geometryName(l.sites.geometry), l.customers.Name, geometryName(l.customers.geometry))
-	}
-	if a, b := l.customers.CRS, l.sites.CRS; a != "" && b != "" && a != b && l.customers.geometry == market.Plane && l.flags.pairsFile() == "" {
-		return l.sites.Errorf(table.Spot{}, "it is projected in %s, but %s is in %s; export both in one system", table.Quote(b), l.customers.Name, table.Quote(a))
+	if l.flags.pairsFile() == "" {
+		if err := l.checkCoordinates(); err != nil {
+			return err
+		}
 	}
 	if l.sites == l.customers && l.flags.pairsFile() != "" {
 		return nil // the table of pairs may name fewer sites
@@ -158,8 +200,33 @@ func (l *loader) checkPlaces(context.Context) error {
 	return l.checkSize()
 }
 
+// checkCoordinates is for a market whose distances come from them.
+func (l *loader) checkCoordinates() error {
+	tables := append([]*places{l.customers}, l.siteTables...)
+	for k, p := range tables {
+		for _, earlier := range tables[:k] {
+			if err := p.checkSameSystem(earlier); err != nil {
+				return err
+			}
+		}
+		p.warnOfStrays()
+	}
+	if l.flags.Coordinates == "" {
+		l.customers.warnIfDegrees()
+	}
+	for _, p := range l.siteTables {
+		p.warnIfApart(l.customers)
+	}
+	return nil
+}
+
+// checkSize comes before anything as large as the market is allocated.
 func (l *loader) checkSize() error {
-	err := market.CheckSize(len(l.customers.list), len(l.sites.list))
+	customers, sites := len(l.customers.list), len(l.sites.list)
+	err := market.CheckSize(customers, sites)
+	if err == nil && !l.checkOnly {
+		err = memory.CheckMarket(customers, sites)
+	}
 	if err != nil && l.sites == l.customers {
 		return l.customers.Errorf(table.Spot{}, "%v (without --sites, every customer's place is a candidate)", err)
 	}
@@ -183,15 +250,23 @@ func (l *loader) readPairs(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	l.pairs, *into = &r, r.table(l.sites == l.customers)
+	if err := l.checkSize(); err != nil {
+		return err
+	}
+	const perPair = 8
+	if err := memory.Check(perPair * int64(len(l.customers.list)*len(l.sites.list))); err != nil {
+		return t.OutOfMemory(table.Spot{}, err)
+	}
+	samePlaces := l.sites == l.customers
+	l.pairs, *into = &r, r.table(samePlaces)
 	r.grid.values = nil
-	return nil
+	return r.grid.checkValues(*into, samePlaces)
 }
 
 func (l *loader) matchPairs(t *table.Table, measure use) (reading, error) {
 	customerKeys, siteKeys := l.customers.keys(), l.sites.keys()
 	sizes := [2]int{len(l.customers.list), len(l.sites.list)}
-	s, err := shaper{t, newIDSet(slices.Concat(customerKeys, siteKeys)), sizes, measure, l.flags.DistanceColumn}.find()
+	s, err := shaper{t, newIDSet(slices.Concat(customerKeys, siteKeys)), sizes, measure, l.flags.Request}.find()
 	if err != nil {
 		return reading{}, err
 	}
@@ -203,5 +278,9 @@ func (l *loader) matchPairs(t *table.Table, measure use) (reading, error) {
 		customerKeys, siteKeys = l.customers.rowNumbers(), l.sites.rowNumbers()
 		t.Warnf(table.Spot{}, "it has no ids, so its rows and columns were taken in the order of the customers and sites; add ids if that is wrong")
 	}
-	return l.match(g, customerKeys, siteKeys, l.flags.Rows)
+	rows := l.flags.Rows
+	if l.flags.CustomerColumn != "" {
+		rows = customersWord
+	}
+	return l.match(g, customerKeys, siteKeys, rows)
 }

@@ -44,6 +44,17 @@ type reading struct {
 
 func (r reading) coverage() float64 { return r.customers.coverage() + r.sites.coverage() }
 
+// isCutOff reports whether the places that a binding lacks can be put down to a router's
+// cut-off, which leaves them out of a long table. An id that fits no place points to a slip instead.
+func (r reading) isCutOff(b binding, side int) bool {
+	return r.grid.shape.form == long && b.found > 0 && b.found == len(r.grid.axes[side].labels)
+}
+
+// fitsCutOff is true of a reading that lacks places, and may.
+func (r reading) fitsCutOff() bool {
+	return r.coverage() < 2 && r.isCutOff(r.customers, r.customerAxis) && r.isCutOff(r.sites, 1-r.customerAxis)
+}
+
 func (r reading) at(customer, site int) float64 {
 	if r.customerAxis == 0 {
 		return r.grid.at(r.customers.at[customer], r.sites.at[site])
@@ -75,12 +86,14 @@ func (b *base) match(g *grid, customerKeys, siteKeys []key, rowsFlag string) (re
 	}
 	fix := ""
 	if b.sites == b.customers {
-		fix = ", or list the candidates with --sites"
+		fix = orListSites
 	}
 	b.customers.adoptIDs(r.customers.key)
 	b.sites.adoptIDs(r.sites.key)
 	return r, r.checkCovers(b.sites, r.sites, 1-r.customerAxis, "site", fix)
 }
+
+const orListSites = ", or list the candidates with --sites"
 
 // adoptIDs replaces row numbers by the labels that the table of pairs uses.
 func (p *places) adoptIDs(from key) {
@@ -104,16 +117,17 @@ func placesNamed(t *table.Table, ids []string) *places {
 func orient(readings [2]reading, rowsFlag string) (reading, error) {
 	first, second, g := readings[0], readings[1], readings[0].grid
 	lean := sideNamed(g.axes[0].heading) - sideNamed(g.axes[1].heading)
+	idsTell := !first.fitsCutOff() || !second.fitsCutOff()
 	switch {
 	case rowsFlag == customersWord:
 		return first, nil
-	case rowsFlag == sitesWord, second.coverage() > first.coverage():
+	case rowsFlag == sitesWord, idsTell && second.coverage() > first.coverage():
 		return second, nil
-	case first.coverage() > second.coverage():
+	case idsTell && first.coverage() > second.coverage():
 		return first, nil
-	case first.coverage() < 2 && second.customers.found > first.customers.found:
+	case idsTell && first.coverage() < 2 && second.customers.found > first.customers.found:
 		return second, nil
-	case first.coverage() < 2 || agree(first, second) || first.isTriangle():
+	case idsTell && first.coverage() < 2 || agree(first, second) || first.isTriangle():
 		return first, nil
 	case lean < 0:
 		return second, nil
@@ -136,7 +150,15 @@ func agree(a, b reading) bool {
 
 func (r reading) checkCovers(p *places, b binding, side int, noun, otherFix string) error {
 	g, a := r.grid, r.grid.axes[side]
-	if k := slices.Index(b.at, absent); k >= 0 {
+	if b.rival != "" {
+		return p.Errorf(table.Spot{}, "the ids in %s fit both %s and %s; choose one with --id-column", g.Name, b.key.title, b.rival)
+	}
+	// A table that names only a few of the customers as sites is more likely a list of the candidates.
+	cutOff := r.isCutOff(b, side) && (otherFix != orListSites || b.coverage() > 0.5)
+	if k := slices.Index(b.at, absent); k >= 0 && cutOff {
+		g.Warnf(table.Spot{}, "it has no row for %s, such as %s, taken to be out of reach as after a router's cut-off; add any that are not%s",
+			counted(len(b.at)-b.found, noun), table.Quote(b.key.labels[k]), otherFix)
+	} else if k >= 0 {
 		at, example := table.Spot{Line: p.list[k].line}, ""
 		if p.sheet != nil && p.columns.id != absent {
 			at.Column = table.Quote(b.key.title)
@@ -144,7 +166,7 @@ func (r reading) checkCovers(p *places, b binding, side int, noun, otherFix stri
 		if len(a.labels) > 0 {
 			example = " such as " + table.Quote(a.labels[0])
 		}
-		return p.Errorf(at, "%s %s is not in %s, which has %d of the %d, under ids%s; add it there or correct the id%s",
+		return p.origin(k).Errorf(at, "%s %s is not in %s, which has %d of the %d, under ids%s; add it there or correct the id%s",
 			noun, table.Quote(b.key.labels[k]), g.Name, b.found, len(b.at), example, otherFix)
 	}
 	if b.loosely {
@@ -159,7 +181,9 @@ func (r reading) checkCovers(p *places, b binding, side int, noun, otherFix stri
 func firstUnused(used []int, count int) int {
 	isUsed := make([]bool, count)
 	for _, k := range used {
-		isUsed[k] = true
+		if k != absent {
+			isUsed[k] = true
+		}
 	}
 	return slices.Index(isUsed, false)
 }
@@ -184,7 +208,9 @@ func (r reading) table(samePlaces bool) [][]float64 {
 				value = 0
 			} else if math.IsNaN(value) {
 				value = g.unreachable
-				unlisted++
+				if r.customers.at[customer] != absent && r.sites.at[site] != absent {
+					unlisted++
+				}
 			}
 			values[site][customer] = value
 		}

@@ -30,7 +30,8 @@ type places struct {
 
 	sheet   *sheet // nil for a sample or a benchmark layout
 	columns columns
-	layout  string // names a layout that is not a table
+	tables  []*places // those that were joined to make this one, which then has no sheet
+	layout  string    // names a layout that is not a table
 }
 
 // clean makes an id or a name safe to show, and spells each accent one way.
@@ -56,11 +57,18 @@ func readPlaces(t *table.Table, flags columnFlags, as part) (*places, error) {
 	if err := s.checkWidths(found); err != nil {
 		return nil, err
 	}
+	if as.customers && flags.DemandColumn == "" {
+		if err := s.askForDemand(found); err != nil {
+			return nil, err
+		}
+	}
 	p := &places{Table: t, sheet: s, columns: found}
 	if err := p.fill(flags.Request); err != nil {
 		return nil, err
 	}
-	p.warnOfGuesses(flags.Request, as)
+	p.warnOfGuesses(flags.Request)
+	p.warnOfUnused(flags.Request, as)
+	p.tellOfRepeatedNames()
 	return p, nil
 }
 
@@ -101,25 +109,6 @@ func (p *places) readIDs(Request) error {
 			return p.Errorf(at, "the id is missing; fill it in, %s", otherIDs)
 		}
 		p.list[k].id, lineOf[id] = id, row.Line
-	}
-	return nil
-}
-
-var rolesByName = map[string]market.Role{
-	"": market.Candidate, "candidate": market.Candidate, "closed": market.Closed,
-	"leader": market.LeaderOwned, "follower": market.FollowerOwned,
-	"leaderonly": market.LeaderOnly, "followeronly": market.FollowerOnly,
-}
-
-func (p *places) readRoles(Request) error {
-	for k, row := range p.sheet.rows {
-		cell := row.Cell(p.columns.role)
-		role, known := rolesByName[strings.Join(wordsOf(cell), "")]
-		if !known {
-			return p.Errorf(p.sheet.spot(row, p.columns.role),
-				"%s is not a role; use leader, follower, leader-only, follower-only or closed, leave it empty for a candidate, or pass --role-column none", table.Quote(cell))
-		}
-		p.list[k].role = role
 	}
 	return nil
 }
@@ -199,16 +188,10 @@ func (p *places) settle(fields []field, decimalFlag string) error {
 	return nil
 }
 
-func (p *places) warnOfGuesses(request Request, as part) {
+func (p *places) warnOfGuesses(request Request) {
 	s := p.sheet
 	if !s.named && request.XColumn+request.IDColumn == "" {
 		p.Warnf(table.Spot{}, "there is no header, so the columns were read as %s; add a header if that is wrong", describeColumns(p.choices()))
-	}
-	spare := slices.DeleteFunc(s.all(), func(k int) bool {
-		return p.columns.holdsData(k) || k == p.columns.id || k == p.columns.name || s.named && s.headings[k].text == "" || !s.isNumeric(k)
-	})
-	if as.customers && p.columns.demand == absent && request.DemandColumn == "" && len(spare) > 0 {
-		p.Warnf(table.Spot{}, "no column is named as demand, so each customer has 1; pass --demand-column with one of %s, or none", s.list(spare))
 	}
 	if last := p.list[len(p.list)-1]; isTotal(last.id) || isTotal(last.name) {
 		p.Warnf(table.Spot{Line: last.line}, "this row is not the sum of those above, so it was read as a place; remove it if it is a total")
@@ -216,8 +199,44 @@ func (p *places) warnOfGuesses(request Request, as part) {
 	if k := slices.IndexFunc(s.rows, isHashed); k >= 0 && slices.ContainsFunc(s.rows, func(row table.Row) bool { return !isHashed(row) }) {
 		p.Warnf(table.Spot{Line: s.rows[k].Line}, "this row starts with # but holds data, so it was read as a place; remove it if it is a comment")
 	}
+}
+
+// warnOfUnused tells of columns that look like a demand, a size or a role, unless a flag has settled it.
+func (p *places) warnOfUnused(request Request, as part) {
+	s, c := p.sheet, p.columns
+	if as.customers && request.DemandColumn == "" {
+		spare := s.unused(c, func(k int) bool { return (!s.named || s.headings[k].text != "") && s.isNumeric(k) })
+		if c.demand != absent {
+			p.tellOfOtherDemand()
+		} else if len(spare) > 0 {
+			p.Warnf(table.Spot{}, "no column is named as demand, so each customer has 1; pass --demand-column with one of %s, or none", s.list(spare))
+		}
+	}
+	if as.sites && c.size == absent && request.SizeColumn == "" {
+		p.warnOfUnusedSize(as)
+	}
+	if as.sites && c.role == absent && request.RoleColumn == "" {
+		p.warnOfUnusedRole()
+	}
 	if roles := useRole.best(s.headings, byLastWord); !as.sites && roles != nil {
 		p.Warnf(table.Spot{}, "column %s is not used, as roles belong in the table of --sites", s.list(roles))
+	}
+}
+
+// tellOfRepeatedNames lets two towns share a name, but doubts two rows that share their place as well.
+func (p *places) tellOfRepeatedNames() {
+	if p.columns.id != absent || p.columns.name == absent || p.sheet.identifies(p.columns.name) {
+		return
+	}
+	p.Notef("its names do not tell the rows apart, so the ids are row numbers")
+	lineOf := map[place]int{}
+	for _, q := range p.list {
+		same := place{name: q.name, x: q.x, y: q.y}
+		if first, seen := lineOf[same]; seen && p.located {
+			p.Warnf(table.Spot{Line: q.line}, "%s is also in %s, at the same place, and counts twice; remove one if it is a copy", table.Quote(q.name), p.LineName(first))
+			return
+		}
+		lineOf[same] = q.line
 	}
 }
 

@@ -2,6 +2,7 @@ package input
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"firstmover/engine/market"
@@ -54,27 +55,31 @@ type Column struct {
 	Name string `json:"name"`
 }
 
-func (l *loader) report(m *market.Market, s scale) Report {
+func (l *loader) report() Report {
+	spec := &l.spec
 	r := Report{
-		Customers: len(m.Customers), Sites: len(m.Sites), Roles: map[string]int{}, TotalDemand: m.TotalDemand(),
-		Coordinates: geometryName(m.Geometry), Unit: m.Unit,
-		MemoryBytes: market.MemoryNeeded(len(m.Customers), len(m.Sites)), Warnings: []string{}, measured: measuredBy(m),
+		Customers: len(spec.Customers), Sites: len(spec.Sites), Roles: map[string]int{},
+		Coordinates: geometryName(spec.Geometry), Unit: spec.Unit,
+		MemoryBytes: market.MemoryNeeded(len(spec.Customers), len(spec.Sites)), Warnings: []string{}, measured: measuredBy(spec),
 	}
-	for _, site := range m.Sites {
+	for _, customer := range spec.Customers {
+		r.TotalDemand += customer.Demand
+	}
+	for _, site := range spec.Sites {
 		r.Roles[site.Role.String()]++
 	}
 	r.add(l.customers.file(customersWord), l.customers.Table)
-	if l.flags.Sites != "" {
-		r.add(l.sites.file(sitesWord), l.sites.Table)
+	for _, sites := range l.siteTables {
+		r.add(sites.file(sitesWord), sites.Table)
 	}
 	if l.pairs != nil {
 		r.add(l.pairs.file(), l.pairs.grid.Table)
-		r.countUnreachable(m)
+		r.countUnreachable(spec)
 	}
-	if m.Attraction == nil {
-		r.judgeDecay(m, s, l.flags.Decay == "" && l.customers.sheet != nil)
+	if spec.Attraction == nil {
+		r.judgeDecay(spec, l.scale, l.flags.Decay == "" && l.customers.sheet != nil)
 	}
-	r.judgeMarket(m)
+	r.judgeMarket(spec)
 	return r
 }
 
@@ -102,58 +107,57 @@ func (r reading) file() File {
 	return file
 }
 
-func measuredBy(m *market.Market) string {
+func measuredBy(spec *market.Spec) string {
 	switch {
-	case m.Distances != nil:
+	case spec.Distances != nil:
 		return "from the table"
-	case m.Geometry == market.Globe:
+	case spec.Geometry == market.Globe:
 		return "great circles"
 	}
 	return "straight lines"
 }
 
-func (r *Report) countUnreachable(m *market.Market) {
-	for j := range m.Sites {
-		for _, level := range m.Levels(j) {
-			if level == 0 {
+func (r *Report) countUnreachable(spec *market.Spec) {
+	values, unreachable := spec.Distances, math.Inf(1)
+	if spec.Attraction != nil {
+		values, unreachable = spec.Attraction, 0
+	}
+	reached := make([]bool, len(spec.Customers))
+	for _, column := range values {
+		for i, value := range column {
+			if value == unreachable {
 				r.UnreachablePairs++
+			} else {
+				reached[i] = true
 			}
 		}
 	}
-	stranded := 0
-	for _, level := range m.TopLevels() {
-		if level == 0 {
-			stranded++
-		}
-	}
-	if stranded > 0 {
-		example := m.Customers[slices.Index(m.TopLevels(), 0)].ID
-		r.warn("no site can be reached from " + counted(stranded, "customer") + ", such as " + table.Quote(example) + "; their demand counts for neither firm")
+	stranded := slices.DeleteFunc(indexes(len(reached)), func(i int) bool { return reached[i] })
+	if len(stranded) > 0 {
+		example := spec.Customers[stranded[0]].ID
+		r.warn("no site can be reached from " + counted(len(stranded), "customer") + ", such as " + table.Quote(example) + "; their demand counts for neither firm")
 	}
 }
 
-func (r *Report) judgeDecay(m *market.Market, s scale, defaulted bool) {
+func (r *Report) judgeDecay(spec *market.Spec, s scale, defaulted bool) {
 	r.DecayReport = &DecayReport{
-		Decay: m.Decay.String(), TypicalDistance: s.typical, TypicalAttraction: m.Decay.At(s.typical),
-		halving: halving(m.Decay), defaulted: defaulted,
+		Decay: spec.Decay.String(), TypicalDistance: s.typical, TypicalAttraction: spec.Decay.At(s.typical),
+		halving: halving(spec.Decay), defaulted: defaulted,
 	}
-	if warning := s.warning(m.Decay, m.Unit); warning != "" {
+	if warning := s.warning(spec.Decay, spec.Unit, defaulted); warning != "" {
 		r.SuggestedDecay = s.suggestion()
 		r.warn(warning)
 	}
 }
 
-func (r *Report) judgeMarket(m *market.Market) {
-	if m.TotalDemand() == 0 {
+func (r *Report) judgeMarket(spec *market.Spec) {
+	if r.TotalDemand == 0 {
 		r.warn("all demand is 0, so every plan is worth nothing; check the column of demand")
 	}
 	for _, firm := range []market.Firm{market.Leader, market.Follower} {
-		if len(m.Candidates(firm)) == 0 {
+		if !slices.ContainsFunc(spec.Sites, func(site market.Site) bool { return site.Role.OpenTo(firm) }) {
 			r.warn("no site is open to the " + firm.String() + "; leave the role of a candidate empty")
 		}
-	}
-	if m.Distances == nil && m.Attraction == nil && liesApart(m) {
-		r.warn("the sites lie far from all the customers; check that both tables have x and y the same way round, in one system")
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 
 	"firstmover/internal/base/plaintext"
 	"firstmover/internal/base/safefile"
+	"firstmover/internal/testkit/testenv"
 	"firstmover/sample"
 )
 
@@ -37,7 +38,7 @@ Decay: exp:0.1 (the default; set it with --decay): attraction halves at 6.93 min
 : a typical site is 28.7% as attractive as one next door
 Unreachable: 1 of 12 pairs
 Map: approximate: laid out from the table, as coordinates are lacking
-Memory: up to about `
+Memory: about `
 	report := files.mustLoad(t).Report
 	if got := factsOf(report); !strings.HasPrefix(got, want) {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
@@ -125,4 +126,29 @@ func wantHarmless(t *testing.T, loaded *Loaded) {
 	}
 	_, err := json.Marshal(loaded.Report)
 	must(t, err)
+}
+
+func TestSteepDecayIsDoubtedOnlyForItsUnit(t *testing.T) {
+	const far = "\n0,0\n150,30\n270,210\n60,360\n"
+	for _, c := range []struct{ file, decay, warning string }{
+		{"x_km,y_km" + far, "exp:0.3", ""},
+		{"x,y" + far, "exp:0.3", ""},
+		{"x,y" + far, "power:200", ""},
+		{"x_m,y_m" + far, "exp:0.3", "wholly to the nearest"},
+		{"x_km,y_km" + far, "exp:300", "wholly to the nearest"},
+	} {
+		wantWarning(t, given{file: c.file, flags: Request{Decay: c.decay}}.mustLoad(t), c.warning)
+	}
+}
+
+func TestHardMarketsGetNoWarning(t *testing.T) {
+	text, err := os.ReadFile(testenv.Data(t, "hard.csv"))
+	must(t, err)
+	for _, line := range append(strings.Fields(string(text))[1:], "places/texas.csv,") {
+		cells := strings.Split(line, ",")
+		report, err := Check(t.Context(), Request{File: testenv.Data(t, cells[0]), Decay: cells[1]})
+		if err != nil || len(report.Warnings) > 0 {
+			t.Errorf("%s gives the error %v and the warnings %q", line, err, report.Warnings)
+		}
+	}
 }

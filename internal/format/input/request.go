@@ -20,24 +20,41 @@ import (
 )
 
 // Request names the files of a market, and settles what they leave open. Only
-// File is required. Each field but File and Stdin is the flag of its name.
+// File is required. Each field but File, Stdin and MoreSites is the flag of its name.
 type Request struct {
 	File  string    // a path, "-" for Stdin, or "sample:NAME"
 	Stdin io.Reader // os.Stdin where nil
 
 	Sites, Distances, Attraction string // paths, or "-"
+	MoreSites                    List   // tables that are joined to Sites
 	Decay                        string
 	Unit                         string
 
-	IDColumn, NameColumn, XColumn, YColumn string
-	DemandColumn, SizeColumn, RoleColumn   string
-	DistanceColumn                         string
+	IDColumn, NameColumn, XColumn, YColumn     string
+	DemandColumn, SizeColumn, RoleColumn       string
+	DistanceColumn, CustomerColumn, SiteColumn string // of a long table of pairs
 
 	Encoding    string
 	Decimal     string // "point" or "comma"
 	Coordinates string // "degrees" or "plane"
 	Rows        string // "customers" or "sites": what starts each row of the distances
 	Sheet       string
+}
+
+// List holds the values of a repeated flag. Unlike a slice it leaves a Request
+// comparable, which is how a caller knows that it has a market already.
+type List struct{ joined string }
+
+const listSeparator = "\x00" // no argument can hold it
+
+// ListOf makes a List.
+func ListOf(values ...string) List { return List{strings.Join(values, listSeparator)} }
+
+func (l List) values() []string {
+	if l.joined == "" {
+		return nil
+	}
+	return strings.Split(l.joined, listSeparator)
 }
 
 // Loaded is a market, and the story of how it was read.
@@ -65,7 +82,7 @@ const (
 
 // check finds what is wrong with the flags before any file is read.
 func (r Request) check() error {
-	files := []string{r.File, r.Sites, r.Distances, r.Attraction}
+	files := append(r.siteFiles(), r.File, r.Distances, r.Attraction)
 	switch {
 	case r.File == "":
 		return flagError("the market's file name is empty; give a FILE, or sample:NAME")
@@ -75,6 +92,10 @@ func (r Request) check() error {
 		return flagError("--attraction replaces the decay; leave out --decay")
 	case r.pairsFile() == "" && r.Rows+r.DistanceColumn != "":
 		return flagError("--rows and --distance-column describe a table that is not given; add --distances or --attraction")
+	case (r.CustomerColumn == "") != (r.SiteColumn == "") || r.CustomerColumn != "" && (r.pairsFile() == "" || r.Rows != ""):
+		return flagError("--customer-column and --site-column name the ids of a long table; give both, with --distances or --attraction and without --rows")
+	case len(slices.Compact(slices.Sorted(slices.Values(r.siteFiles())))) < len(r.siteFiles()):
+		return flagError("--sites names one file twice; give each once")
 	case len(slices.DeleteFunc(files, func(file string) bool { return file != "-" })) > 1:
 		return flagError("standard input can stand for only one file; give the others by name")
 	}
@@ -98,6 +119,10 @@ func checkChoice(flag, value string, choices ...string) error {
 		return nil
 	}
 	return flagError("--%s %s is not known; use %s", flag, table.Quote(value), strings.Join(choices, " or "))
+}
+
+func (r Request) siteFiles() []string {
+	return slices.DeleteFunc(append([]string{r.Sites}, r.MoreSites.values()...), func(path string) bool { return path == "" })
 }
 
 func (r Request) pairsFile() string { return r.Distances + r.Attraction }

@@ -22,10 +22,21 @@ type shape struct {
 	header
 	form         form
 	top          int    // the index in the head of the first row of data
-	labelColumns [2]int // a matrix has only the first, and a bare one neither
+	labelColumns [2]int // a matrix has only the first, and a bare one neither; one column may join both
 	valueColumns []int
 	optional     int // the columns at the end that a row may leave off
 	known        idSet
+}
+
+func (s *shape) joined() bool { return s.form == long && s.labelColumns[0] == s.labelColumns[1] }
+
+// labelsOf gives a row's label on each axis, or nothing where no column holds it.
+func (s *shape) labelsOf(row table.Row) [2]string {
+	if s.joined() {
+		ids, _ := s.known.split(row.Cell(s.labelColumns[0]))
+		return ids
+	}
+	return [2]string{row.Cell(s.labelColumns[0]), row.Cell(s.labelColumns[1])}
 }
 
 // shaper finds a shape from the head of a table, by looking for the ids of the places.
@@ -34,13 +45,16 @@ type shaper struct {
 	known   idSet
 	sizes   [2]int // the numbers of customers and of sites
 	measure use
-	flag    string // --distance-column
+	flags   Request
 }
 
 func (s shaper) find() (shape, error) {
 	width := table.CommonWidth(s.Head)
 	for top, row := range s.Head[:min(len(s.Head), maxTitleRows)] {
 		switch {
+		case s.flags.CustomerColumn != "" && s.isData(row, width):
+			return s.below(top)
+		case s.flags.CustomerColumn != "":
 		case s.isBare(top):
 			noteTitle(s.Table, top)
 			h := newHeader(s.Table, make([]string, row.Width()))
@@ -57,7 +71,9 @@ func (s shaper) find() (shape, error) {
 	return shape{}, s.Errorf(table.Spot{}, "it holds none of the market's ids; give a long table such as customer,site,%s, or a matrix with ids along its top and side", s.measure.name)
 }
 
-func isValue(cell string) bool { return cell == "" || isInfinity(cell) || number.Is(cell) }
+func isValue(cell string) bool {
+	return isMissing(cell) || isInfinity(cell) || number.Is(cell) || number.IsClock(cell)
+}
 
 // isBare wants numbers alone, and as many as the market has pairs.
 func (s shaper) isBare(top int) bool {
@@ -103,123 +119,26 @@ func (s shaper) isData(row table.Row, width int) bool {
 	if number.Count(row.Cells) == 0 && s.measure.best(newHeader(nil, row.Cells).headings, byLastWord) != nil {
 		return false
 	}
-	return s.known.count(row.Cells) > 0 && len(row.Cells) >= min(width, 3) && row.Filled() > 1 ||
-		number.Count(row.Cells) > 0 && len(row.Cells) >= width && row.Filled() > 2
-}
-
-// below tells a long table from a matrix whose header holds no id that we know.
-func (s shaper) below(top int) (shape, error) {
-	var h header
-	if top > 0 && (s.Head[top-1].Filled() > 1 || s.Head[top-1].Cell(0) == "") {
-		h = headerAt(s.Table, top-1)
-	} else {
-		noteTitle(s.Table, top)
-		h = newHeader(s.Table, make([]string, max(usualWidth(s.Head[top:]), 3)))
-	}
-	value, err := s.namedValue(h)
-	if err != nil {
-		return shape{}, err
-	}
-	labels, found := s.labelPair(h, top, value)
-	switch {
-	case !found && h.named && value == absent:
-		return s.matrix(h, top), nil
-	case !found:
-		return shape{}, s.Errorf(table.Spot{}, "it has no two columns of ids; give a long table such as customer,site,%s, or a matrix with ids along its top and side", s.measure.name)
-	case value == absent:
-		value, err = s.remainingValue(h, top, labels)
-	}
-	optional := len(h.headings) - 1 - max(value, labels[0], labels[1])
-	if s.Format == table.Spaces {
-		optional = 0
-	}
-	return shape{h, long, top, labels, []int{value}, optional, s.known}, err
-}
-
-func (s shaper) namedValue(h header) (int, error) {
-	if s.flag == "" {
-		return h.guess(s.measure, byLastWord+1)
-	}
-	if column := h.find(s.flag, true); column != absent {
-		return column, nil
-	}
-	return absent, s.Errorf(table.Spot{}, "no column is named %s; give %s one of %s", table.Quote(s.flag), s.measure.flag, h.list(h.all()))
-}
-
-func (s shaper) remainingValue(h header, top int, labels [2]int) (int, error) {
-	body := sheet{h, s.Head[top:]}
-	columns := slices.DeleteFunc(h.all(), func(k int) bool {
-		return slices.Contains(labels[:], k) || h.named && h.headings[k].text == "" || !body.mostly(k, isValue)
+	joinsIDs := slices.ContainsFunc(row.Cells, func(cell string) bool {
+		_, known := s.known.split(cell)
+		return known > 0
 	})
-	if len(columns) == 1 {
-		return columns[0], nil
-	}
-	return absent, s.Errorf(table.Spot{}, "no one column is plainly the %s; give %s one of %s", s.measure.name, s.measure.flag, h.list(h.all()))
-}
-
-// labelScore is above 0 for a column that could hold ids, and higher the more of them we know.
-func (s shaper) labelScore(h header, top, column int) float64 {
-	body := sheet{h, s.Head[top:]}
-	if len(body.rows) == 0 {
-		return 0
-	}
-	const textWeight, headingWeight, indexWeight = 0.3, 0.2, 0.25
-	score := float64(s.known.count(body.cells(column))) / float64(len(body.rows))
-	if body.mostly(column, func(cell string) bool { return !isValue(cell) }) {
-		score += textWeight
-	}
-	if heading := h.headings[column]; sideNamed(heading) != noSide || useID.rank(heading) < noRank {
-		score += headingWeight
-	} else if h.named && heading.text == "" && column == 0 {
-		score *= indexWeight // a data frame's index, unless nothing else will do
-	}
-	return score
-}
-
-// labelPair picks the two columns of a long table that name its pairs.
-func (s shaper) labelPair(h header, top, value int) (best [2]int, found bool) {
-	const widestLongTable = 30
-	scores, bestScore := make([]float64, min(len(h.headings), widestLongTable)), 0.0
-	for k := range scores {
-		if k != value {
-			scores[k] = s.labelScore(h, top, k)
-		}
-	}
-	for a := range scores {
-		for b := a + 1; b < len(scores); b++ {
-			if score := scores[a] * scores[b]; score > bestScore && crosses(s.Head[top:], a, b, value != absent || !h.named) {
-				best, bestScore = [2]int{a, b}, score
-			}
-		}
-	}
-	return best, bestScore > 0
-}
-
-// crosses reports whether two columns could be the two sides of a long table.
-// A place's id and its name could not, as they always change together. Where
-// the table may be a matrix, the first must also repeat or the second stand still.
-func crosses(rows []table.Row, a, b int, surelyLong bool) bool {
-	firsts, seconds, pairs := map[string]bool{}, map[string]bool{}, map[[2]string]bool{}
-	for _, row := range rows {
-		firsts[row.Cell(a)], seconds[row.Cell(b)], pairs[[2]string{row.Cell(a), row.Cell(b)}] = true, true, true
-	}
-	if len(firsts) == len(pairs) && len(seconds) == len(pairs) {
-		return surelyLong && len(pairs) == len(rows) && table.CommonWidth(rows) <= 3
-	}
-	return surelyLong || len(firsts) < len(rows) || len(seconds) == 1
+	return joinsIDs && row.Filled() > 1 && slices.ContainsFunc(row.Cells, isValue) ||
+		s.known.count(row.Cells) > 0 && len(row.Cells) >= min(width, 3) && row.Filled() > 1 ||
+		number.Count(row.Cells) > 0 && len(row.Cells) >= width && row.Filled() > 2
 }
 
 // matrix finds the column of ids, and leaves out totals and remarks.
 func (s shaper) matrix(h header, top int) shape {
+	body := &sheet{h, s.Head[top:]}
 	side, bestScore := 0, 0.0
 	for k, heading := range h.headings {
 		if k == 0 && !s.known.has(heading.text) || s.headsLabels(heading.text) {
-			if score := s.labelScore(h, top, k); score > bestScore {
+			if score := s.labelScore(body, k); score > bestScore {
 				side, bestScore = k, score
 			}
 		}
 	}
-	body := sheet{h, s.Head[top:]}
 	var values, asides []int
 	for k, heading := range h.headings {
 		switch text := heading.text; {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"firstmover/internal/base/memory"
 	"firstmover/internal/format/input/number"
 	"firstmover/internal/format/input/table"
 )
@@ -27,12 +28,18 @@ func readSheet(t *table.Table, names []string) (*sheet, error) {
 		s.header = newHeader(t, make([]string, usualWidth(t.Head[top:])))
 	}
 	cells := 0
+	var held int64
+	var meter memory.Meter
 	for row, err := range t.Rows(top) {
 		if err != nil {
 			return nil, err
 		}
 		if cells += len(row.Cells); len(s.rows) == maxPlaces || cells > maxPlaceCells {
 			return nil, t.Errorf(table.Spot{Line: row.Line}, "the table passes the limit of %s rows or %s cells; merge nearby places, or drop columns", grouped(maxPlaces), grouped(maxPlaceCells))
+		}
+		held += heldFor(row)
+		if err := meter.Reach(held); err != nil {
+			return nil, t.OutOfMemory(table.Spot{Line: row.Line}, err)
 		}
 		if !s.repeatedIn(row) && !isRemark(row) {
 			s.rows = append(s.rows, row)
@@ -45,6 +52,16 @@ func readSheet(t *table.Table, names []string) (*sheet, error) {
 		return nil, s.Errorf(table.Spot{}, "it has no rows of data; give a header such as id,x,y,demand and a row for each place")
 	}
 	return s, nil
+}
+
+// heldFor is roughly the memory that a row takes: its text, and the place, customer and site made from it.
+func heldFor(row table.Row) int64 {
+	const perRow, perCell = 600, 16
+	bytes := perRow
+	for _, cell := range row.Cells {
+		bytes += perCell + len(cell)
+	}
+	return int64(bytes)
 }
 
 // isUnits recognises a second row of the header, such as "-, km, km, people".

@@ -94,3 +94,55 @@ func TestBadWorkbooks(t *testing.T) {
 		"vast unpacked": {file(archive(t, "xl/workbook.xml", 3e9)), "unpacks to 3000 MB…500 MB"},
 	})
 }
+
+// edited is a workbook of one sheet, named Data, after a change.
+func edited(t *testing.T, text string, edit func(book *excelize.File) error) string {
+	t.Helper()
+	book, err := excelize.OpenReader(strings.NewReader(workbook(t, "Data", text)))
+	must(t, err)
+	must(t, edit(book))
+	bytes, err := book.WriteToBuffer()
+	must(t, err)
+	return bytes.String()
+}
+
+func TestCellsThatAreMoreThanTheirValue(t *testing.T) {
+	formula := func(text string) formCase {
+		return file(edited(t, towns, func(b *excelize.File) error {
+			must(t, b.SetCellValue("Data", "D3", nil))
+			return b.SetCellFormula("Data", "D3", text)
+		}))
+	}
+	text := func(cell string) formCase {
+		return file(edited(t, towns, func(b *excelize.File) error { return b.SetCellStr("Data", "D2", cell) }))
+	}
+	formatted := func(format string) formCase {
+		return file(edited(t, towns, func(b *excelize.File) error {
+			style, err := b.NewStyle(&excelize.Style{CustomNumFmt: &format})
+			must(t, err)
+			return b.SetCellStyle("Data", "D3", "D3", style)
+		}))
+	}
+	wantAllSame(t, given{file: towns}, map[string]formCase{
+		"a formula":        formula("D2-350"),
+		"text, by a flag":  text("1.200").with(Request{Decimal: "comma"}),
+		"text with commas": text("1,200").warns(`"1,200" was read as 1200`),
+		"a unit on show":   formatted(`0 "homes a day";[Red]-0`),
+		"a merged title":   file(edited(t, "Towns\n"+towns, func(b *excelize.File) error { return b.MergeCell("Data", "A1", "D1") })),
+	})
+	wantErrors(t, map[string]errorCase{
+		"an unknown function": {formula("NOSUCH(D2)"), `row 3, column "demand"…formula with no stored result`},
+		"text with a point":   {text("1.200"), "--decimal"},
+		"a date":              {formatted("d-mmm"), "row 3…is a date or a time"},
+		"a time":              {formatted("[h]:mm"), "row 3…is a date or a time"},
+	})
+}
+
+func TestMergedDistances(t *testing.T) {
+	book := edited(t, replace(byCustomer, "21,9.25,2", "21,,2"), func(b *excelize.File) error { return b.MergeCell("Data", "B4", "C4") })
+	loaded := distances(book).mustLoad(t)
+	wantWarning(t, loaded, "a merged number was taken whole for each cell that it covers (1, from C4)")
+	if d := loaded.Market.Distance(2, 1); d != 21 {
+		t.Errorf("the distance is %v, want 21", d)
+	}
+}

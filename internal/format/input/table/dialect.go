@@ -11,7 +11,7 @@ import (
 type dialect struct {
 	format    Format
 	separator string
-	width     int // the cells in a row, where spaces separate them
+	width     int // the cells in a row, where spaces or tabs separate them
 }
 
 var commas = dialect{format: Commas, separator: ","}
@@ -57,6 +57,7 @@ func sniff(lines []string) dialect {
 		if spaces := spacesOf(lines); spaces.evenRows(lines) > tabs.evenRows(lines) {
 			return spaces // the tabs only pad the columns
 		}
+		tabs.width = tabbedWidth(lines)
 		return tabs
 	}
 	if commas.partsMostOf(lines) && headedByCommas(lines, "\t") {
@@ -66,6 +67,33 @@ func sniff(lines []string) dialect {
 		return spaces
 	}
 	return commas
+}
+
+// tabbedWidth is the number of cells that most lines have, with no regard to quotes.
+func tabbedWidth(lines []string) int {
+	votes := map[int]int{}
+	for _, line := range lines {
+		votes[strings.Count(line, "\t")+1]++
+	}
+	return winner(votes)
+}
+
+// isWholeRow reports whether the tabs of a line part it into just the usual cells.
+func (d dialect) isWholeRow(line string) bool {
+	return d.format == Tabs && strings.Count(line, "\t")+1 == d.width
+}
+
+// splitAtTabs lets no quote reach past a tab.
+func splitAtTabs(line string) []string {
+	cells := strings.Split(line, "\t")
+	for k, cell := range cells {
+		unquoted, _, _, closed := cutCell(cell, "\t")
+		if closed {
+			cell = unquoted
+		}
+		cells[k] = trim(cell)
+	}
+	return cells
 }
 
 func (d dialect) rows(lines []string) []Row {

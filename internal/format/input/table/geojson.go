@@ -71,9 +71,10 @@ func (t *Table) startGeoJSON(text io.Reader) error {
 }
 
 func (t *Table) readCollection(text io.Reader) (*featureCollection, error) {
-	whole, err := io.ReadAll(text)
+	const heldPerByte = 6 // each feature's properties become a map
+	whole, err := t.readWhole(text, heldPerByte)
 	if err != nil {
-		return nil, t.readError(err)
+		return nil, err
 	}
 	whole = []byte(t.repair(whole, 0))
 	var layer featureCollection
@@ -83,6 +84,9 @@ func (t *Table) readCollection(text io.Reader) (*featureCollection, error) {
 		return nil, t.Errorf(Spot{Line: line}, "it is not valid JSON (%v); correct the line, and check that the file is not cut off", err)
 	}
 	if err != nil || layer.Type != "FeatureCollection" {
+		if other, known := foreignJSON(whole); known {
+			return nil, t.refuse(other)
+		}
 		return nil, t.Errorf(Spot{}, "it is JSON but not a GeoJSON FeatureCollection; export the points as GeoJSON or CSV")
 	}
 	return &layer, nil
@@ -117,7 +121,11 @@ func (t *Table) featureRow(f feature, line int, names []string) (Row, error) {
 		if !found && name == "id" {
 			value = f.ID
 		}
-		row.Cells = append(row.Cells, cellOf(value))
+		cell := cellOf(value)
+		if bytes.HasPrefix(value, []byte(`"`)) {
+			t.markAsText(line, cell)
+		}
+		row.Cells = append(row.Cells, cell)
 	}
 	return row, nil
 }

@@ -2,6 +2,7 @@ package table
 
 import (
 	"bufio"
+	"bytes"
 	"compress/gzip"
 	"context"
 	"errors"
@@ -9,6 +10,8 @@ import (
 	"io"
 	"io/fs"
 	"os"
+
+	"firstmover/internal/base/memory"
 )
 
 const bufferSize = 64 << 10
@@ -76,6 +79,29 @@ func (t *Table) interruptible(ctx context.Context, in io.Reader) io.Reader {
 		_ = writer.CloseWithError(err)
 	}()
 	return reader
+}
+
+// readWhole is for a container that cannot be streamed, and that takes so many bytes of memory for each of its own.
+func (t *Table) readWhole(in io.Reader, heldPerByte int64) ([]byte, error) {
+	var whole bytes.Buffer
+	var meter memory.Meter
+	for {
+		_, err := io.CopyN(&whole, in, bufferSize)
+		if errors.Is(err, io.EOF) {
+			return whole.Bytes(), nil
+		} else if err != nil {
+			return nil, t.readError(err)
+		}
+		const growth = 3 // a buffer that doubles holds both its old bytes and its new
+		if err := meter.Reach((growth + heldPerByte) * int64(whole.Len())); err != nil {
+			return nil, t.OutOfMemory(Spot{}, err)
+		}
+	}
+}
+
+// OutOfMemory explains the failure of a memory.Meter.
+func (t *Table) OutOfMemory(at Spot, err error) error {
+	return t.Errorf(at, "reading on would need %v; drop the columns or rows that are not needed, or allow more memory", err)
 }
 
 // guard ends a stream at its limit, or with the context.

@@ -12,6 +12,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"firstmover/internal/format/input/number"
 )
 
 // Format is a container, as reports name it.
@@ -40,7 +42,7 @@ type Table struct {
 	Format   Format
 	Encoding string // final once the rows have been walked; empty for a workbook
 	CRS      string // the reference system that a GeoJSON file declares
-	// Typed says that the container marks decimals with a point, whatever its author's custom.
+	// Typed says that the container tells numbers from text, and marks their decimals with a point.
 	Typed bool
 	// Head is the first rows. Here and in Rows, blank rows are left out.
 	Head            []Row
@@ -49,6 +51,24 @@ type Table struct {
 
 	next    func() (Row, error) // io.EOF after the last
 	closers []func()
+	texts   map[cellText]bool // where Typed, the cells of text that look like a number with a mark
+}
+
+type cellText struct {
+	line int
+	text string
+}
+
+// HoldsNumber reports whether the container stores this cell of a line as a
+// number, whose point is a decimal one whatever its author's custom.
+func (t *Table) HoldsNumber(line int, cell string) bool {
+	return t.Typed && !t.texts[cellText{line, cell}]
+}
+
+func (t *Table) markAsText(line int, cell string) {
+	if n, _ := number.Parse(cell); n.Mark != number.NoMark {
+		t.texts[cellText{line, cell}] = true
+	}
 }
 
 // Row is one record. Its cells are trimmed.
@@ -59,7 +79,7 @@ type Row struct {
 
 // Open reads the head of a file. Every error but the context's own is an *Error.
 func Open(ctx context.Context, source Source) (*Table, error) {
-	t := &Table{Name: source.Path}
+	t := &Table{Name: source.Path, texts: map[cellText]bool{}}
 	err := t.start(ctx, source)
 	if err == nil {
 		err = t.readHead()
@@ -79,12 +99,18 @@ func (t *Table) start(ctx context.Context, source Source) error {
 	if startsWith(raw, "PK\x03\x04") {
 		return t.startWorkbook(ctx, raw, source)
 	}
+	if other, known := foreignBinary(t.Name, peek(raw)); known {
+		return t.refuse(other)
+	}
 	if source.Sheet != "" {
 		return t.Errorf(Spot{}, "it is not a workbook, so it has no sheets; leave out --sheet")
 	}
 	text, err := t.decode(raw, source.Encoding)
 	if err != nil {
 		return err
+	}
+	if other, known := foreignMarkup(peek(text)); known {
+		return t.refuse(other)
 	}
 	if looksLikeJSON(text) {
 		return t.startGeoJSON(text)

@@ -92,3 +92,24 @@ func TestStreamsStopAtTheirLimits(t *testing.T) {
 		}
 	}
 }
+
+func TestQuotesBetweenTabs(t *testing.T) {
+	const head = "id\tname\tnote\n1\ta\tb\n2\tc\td\n"
+	for text, want := range map[string][][]string{
+		"3\t\"Elm\tx\n4\tOak\ty\n":            {{"3", `"Elm`, "x"}, {"4", "Oak", "y"}},
+		"3\t\"Elm\tx\n4\tOak\"\ty\n":          {{"3", `"Elm`, "x"}, {"4", `Oak"`, "y"}},
+		"3\t\"Elm\t5\"\n":                     {{"3", `"Elm`, `5"`}},
+		"3\t\"Elm\"\t\"x\n":                   {{"3", "Elm", `"x`}},
+		"3\t\"a\tb\"\tx\n":                    {{"3", "a\tb", "x"}},
+		"3\tElm\t\"two\nlines\"\n4\tOak\ty\n": {{"3", "Elm", "two\nlines"}, {"4", "Oak", "y"}},
+	} {
+		rows, err := readAll(t, strings.NewReader(head+text), 1000)
+		var got [][]string
+		for _, row := range rows {
+			got = append(got, row.Cells)
+		}
+		if err != nil || !reflect.DeepEqual(got[3:], want) {
+			t.Errorf("%q gives %q and the error %v, want %q", text, got, err, want)
+		}
+	}
+}

@@ -103,6 +103,11 @@ func (r *textReader) next() (Row, error) {
 		return Row{}, err
 	}
 	row := Row{Line: r.scanned - len(r.ahead)}
+	stray, err := r.hasStrayQuote(text)
+	if stray || err != nil {
+		row.Cells = splitAtTabs(text)
+		return row, err
+	}
 	for lines := 1; ; lines++ {
 		var closed bool
 		if row.Cells, closed = r.dialect.split(text); closed {
@@ -116,6 +121,36 @@ func (r *textReader) next() (Row, error) {
 		}
 		text += "\n" + more
 	}
+}
+
+// hasStrayQuote recognises a whole row of tab-separated text that its quotes would spoil.
+// Many such files quote nothing, so a quote in them is a letter like any other.
+func (r *textReader) hasStrayQuote(line string) (bool, error) {
+	if r.dialect.format != Tabs || !strings.Contains(line, `"`) || !r.dialect.isWholeRow(line) {
+		return false, nil
+	}
+	cells, closed := r.dialect.split(line)
+	if closed {
+		return len(cells) != r.dialect.width, nil
+	}
+	// A quoted cell that goes on below is not followed by another whole row.
+	for k := range maxRowLines {
+		if k == len(r.ahead) {
+			next, err := r.scan()
+			if errors.Is(err, io.EOF) {
+				break
+			} else if err != nil {
+				return false, err
+			}
+			r.ahead = append(r.ahead, next)
+		}
+		if r.dialect.isWholeRow(r.ahead[k]) {
+			break
+		} else if strings.Contains(r.ahead[k], `"`) {
+			return false, nil
+		}
+	}
+	return true, nil
 }
 
 // splitAt cuts a row at each separator outside quotes. It reports whether the last quote closed.

@@ -10,33 +10,44 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"firstmover/internal/base/memory"
 	"firstmover/internal/format/input/number"
 )
 
 // maxWorkbookBytes holds packed and unpacked. A full sheet of a million rows and ten columns fits.
 const maxWorkbookBytes = 500e6
 
+// workbook is an open xlsx file.
+type workbook struct {
+	*Table
+	archive  *zip.Reader
+	unpacked int64
+	book     *excelize.File
+}
+
 func (t *Table) startWorkbook(ctx context.Context, raw io.Reader, source Source) (err error) {
 	t.Format, t.Typed = Workbook, true
-	packed, err := io.ReadAll(&guard{ctx.Err, t, raw, maxWorkbookBytes, 0})
+	packed, err := t.readWhole(&guard{ctx.Err, t, raw, maxWorkbookBytes, 0}, 1)
 	if err != nil {
-		return t.readError(err)
+		return err
 	}
-	if err := t.checkArchive(packed); err != nil {
+	w := &workbook{Table: t}
+	if err := w.openArchive(packed); err != nil {
 		return err
 	}
 	defer t.survive(&err)
-	book, err := excelize.OpenReader(bytes.NewReader(packed), excelize.Options{UnzipSizeLimit: maxWorkbookBytes})
+	w.book, err = excelize.OpenReader(bytes.NewReader(packed), excelize.Options{UnzipSizeLimit: maxWorkbookBytes})
 	if err != nil {
 		return t.damagedWorkbook()
 	}
-	t.closers = append(t.closers, func() { _ = book.Close() })
-	sheet, err := t.chooseSheet(book, source)
+	t.closers = append(t.closers, func() { _ = w.book.Close() })
+	name, err := t.chooseSheet(w.book, source)
 	if err != nil {
 		return err
 	}
-	t.Notef("sheet %s", Quote(sheet))
-	t.next, err = t.sheetRows(ctx, book, sheet)
+	t.Notef("sheet %s", Quote(name))
+	sheet, err := w.openSheet(ctx, name)
+	t.next = func() (Row, error) { return sheet.nextRow(ctx) }
 	return err
 }
 
@@ -51,22 +62,28 @@ func (t *Table) survive(err *error) {
 	}
 }
 
-// checkArchive refuses a workbook by its stated sizes, which archive/zip holds it to.
-func (t *Table) checkArchive(packed []byte) error {
+// openArchive refuses a workbook by its stated sizes, which archive/zip holds it to.
+func (w *workbook) openArchive(packed []byte) error {
 	archive, err := zip.NewReader(bytes.NewReader(packed), int64(len(packed)))
 	if err != nil {
-		return t.damagedWorkbook()
+		return w.damagedWorkbook()
 	}
 	unpacked, isWorkbook := 0.0, false
 	for _, file := range archive.File {
 		unpacked += float64(file.UncompressedSize64)
 		isWorkbook = isWorkbook || strings.HasPrefix(file.Name, "xl") && strings.HasSuffix(file.Name, "workbook.xml")
 	}
-	switch {
+	switch other, known := foreignArchive(archive); {
+	case !isWorkbook && known:
+		return w.refuse(other)
 	case !isWorkbook:
-		return t.Errorf(Spot{}, "it is a zip archive but not an xlsx workbook; unpack it, or save it as xlsx or CSV")
+		return w.Errorf(Spot{}, "it is a zip archive but not an xlsx workbook; unpack it, or save it as xlsx or CSV")
 	case unpacked > maxWorkbookBytes:
-		return t.Errorf(Spot{}, "the workbook unpacks to %.0f MB, past the limit of %s; save the sheet as CSV", unpacked/1e6, sizeText(maxWorkbookBytes))
+		return w.Errorf(Spot{}, "the workbook unpacks to %.0f MB, past the limit of %s; save the sheet as CSV", unpacked/1e6, sizeText(maxWorkbookBytes))
+	}
+	w.archive, w.unpacked = archive, int64(unpacked)
+	if err := memory.Check(2 * w.unpacked); err != nil {
+		return w.Errorf(Spot{}, "reading it would need %v; save the sheet as CSV, or allow more memory", err)
 	}
 	return nil
 }
@@ -79,15 +96,25 @@ func (t *Table) chooseSheet(book *excelize.File, source Source) (string, error) 
 		}
 		return "", t.Errorf(Spot{}, "no sheet is named %s; use one of %s", Quote(source.Sheet), strings.Join(sheets, ", "))
 	}
-	if k := slices.IndexFunc(sheets, source.Suits); k >= 0 {
-		return sheets[k], nil
-	}
 	if len(sheets) == 0 {
 		return "", t.damagedWorkbook()
 	}
-	tables := slices.DeleteFunc(slices.Clone(sheets), func(name string) bool { return !holdsTable(book, name) })
+	suited := slices.IndexFunc(sheets, source.Suits)
+	visible := slices.DeleteFunc(slices.Clone(sheets), func(name string) bool {
+		shown, _ := book.GetSheetVisible(name)
+		return !shown
+	})
+	switch k := slices.IndexFunc(visible, source.Suits); {
+	case k >= 0:
+		return visible[k], nil
+	case len(visible) == 0:
+		return "", t.Errorf(Spot{}, "every sheet is hidden; name one, as in %s#%s", t.Name, sheets[0])
+	case suited >= 0:
+		t.Warnf(Spot{}, "the sheet %s is hidden, so it was passed over; to read it, write %s#%s", Quote(sheets[suited]), t.Name, sheets[suited])
+	}
+	tables := slices.DeleteFunc(slices.Clone(visible), func(name string) bool { return !holdsTable(book, name) })
 	if len(tables) == 0 {
-		return sheets[0], nil
+		return visible[0], nil
 	}
 	if len(tables) > 1 {
 		t.Warnf(Spot{}, "%d sheets hold tables, and %s was read; for another, write %s#%s", len(tables), Quote(tables[0]), t.Name, tables[1])
@@ -95,7 +122,7 @@ func (t *Table) chooseSheet(book *excelize.File, source Source) (string, error) 
 	return tables[0], nil
 }
 
-// holdsTable tells a visible sheet of data from a cover page.
+// holdsTable tells a sheet of data from a cover page.
 func holdsTable(book *excelize.File, sheet string) bool {
 	rows, err := book.Rows(sheet)
 	if err != nil {
@@ -108,59 +135,27 @@ func holdsTable(book *excelize.File, sheet string) bool {
 		cells, _ := rows.Columns(excelize.Options{RawCellValue: true})
 		numbers += number.Count(cells)
 	}
-	visible, _ := book.GetSheetVisible(sheet)
-	return visible && numbers >= numbersWanted
-}
-
-// sheetRows reads each cell's stored value, as the one on show is rounded.
-func (t *Table) sheetRows(ctx context.Context, book *excelize.File, sheet string) (func() (Row, error), error) {
-	stored, err := book.Rows(sheet)
-	if err != nil {
-		return nil, t.damagedWorkbook()
-	}
-	t.closers = append(t.closers, func() { _ = stored.Close() })
-	zeros, line := t.leadingZeros(book, sheet), 0
-	return func() (row Row, err error) {
-		defer t.survive(&err)
-		if ctx.Err() != nil {
-			return Row{}, ctx.Err()
-		}
-		more := stored.Next()
-		if line++; stored.Error() != nil || line > excelize.TotalRows+1 {
-			return Row{}, t.damagedWorkbook()
-		} else if !more {
-			return Row{}, io.EOF
-		}
-		cells, err := stored.Columns(excelize.Options{RawCellValue: true})
-		if err != nil {
-			return Row{}, t.damagedWorkbook()
-		}
-		zeros(cells)
-		for k, cell := range cells {
-			cells[k] = trim(cell)
-		}
-		return Row{line, cells}, nil
-	}, nil
+	return numbers >= numbersWanted
 }
 
 // leadingZeros gives a function that, called on each row in turn, restores the
 // zeros that a format such as 00000 shows before a code. It takes a second pass
 // over the sheet, so it does nothing in a workbook with no such format.
-func (t *Table) leadingZeros(book *excelize.File, sheet string) func(cells []string) {
+func (w *workbook) leadingZeros(sheet string) func(cells []string) {
 	pads := func(format string) bool { return strings.HasPrefix(format, "00") }
 	found := false
 	for k := 0; !found; k++ {
-		style, err := book.GetStyle(k)
+		style, err := w.book.GetStyle(k)
 		if err != nil {
 			return func([]string) {}
 		}
 		found = style.CustomNumFmt != nil && pads(*style.CustomNumFmt)
 	}
-	shown, err := book.Rows(sheet)
+	shown, err := w.book.Rows(sheet)
 	if err != nil {
 		return func([]string) {}
 	}
-	t.closers = append(t.closers, func() { _ = shown.Close() })
+	w.closers = append(w.closers, func() { _ = shown.Close() })
 	return func(cells []string) {
 		shown.Next()
 		texts, _ := shown.Columns()
