@@ -229,7 +229,7 @@ func (c chooser) guessID(found columns, name int) int {
 // reported. A vaguer one, such as state_id, must tell the rows apart.
 func (c chooser) guessLabel(u use, found columns) int {
 	candidates := slices.DeleteFunc(c.all(), func(k int) bool {
-		return found.holdsData(k) || u.rank(c.headings[k]) == noRank || c.headings[k].mentions(rankWords)
+		return found.holdsData(k) || u.rank(c.headings[k]) == noRank || c.headings[k].isRank()
 	})
 	slices.SortStableFunc(candidates, func(a, b int) int { return u.rank(c.headings[a]) - u.rank(c.headings[b]) })
 	for _, k := range candidates {
@@ -262,10 +262,11 @@ func looksLikeLabel(cell string) bool {
 func (s *sheet) identifies(column int) bool {
 	seen := map[string]bool{"": true}
 	for _, row := range s.rows {
-		if seen[row.Cell(column)] {
+		label := clean(row.Cell(column))
+		if seen[label] {
 			return false
 		}
-		seen[row.Cell(column)] = true
+		seen[label] = true
 	}
 	return true
 }

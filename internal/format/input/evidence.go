@@ -26,15 +26,21 @@ func (h heading) mentions(v vocabulary) bool {
 
 func stem(word string) string { return strings.TrimRight(word, "0123456789") }
 
+// isRank is true of DestinationRank and rank_id, but not of order_id.
+func (h heading) isRank() bool {
+	return len(h.words) > 0 && (rankWords.has(lastName(h.words)) || h.words[0] == "rank")
+}
+
 const (
 	// neutralWords leave an amount the whole of what it is.
 	neutralWords vocabulary = "total tot all sum overall est estimate estimated annual yearly monthly weekly daily census resident residents " +
-		"count of in the persons people units customer site store facility town city tract zone block area node point gesamt"
+		"count of in the persons people units customer site store facility town city tract zone block area node point gesamt " +
+		"kg t tons tonnes thousands millions day week month year"
 	// partWords make it a part, a ratio or a bound.
 	partWords vocabulary = "pct perc percent percentage share fraction frac prop proportion ratio rate density dens per index rank " +
 		"min max low high lower upper change growth log age aged under over"
 
-	rankWords  vocabulary = "rank ranking order seq sequence nearest"
+	rankWords  vocabulary = "rank ranking order seq sequence"
 	indexWords vocabulary = "id oid fid objectid gid"
 	sizeWords  vocabulary = "size attractiveness attraction sqft sqm squarefeet squarefootage floorspace floorarea salesarea sellingarea gla"
 	roleWords  vocabulary = "role roles owner existing competitor rival firm brand chain"
@@ -44,10 +50,17 @@ const (
 // year matches 2020, and the census's 20 and 100 (for a full count), but not an age such as 65.
 var year = regexp.MustCompile(`^((19|20)\d\d|00|10|20|100)?$`)
 
+// perPeriod is the one ratio that is still a whole demand.
+var perPeriod = regexp.MustCompile(`(?i)per[ _]?(day|week|month|year|annum)`)
+
 // isWhole reports whether a header says nothing that narrows its amount, beside the words of the use itself.
 func (u use) isWhole(h heading) bool {
+	h = parseHeading(perPeriod.ReplaceAllString(h.text, ""))
 	if strings.ContainsAny(h.text, "%+<>‰") || h.mentions(partWords) {
 		return false
+	}
+	if u.name == useSize.name && u.rank(h) < byLastWord { // what follows is its unit, which may be anything
+		return true
 	}
 	// Any other word before "demand" names the goods, and one after it the unit. Before "population" it picks out some of the people.
 	anyWord := u.name == useDemand.name && h.mentions(vocabulary(u.synonyms[0]))
@@ -57,8 +70,8 @@ func (u use) isWhole(h heading) bool {
 		if name != word {
 			figures++
 		}
-		known := name == "" || u.vocabulary().has(name) || neutralWords.has(name) || u.name == useSize.name && (sizeWords.has(name) || name == "m")
-		if !known && !anyWord || !year.MatchString(word[len(name):]) && word != "m2" || figures > 1 {
+		known := name == "" || u.vocabulary().has(name) || neutralWords.has(name) || u.name == useSize.name && sizeWords.has(name)
+		if !known && !anyWord || !year.MatchString(word[len(name):]) || figures > 1 {
 			return false
 		}
 	}

@@ -9,7 +9,7 @@ import (
 
 func TestPlainHeadersOfDemand(t *testing.T) {
 	forms := map[string]formCase{}
-	for _, header := range []string{"pop_2020", "POP20", "pop_est", "Population (2020)", "total_pop", "TOT_POP", "pop_total", "pizza_demand", "demand_kg", "Demand (t/year)", "2020 Census Population"} {
+	for _, header := range []string{"pop_2020", "POP20", "pop_est", "Population (2020)", "total_pop", "TOT_POP", "pop_total", "pizza_demand", "demand_kg", "Demand (per year)", "Weight (kg)", "Demand (t/year)", "2020 Census Population"} {
 		forms[header] = file(headed("id,x,y,"+header, towns))
 	}
 	forms["beside a part"] = file(before(headed("id,x,y,pop", towns), "pop_65_plus", "1", "2", "3", "4"))
@@ -43,6 +43,11 @@ func TestUnusedColumnsThatLookUseful(t *testing.T) {
 	})
 }
 
+func TestPlainHeadersOfSize(t *testing.T) {
+	sized := func(header string) formCase { return file(before(towns, header, "1", "2", "3", "4")) }
+	wantAllSame(t, sized("size").given, map[string]formCase{"a unit": sized("Size (sq ft)"), "a neutral word": sized("facility_size")})
+}
+
 func TestArcGISCodes(t *testing.T) {
 	sites := given{file: towns, sites: before(before(towns, "Weight", "1", "2", "3", "4"), "FacilityType", "0", "1", "2", "3")}.mustLoad(t).Market.Sites
 	for k, role := range []market.Role{market.Candidate, market.LeaderOwned, market.FollowerOwned, market.Candidate} {
@@ -67,6 +72,7 @@ func TestColumnsOfALongTable(t *testing.T) {
 	wantAllSame(t, distances(longTable).given, map[string]formCase{
 		"a drawn length":   distances(before(headed("a,b,Total_Minutes", longTable), counting("Shape_Length", 12)...)),
 		"joined names":     distances(joined),
+		"a row of units":   distances(headed("customer,site,distance\n-,-,km", longTable)),
 		"joined, no sites": distances(joined).withoutSites(),
 	})
 	dashed := func(text string) string { return replace(text, "Store 1", "Store - 1") }
@@ -88,9 +94,11 @@ func TestNumbersThatCouldBeIDs(t *testing.T) {
 	trips := func(text string) formCase { return formCase{given: given{file: people, sites: shops, distances: text}} }
 	unnamed := before(pairs, "k", "2", "1", "1", "2", "2", "1")
 	wantAllSame(t, trips(pairs).given, map[string]formCase{
-		"a rank":       trips(headed("rank,a,b,cost", unnamed)),
-		"by the flags": trips(unnamed).with(Request{CustomerColumn: "a", SiteColumn: "b"}),
-		"ranked sites": {given: given{file: people, sites: "rank,OBJECTID\n2,1\n1,2\n", distances: pairs}},
+		"one letter each": trips(headed("c,s,d", pairs)),
+		"orders":          trips(headed("order_id,nearest_site,cost", pairs)),
+		"a rank":          trips(headed("rank,a,b,cost", unnamed)),
+		"by the flags":    trips(unnamed).with(Request{CustomerColumn: "a", SiteColumn: "b"}),
+		"ranked sites":    {given: given{file: people, sites: "rank,OBJECTID\n2,1\n1,2\n", distances: pairs}},
 	})
 	wantErrors(t, map[string]errorCase{
 		"in the pairs": {trips(unnamed), `"k", "a", "b" could each hold the ids…--customer-column`},

@@ -45,7 +45,7 @@ func (p *places) columnKeys() []key {
 	s := p.sheet
 	var sure, vague []key
 	for column, h := range s.headings {
-		if column == p.columns.id || p.columns.holdsData(column) || h.mentions(rankWords) || !s.identifies(column) {
+		if column == p.columns.id || p.columns.holdsData(column) || h.isRank() || !s.identifies(column) {
 			continue
 		}
 		other := key{title: s.title(column), labels: s.cells(column)}

@@ -16,7 +16,10 @@ var useCustomers, useSites = use{name: "customer", flag: "--customer-column"}, u
 // below tells a long table from a matrix whose header holds no id that we know.
 func (s shaper) below(top int) (shape, error) {
 	var h header
-	if top > 0 && (s.Head[top-1].Filled() > 1 || s.Head[top-1].Cell(0) == "") {
+	if top > 1 && isUnits(s.Head[top-1]) && s.Head[top-2].Filled() > 1 {
+		h = headerAt(s.Table, top-2)
+		h.takeUnits(s.Head[top-1])
+	} else if top > 0 && (s.Head[top-1].Filled() > 1 || s.Head[top-1].Cell(0) == "") {
 		h = headerAt(s.Table, top-1)
 	} else {
 		noteTitle(s.Table, top)
@@ -61,7 +64,7 @@ func (s shaper) findValue(body *sheet, labels [2]int) (int, error) {
 	possible := slices.DeleteFunc(slices.Clone(numeric), func(k int) bool {
 		h := body.headings[k]
 		drawnLine := h.mentions("shape geom geometry") // its length on the map, and not the trip's
-		return drawnLine || h.mentions(rankWords) || h.mentions(indexWords) || useDemand.rank(h) == 0
+		return drawnLine || h.isRank() || h.mentions(indexWords) || useDemand.rank(h) == 0
 	})
 	named := slices.DeleteFunc(slices.Clone(possible), func(k int) bool { return !s.namesMeasure(body.headings[k]) })
 	if len(named) == 0 {
@@ -81,7 +84,8 @@ func (s shaper) findValue(body *sheet, labels [2]int) (int, error) {
 }
 
 func (s shaper) namesMeasure(h heading) bool {
-	return h.mentions(vocabulary(s.measure.synonyms[0])) || s.measure.name == useDistance.name && h.unit != ""
+	hasUnit := h.unit != "" && len(h.text) > 1 // a lone s may stand for the site
+	return h.mentions(vocabulary(s.measure.synonyms[0])) || s.measure.name == useDistance.name && hasUnit
 }
 
 // findLabels gives the same column twice where it joins both ids, and absent where there are none.
@@ -95,7 +99,7 @@ func (s shaper) findLabels(body *sheet, value int, surelyLong bool) ([2]int, err
 	for k := range scores {
 		h := body.headings[k]
 		isMeasure := s.namesMeasure(h) && !h.mentions(indexWords) && body.mostly(k, isValue)
-		if k != value && !isMeasure && !h.mentions(rankWords) {
+		if k != value && !isMeasure && !h.isRank() {
 			scores[k] = s.labelScore(body, k)
 		}
 	}
@@ -204,6 +208,9 @@ func (s shaper) joinedColumn(body *sheet, wanted int) int {
 // split parts ArcGIS's "origin - destination". A name may hold a dash itself, so it cuts where it knows the most.
 func (s idSet) split(cell string) (ids [2]string, known int) {
 	const dash = " - "
+	if !strings.Contains(cell, dash) {
+		cell = strings.ReplaceAll(cell, " – ", dash) // as a word processor leaves it
+	}
 	pieces := strings.Split(cell, dash)
 	for k := 1; k < len(pieces); k++ {
 		halves := [2]string{strings.Join(pieces[:k], dash), strings.Join(pieces[k:], dash)}

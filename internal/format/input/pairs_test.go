@@ -103,6 +103,7 @@ func TestMatrices(t *testing.T) {
 		"no corner":              distances(byCustomer[1:]),
 		"no corner, sites down":  distances(bySite[1:]),
 		"shuffled":               distances(reorder(bySite, 0, 4, 2, 1, 3)),
+		"ids last, unnamed":      distances(reorder(bySite, 4, 3, 2, 1, 0)),
 		"ids last":               distances(reorder("id"+byCustomer, 3, 1, 2, 0)),
 		"index, name and id":     distances(before(before("id"+byCustomer, "Remarks", "a", "b", "c", "d"), counting("", 4)...)),
 		"title":                  distances("Minutes by road,,,\n" + byCustomer),

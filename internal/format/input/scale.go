@@ -85,10 +85,13 @@ func (s scale) mistakesUnit(decay market.Decay, unit string, defaulted bool) boo
 		steepestPerMetre = 0.02 // or per foot or second: attraction halves at 35
 		steepestPerKM    = 10   // or per mile or minute: it halves at 0.07
 		longestInKM      = 3000 // a typical distance above this is in a smaller unit
+		uncomputableOdds = 1e8  // market.New refuses from about here
 	)
 	unit = units[strings.ToLower(unit)]
 	nearestOdds := decay.Rate * s.nearest
 	switch {
+	case s.extremeOdds > uncomputableOdds:
+		return true
 	case decay.Law != market.Exponential: // a power law is much the same in any unit
 		return false
 	case unit == "m" || unit == "ft" || unit == "s" || unit == "" && s.typical > longestInKM:

@@ -97,13 +97,14 @@ func (s shaper) headsMatrix(top, width int) bool {
 	row := s.Head[top]
 	corner, _ := number.Parse(row.Cell(0))
 	hasCorner := !s.known.has(row.Cell(0)) && corner.Value == 0 && s.areIDs(row.Cells[1:max(row.Width(), 1)])
-	hasIDColumn := s.areIDs(row.Cells) && slices.ContainsFunc(row.Cells, s.headsLabels)
+	body := sheet{rows: s.Head[top+1:]}
+	isID := func(cell string) bool { return !isValue(cell) && s.known.has(cell) }
+	hasIDColumn := s.areIDs(row.Cells) && (slices.ContainsFunc(row.Cells, s.headsLabels) || body.mostly(slices.Index(row.Cells, ""), isID))
 	if len(row.Cells) < width || !hasCorner && !hasIDColumn {
 		return false
 	}
 	underHeader := top > 0 && s.Head[top-1].Filled() > 2 && s.Head[top-1].Width() == row.Width()
-	body := sheet{rows: s.Head[top+1:]}
-	return !underHeader && !body.mostly(slices.IndexFunc(row.Cells, s.known.has), func(cell string) bool { return !isValue(cell) && s.known.has(cell) })
+	return !underHeader && !body.mostly(slices.IndexFunc(row.Cells, s.known.has), isID)
 }
 
 // areIDs allows for a matrix that covers more places than the market has.
@@ -133,7 +134,7 @@ func (s shaper) matrix(h header, top int) shape {
 	body := &sheet{h, s.Head[top:]}
 	side, bestScore := 0, 0.0
 	for k, heading := range h.headings {
-		if k == 0 && !s.known.has(heading.text) || s.headsLabels(heading.text) {
+		if k == 0 && !s.known.has(heading.text) || heading.text == "" || s.headsLabels(heading.text) {
 			if score := s.labelScore(body, k); score > bestScore {
 				side, bestScore = k, score
 			}

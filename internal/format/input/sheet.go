@@ -46,7 +46,8 @@ func readSheet(t *table.Table, names []string) (*sheet, error) {
 		}
 	}
 	if len(s.rows) > 1 && named && isUnits(s.rows[0]) {
-		s.takeUnits()
+		s.takeUnits(s.rows[0])
+		s.rows = s.rows[1:]
 	}
 	if len(s.rows) == 0 {
 		return nil, s.Errorf(table.Spot{}, "it has no rows of data; give a header such as id,x,y,demand and a row for each place")
@@ -73,12 +74,11 @@ func isUnits(row table.Row) bool {
 	})
 }
 
-func (s *sheet) takeUnits() {
-	for k := range s.headings {
-		s.headings[k].unit = cmp.Or(s.headings[k].unit, parseHeading(s.rows[0].Cell(k)).unit)
+func (h header) takeUnits(row table.Row) {
+	for k := range h.headings {
+		h.headings[k].unit = cmp.Or(h.headings[k].unit, parseHeading(row.Cell(k)).unit)
 	}
-	s.Notef("took %s for the columns' units", s.LineName(s.rows[0].Line))
-	s.rows = s.rows[1:]
+	h.Notef("took %s for the columns' units", h.LineName(row.Line))
 }
 
 // usualWidth leaves out the empty cells that a trailing separator makes.
