@@ -15,16 +15,7 @@ var useCustomers, useSites = use{name: "customer", flag: "--customer-column"}, u
 
 // below tells a long table from a matrix whose header holds no id that we know.
 func (s shaper) below(top int) (shape, error) {
-	var h header
-	if top > 1 && isUnits(s.Head[top-1]) && s.Head[top-2].Filled() > 1 {
-		h = headerAt(s.Table, top-2)
-		h.takeUnits(s.Head[top-1])
-	} else if top > 0 && (s.Head[top-1].Filled() > 1 || s.Head[top-1].Cell(0) == "") {
-		h = headerAt(s.Table, top-1)
-	} else {
-		noteTitle(s.Table, top)
-		h = newHeader(s.Table, make([]string, max(usualWidth(s.Head[top:]), 3)))
-	}
+	h := s.headerAbove(top)
 	body := &sheet{h, s.Head[top:]}
 	value, errValue := h.flagged(s.measure, s.flags.DistanceColumn)
 	customers, errCustomers := h.flagged(useCustomers, s.flags.CustomerColumn)
@@ -53,6 +44,20 @@ func (s shaper) below(top int) (shape, error) {
 		optional = 0
 	}
 	return shape{h, long, top, labels, []int{value}, optional, s.known}, err
+}
+
+// headerAbove takes the index in the head of the first row of data.
+func (s shaper) headerAbove(top int) header {
+	if top > 1 && isUnits(s.Head[top-1]) && s.Head[top-2].Filled() > 1 {
+		h := headerAt(s.Table, top-2)
+		h.takeUnits(s.Head[top-1])
+		return h
+	}
+	if top > 0 && (s.Head[top-1].Filled() > 1 || s.Head[top-1].Cell(0) == "") {
+		return headerAt(s.Table, top-1)
+	}
+	noteTitle(s.Table, top)
+	return newHeader(s.Table, make([]string, max(usualWidth(s.Head[top:]), 3)))
 }
 
 // findValue takes the one column that names a measure, or else the one column of numbers that may be one.
