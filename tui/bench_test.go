@@ -45,11 +45,11 @@ func BenchmarkFrame(b *testing.B) {
 	e.see("optimal, verified")
 	for _, title := range []string{"Solve", "Tree"} {
 		b.Run(title, func(b *testing.B) {
-			e.show(title)
+			e.showScreen(title)
 			var frames cost
 			for seq := 0; b.Loop(); seq += 7 {
 				e.player.goTo(seq % e.player.history.Last())
-				frames.add(func() { e.View() })
+				frames.add(func() { e.arrange(); e.View() })
 			}
 			b.ReportMetric(frames.wall.Seconds()*1000/float64(b.N), "ms/frame")
 			b.ReportMetric(frames.cpu.Seconds()*1000/float64(b.N), "cpu-ms/frame")
@@ -82,10 +82,10 @@ func solvePlainly(b *testing.B, config Config) {
 
 // solveAttached runs the whole Bubble Tea program, and quits once the result has been drawn.
 func solveAttached(b *testing.B, config Config) {
-	s := newSession(b.Context(), config)
+	s := newApp(b.Context(), config)
 	s.width, s.height = 200, 50
 	quitAtEnd := func(_ tea.Model, message tea.Msg) tea.Msg {
-		if s.player.atEnd() {
+		if s.setup.player.atEnd() {
 			return tea.Quit()
 		}
 		return message

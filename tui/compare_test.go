@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"firstmover/engine"
 	"firstmover/engine/market"
@@ -32,7 +31,7 @@ func TestTheRaceAndTheGridAgreeWithBruteForce(t *testing.T) {
 	e.until("the end", func() bool { return v.race.IsOver() && len(v.grid.Unfinished()) == 0 })
 	e.see("proved the optimum", "root gap", "nodes", "cuts", "time", "race again")
 	for _, lane := range v.race.Lanes {
-		analyst{explorer: e}.wantBestAmong(lane.Latest.Best, func([]int) bool { return lane.HasWon() })
+		analyst{e, e.whatIf()}.wantBestAmong(lane.Latest.Best, func([]int) bool { return lane.HasWon() })
 	}
 	e.hit("up", "left")
 	cell, _ := v.grid.At(budgets.Pair{P: 2, R: 1})
@@ -78,21 +77,6 @@ func TestALaneThatRunsOutOfTimeIsNotCalledOptimal(t *testing.T) {
 	}
 }
 
-// fallSilent applies what the tasks post, until they have posted nothing for several frames.
-func (e explorer) fallSilent() {
-	e.t.Helper()
-	for deadline := time.After(time.Minute); ; {
-		select {
-		case change := <-e.mailbox:
-			e.Update(change)
-		case <-time.After(6 * frameTime):
-			return
-		case <-deadline:
-			e.t.Fatal("the work goes on")
-		}
-	}
-}
-
 func TestTheRaceRestsWhileItIsPausedOrOutOfView(t *testing.T) {
 	e, v := compare(t, endlessRace(t))
 	goesOn := func() {
@@ -100,19 +84,26 @@ func TestTheRaceRestsWhileItIsPausedOrOutOfView(t *testing.T) {
 		e.until("SF to go on", func() bool { return v.race.Lanes[0].Latest.Seconds > before })
 	}
 	goesOn()
+	stopGrid, isGridStopped := v.work.grid.cancel, false
+	v.work.grid.cancel = func() { stopGrid(); isGridStopped = true }
 	e.hit("1")
-	e.fallSilent()
+	e.waitsAt(v.work.track)
+	if !isGridStopped {
+		t.Error("the grid's solves go on out of view")
+	}
 	e.hit("4")
 	goesOn()
 	e.hit("space", "1", "4")
 	e.see("‖ paused ─")
-	v.work.grid.stop()
-	e.fallSilent()
+	e.waitsAt(v.work.track)
 	e.hit("space")
 	goesOn()
+	endless := e.ofProblem
 	e.hit("o", "hotelling", "enter")
-	e.see("hotelling", "proved the optimum")
-	e.fallSilent()
+	e.see("11 customers", "proved the optimum")
+	if endless.Err() == nil {
+		t.Error("the race of the market before goes on")
+	}
 }
 
 func TestACellSaysHowMuchOfItIsProven(t *testing.T) {

@@ -47,9 +47,10 @@ func (v *compareScreen) toggleRace() {
 }
 
 func (v *compareScreen) startRace() {
-	m, options, track := v.s.market, v.s.options, new(gate)
+	m, options := v.market, v.options
+	track := new(gate)
 	v.race, v.work.track = views.Race{Lanes: race.Lanes()}, track
-	v.s.start(&v.work.race, func(ctx context.Context, post func(func())) {
+	v.start(&v.work.race, func(ctx context.Context, post func(func())) {
 		r, err := race.Start(ctx, m, options)
 		if err == nil {
 			defer r.Stop()
@@ -59,26 +60,28 @@ func (v *compareScreen) startRace() {
 			lanes := r.Lanes()
 			post(func() { v.race.Lanes = lanes })
 		}
-		post(func() { v.s.warn(err) })
+		post(func() { v.warn(err) })
 	})
 }
 
 // fillGrid solves one batch of cells after another, until none is left.
 func (v *compareScreen) fillGrid() {
 	batch, found := v.grid.Next(v.grid.Chosen)
-	if v.grid.InHand = nil; !found {
+	v.grid.InHand = nil
+	if !found {
 		v.work.grid.stop()
 		return
 	}
 	for _, p := range batch.Ps {
 		v.grid.InHand = append(v.grid.InHand, budgets.Pair{P: p, R: batch.R})
 	}
-	v.s.start(&v.work.grid, func(ctx context.Context, post func(func())) {
+	v.start(&v.work.grid, func(ctx context.Context, post func(func())) {
 		err := batch.Solve(ctx, func(cell engine.Cell) {
 			post(func() { v.grid.Put(batch, cell); v.grid.InHand = v.grid.InHand[1:] })
 		})
 		post(func() {
-			if v.s.warn(err); err == nil {
+			v.warn(err)
+			if err == nil {
 				v.fillGrid()
 			}
 		})

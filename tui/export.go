@@ -3,7 +3,6 @@ package tui
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -11,26 +10,49 @@ import (
 	"strings"
 	"unicode"
 
+	tea "github.com/charmbracelet/bubbletea"
+
 	"firstmover/engine"
 	"firstmover/internal/base/safefile"
 	"firstmover/internal/format/export"
 	"firstmover/internal/format/recording"
 )
 
-func (s *session) askExport() {
-	s.player.pause() // so that what is written is what is on the screen
-	s.showMenu(s.exportChoices())
+// exporter writes files. It never replaces one that was read.
+type exporter struct {
+	services
+	problem
+	shownPlan func() (Outcome, error)
+	inputs    []string
 }
 
-func (s *session) exportChoices() keyGroup {
+func (e *exporter) update(message tea.Msg) {
+	switch message := message.(type) {
+	case problemChanged:
+		e.problem, e.inputs = message.problem, append(e.inputs, message.loaded.Paths...)
+	case askExport:
+		e.player.pause() // so that what is written is what is on the screen
+		e.showMenu(e.exportChoices)
+	case askToSave:
+		e.askToSave(message.ending, message.save)
+	}
+}
+
+func (e *exporter) askToWrite(ending string, write func(io.Writer) error) {
+	e.askToSave(ending, func(path string) error { return safefile.Write(path, write) })
+}
+
+func (e *exporter) exportChoices() keyGroup {
+	h := &e.player.history
+	shown, err := e.shownPlan()
 	plan := func(key, help, ending string) binding {
-		return binding{keys: keys(key), help: help, do: func() { s.exportPlan(ending) }, unavailable: s.whyNoPlan}
+		return on(key, help, func() { e.askToSave("-plan"+ending, shown.export().Save) }).needs(err == nil, fmt.Sprint(err))
 	}
 	tree := func(key, help, ending string, write func(export.Tree, io.Writer) error) binding {
-		return binding{keys: keys(key), help: help, unavailable: s.whyNoTree, do: func() {
-			tree := export.NewTree(s.market, &s.player.history.Tree, s.player.cursor)
-			s.askToWrite("-tree"+ending, func(w io.Writer) error { return write(tree, w) })
-		}}
+		return on(key, help, func() {
+			tree := export.NewTree(e.market, &h.Tree, e.player.cursor)
+			e.askToWrite("-tree"+ending, func(w io.Writer) error { return write(tree, w) })
+		}).needs(h.Tree.Root() != nil && h.Tree.Root().Opened <= e.player.cursor, "The tree has no node yet.")
 	}
 	return keyGroup{"Export", []binding{
 		plan("c", "the plan as CSV: facilities, and each customer's split", ".csv"),
@@ -39,63 +61,18 @@ func (s *session) exportChoices() keyGroup {
 		plan("s", "the map as SVG, for slides", ".svg"),
 		tree("d", "the tree as DOT, for Graphviz", ".dot", export.Tree.WriteDOT),
 		tree("t", "the tree as JSON", ".json", export.Tree.WriteJSON),
-		{keys: keys("r"), help: "the solve so far as a recording, for replay", do: s.exportRecording, unavailable: s.whyNoRecording},
+		on("r", "the solve so far as a recording, for replay", e.exportRecording).
+			needs(h.First() == 0, "The start of this solve is no longer kept. Use --record for a solve this long."),
 	}}
 }
 
-// shownPlan is the screen's own plan, or else the solve's best at the cursor.
-func (s *session) shownPlan() (export.Plan, error) {
-	if own, has := s.screen().(planScreen); has {
-		return own.plan()
-	}
-	switch now := s.player.now(); {
-	case now.Incumbent == nil:
-		return export.Plan{}, errors.New("there is no plan yet; i runs on to the first")
-	case now.Result != nil:
-		return export.Solved(s.market, s.options, *now.Result), nil
-	default:
-		return export.Solved(s.market, s.options, engine.Result{
-			Status: engine.Interrupted, Leader: now.Incumbent.Leader, Follower: now.Incumbent.Follower, Objective: now.Best, Exact: true,
-			Bound: now.Bound, RootBound: s.player.history.Tree.RootBound(now), Work: now.Work, Seconds: now.Seconds,
-		}), nil
-	}
-}
-
-func (s *session) whyNoPlan() string {
-	if _, err := s.shownPlan(); err != nil {
-		return err.Error()
-	}
-	return ""
-}
-
-func (s *session) whyNoTree() string {
-	if root := s.player.history.Tree.Root(); root == nil || root.Opened > s.player.cursor {
-		return "The tree has no node yet."
-	}
-	return ""
-}
-
-func (s *session) whyNoRecording() string {
-	if s.player.history.First() > 0 {
-		return "The start of this solve is no longer kept. Use --record for a solve this long."
-	}
-	return ""
-}
-
-func (s *session) exportPlan(ending string) {
-	plan, err := s.shownPlan()
-	if s.warn(err); err == nil {
-		s.askToSave("-plan"+ending, plan.Save)
-	}
-}
-
-func (s *session) exportRecording() {
-	m, options, h := s.market, s.options, &s.player.history
+func (e *exporter) exportRecording() {
+	m, options, h := e.market, e.options, &e.player.history
 	events := make([]engine.Event, h.Last()+1)
 	for seq := range events {
 		events[seq] = h.Event(seq)
 	}
-	s.askToWrite(".jsonl", func(w io.Writer) error {
+	e.askToWrite(".jsonl", func(w io.Writer) error {
 		writer, _ := recording.NewWriter(w, m, options) // Flush reports its error too
 		for _, event := range events {
 			writer.Record(event)
@@ -104,49 +81,46 @@ func (s *session) exportRecording() {
 	})
 }
 
-func (s *session) askToWrite(ending string, write func(io.Writer) error) {
-	s.askToSave(ending, func(path string) error { return safefile.Write(path, write) })
-}
-
-// askToSave asks for a path, and calls save in a task. It never replaces an input, and asks twice before it replaces another file.
-func (s *session) askToSave(ending string, save func(path string) error) {
+// askToSave asks for a path, and calls save in a task. It asks twice before it replaces a file.
+func (e *exporter) askToSave(ending string, save func(path string) error) {
 	confirmed := ""
-	s.ask(question{
-		title: "Save as", hint: "a path", fallback: s.fileName() + ending,
+	e.ask(question{
+		title: "Save as", hint: "a path", fallback: e.fileName() + ending,
 		answer: func(path string) error {
-			if path = expandHome(path); filepath.Ext(path) == "" {
+			path = expandHome(path)
+			if filepath.Ext(path) == "" {
 				path += filepath.Ext(ending)
 			}
-			if err := safefile.Check(path, s.inputs...); err != nil {
+			if err := safefile.Check(path, e.inputs...); err != nil {
 				return err
 			}
 			if _, err := os.Stat(path); err == nil && path != confirmed {
 				confirmed = path
 				return fmt.Errorf("%s exists; press enter again to replace it, or type another name", path)
 			}
-			s.save(path, save)
+			e.save(path, save)
 			return nil
 		},
 	})
 }
 
 // save gives each file a task of its own, and the explorer waits for it before it ends.
-func (s *session) save(path string, save func(path string) error) {
-	s.say("Saving " + path + "…")
-	s.start(new(task), func(_ context.Context, post func(func())) {
+func (e *exporter) save(path string, save func(path string) error) {
+	e.say("Saving " + path + "…")
+	e.start(new(task), func(_ context.Context, post func(func())) {
 		err := save(path)
 		post(func() {
-			s.say("Saved " + path + ".")
-			s.warn(err)
+			e.say("Saved " + path + ".")
+			e.warn(err)
 		})
 	})
 }
 
 // fileName is the market's name and budgets, fit for the start of a file's name.
-func (s *session) fileName() string {
-	name := filepath.Base(s.market.Name)
+func (e *exporter) fileName() string {
+	name := filepath.Base(e.market.Name)
 	words := strings.FieldsFunc(strings.TrimSuffix(name, filepath.Ext(name)), func(r rune) bool {
 		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_'
 	})
-	return fmt.Sprintf("%s-p%d-r%d", cmp.Or(strings.Join(words, "-"), "market"), s.options.P, s.options.R)
+	return fmt.Sprintf("%s-p%d-r%d", cmp.Or(strings.Join(words, "-"), "market"), e.options.P, e.options.R)
 }

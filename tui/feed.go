@@ -7,36 +7,24 @@ import (
 
 	"firstmover/engine"
 	"firstmover/engine/market"
+	"firstmover/internal/logic/whatif"
 )
 
-// A classroom market is solved once in silence, to count its events, and then played to last about playTime.
-const (
-	classroomPairs  = 200_000 // customers × sites
-	classroomEvents = 15_000
-	rehearsalTime   = 3 * time.Second
-	playTime        = 30 * time.Second
-	slowestPace     = 2
-	openingPace     = 4 // until the events are counted
-)
-
-// maxBatch bounds the events that wait for the screen, and the time that folding them takes.
-const maxBatch = 4096
-
-// solve starts the session's solve.
-func (p *player) solve() {
-	m, options, recorder := p.s.market, p.s.options, p.s.recorder.take()
+// solve starts a live solve, and records it unless the recorder is nil.
+func (p *player) solve(recorder *recorder) {
+	m, options := p.market, p.options
 	small := len(m.Customers)*len(m.Sites) <= classroomPairs
 	if options.Threads == 0 && (small || !p.playing || p.pace != FullSpeed) {
 		options.Threads = 1 // so that stepping shows the same solve every time
 	}
 	if small {
 		p.suggestPace(openingPace)
-		p.s.start(&p.rehearsal, func(ctx context.Context, post func(func())) {
+		p.start(&p.rehearsal, func(ctx context.Context, post func(func())) {
 			pace, optimum := rehearse(ctx, m, options)
 			post(func() { p.optimum = cmp.Or(p.optimum, optimum); p.suggestPace(pace) })
 		})
 	}
-	p.s.start(&p.feed, func(ctx context.Context, post func(func())) {
+	p.start(&p.feed, func(ctx context.Context, post func(func())) {
 		err := p.feedLive(ctx, post, m, options, recorder)
 		post(func() { p.end(err) })
 	})
@@ -47,7 +35,8 @@ func rehearse(ctx context.Context, m *market.Market, options engine.Options) (pa
 	defer cancel()
 	events := 0
 	options.Listen = func(engine.Event) {
-		if events++; events > classroomEvents {
+		events++
+		if events > classroomEvents {
 			cancel()
 		}
 	}
@@ -55,10 +44,7 @@ func rehearse(ctx context.Context, m *market.Market, options engine.Options) (pa
 	if err != nil || result.Status == engine.Interrupted {
 		return FullSpeed, nil
 	}
-	if result.Status == engine.Optimal {
-		optimum = &result
-	}
-	return paceFor(events), optimum
+	return paceFor(events), either(result.Status == engine.Optimal, &result, nil)
 }
 
 func paceFor(events int) int {
@@ -69,7 +55,7 @@ func paceFor(events int) int {
 func (p *player) feedLive(ctx context.Context, post func(func()), m *market.Market, options engine.Options, r *recorder) error {
 	options.Paused = true
 	if r != nil {
-		options.Listen = r.begin(m, options, p.s.endWhole)
+		options.Listen = r.begin(m, options, p.endWhole)
 		defer r.finish()
 	}
 	run, err := engine.Start(ctx, m, options)
@@ -124,7 +110,14 @@ func (p *player) receive(batch []engine.Event) {
 }
 
 func (p *player) finish(result *engine.Result) {
-	if p.ended = true; result.Status != engine.Optimal {
+	p.ended = true
+	if result.Exact {
+		p.start(&p.replier, func(ctx context.Context, post func(func())) {
+			own, err := whatif.OwnBestReply(ctx, p.market, result.Leader, result.Follower)
+			post(func() { p.ownBest = own; p.warn(err) })
+		})
+	}
+	if result.Status != engine.Optimal {
 		return
 	}
 	if p.run != nil {
@@ -135,6 +128,6 @@ func (p *player) finish(result *engine.Result) {
 
 func (p *player) end(trouble error) {
 	p.ended, p.trouble = true, cmp.Or(p.trouble, trouble)
-	p.s.warn(trouble)
+	p.warn(trouble)
 	p.follow()
 }

@@ -3,39 +3,23 @@ package tui
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"firstmover/internal/logic/glossary"
 	"firstmover/views"
 )
 
-// termsPage is the glossary: a page that its own key closes, and that can be searched.
-type termsPage struct{ *page }
-
-// showGlossary explains every term, those that the screen uses first.
-func (s *session) showGlossary() {
-	_, body, _ := strings.Cut(s.visibleText(), s.screens[len(s.screens)-1].title()) // the tabs are no terms
-	used, others := glossary.Divide(body)
-	s.showTerms(func(c views.Canvas) []views.Line {
+// showGlossary explains every term, first those that the text uses.
+func (o *outbox) showGlossary(text string) {
+	used, others := glossary.Divide(text)
+	o.showTerms(func(c views.Canvas) []views.Line {
 		return slices.Concat(termLines(c, "On this screen", used), termLines(c, "Other terms", others))[1:]
 	})
 }
 
-func (s *session) showTerms(content func(c views.Canvas) []views.Line) {
-	p := s.showPage("Terms", content)
-	p.closing, s.overlay = "/ finds · esc closes", termsPage{p}
-}
-
-func (p termsPage) key(name string) bool {
-	switch name {
-	case "g":
-		p.close()
-	case "/":
-		p.s.ask(question{title: "Find a term", hint: "a word, or its start", complete: completeTerms, answer: p.s.showTerm})
-	default:
-		return p.page.key(name)
-	}
-	return true
+func (o *outbox) showTerms(lines func(c views.Canvas) []views.Line) {
+	p := o.showPage("Terms", func(c views.Canvas) string { return c.Markup(lines(c)...) })
+	find := question{title: "Find a term", hint: "a word, or its start", complete: completeTerms, answer: o.showTerm}
+	p.note, p.keys = "/ finds · esc closes", append(p.keys, on("g", "close", p.close), on("/", "find", func() { o.ask(find) }))
 }
 
 func termLines(c views.Canvas, heading string, terms []glossary.Term) []views.Line {
@@ -59,11 +43,11 @@ func completeTerms(typed string) (offers []completion) {
 	return offers
 }
 
-func (s *session) showTerm(typed string) error {
+func (o *outbox) showTerm(typed string) error {
 	found := glossary.Find(typed)
 	if len(found) == 0 {
 		return fmt.Errorf("no term starts with %q; type less of it, and choose from the list", typed)
 	}
-	s.showTerms(func(c views.Canvas) []views.Line { return termLines(c, "Found", found)[2:] })
+	o.showTerms(func(c views.Canvas) []views.Line { return termLines(c, "Found", found)[2:] })
 	return nil
 }

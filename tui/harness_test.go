@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -26,17 +27,22 @@ var update = flag.Bool("update", false, "write the golden files and docs/keys.md
 
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
 
-// explorer drives a session as Bubble Tea would, with no terminal.
+// explorer drives the app as Bubble Tea would, with no terminal.
 type explorer struct {
-	*session
+	*app
+	posed
 	t testing.TB
 }
 
-// explore opens a session at 120×36, and closes it with the test.
+// posed gives tests the current problem's fields.
+type posed struct{ *problem }
+
+// explore opens the app at 120×36, and closes it with the test.
 func explore(t testing.TB, config Config) explorer {
 	config.Terminal = io.Discard
 	config.Environment = append([]string{"TERM=xterm-256color", "COLORTERM=truecolor"}, config.Environment...)
-	e := explorer{newSession(t.Context(), config), t}
+	a := newApp(t.Context(), config)
+	e := explorer{a, posed{&a.setup.problem}, t}
 	t.Cleanup(func() { e.close() })
 	e.Init()
 	e.resize(120, 36)
@@ -81,7 +87,36 @@ func (e explorer) resize(width, height int) {
 	e.Update(tea.WindowSizeMsg{Width: width, Height: height})
 }
 
-func (e explorer) text() string { return e.render().Plain() }
+// text is the window, also after a test has set a screen's state directly.
+func (e explorer) text() string {
+	e.arrange()
+	return e.render().Plain()
+}
+
+func (e explorer) showScreen(title string) { e.Update(showScreen(title)) }
+
+func (e explorer) whatIf() *whatIfScreen {
+	return e.screens[slices.Index(Screens(), "what-if")].(*whatIfScreen)
+}
+
+// waitsAt applies what the tasks post until one of them is held by the gate, and lets that one through.
+func (e explorer) waitsAt(g *gate) {
+	e.t.Helper()
+	opened := g.opened.Load()
+	if opened == nil {
+		e.t.Fatal("the gate is open")
+	}
+	for deadline := time.After(time.Minute); ; {
+		select {
+		case *opened <- struct{}{}:
+			return
+		case change := <-e.mailbox:
+			e.Update(change)
+		case <-deadline:
+			e.t.Fatal("no task waits at the gate")
+		}
+	}
+}
 
 // keyNamed is the message of a key as the key table names it. Any other text is typed as it is.
 func keyNamed(name string) tea.KeyMsg {
@@ -122,7 +157,6 @@ func (e explorer) rest() {
 }
 
 func (e explorer) clickAt(x, y int) {
-	e.View()
 	e.Update(tea.MouseMsg{X: x, Y: y, Button: tea.MouseButtonLeft, Action: tea.MouseActionPress})
 	e.Update(tea.MouseMsg{X: x, Y: y, Button: tea.MouseButtonLeft, Action: tea.MouseActionRelease})
 }

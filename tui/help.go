@@ -3,69 +3,40 @@ package tui
 import (
 	"strings"
 
+	"github.com/charmbracelet/bubbles/help"
+	"github.com/charmbracelet/bubbles/key"
+	"github.com/charmbracelet/lipgloss"
+
 	"firstmover/views"
 )
 
 const helpTitle = "Keys"
 
-// showHelp lists the keys of the current screen, in two columns where the window is wide.
-func (s *session) showHelp() {
-	groups := s.keyTable()
-	s.showPage(helpTitle, func(c views.Canvas) []views.Line {
-		const column = 72
+// showHelp lists the keys, in two columns where the window is wide.
+func (o *outbox) showHelp(groups []keyGroup) {
+	const column = 72
+	p := o.showPage(helpTitle, func(c views.Canvas) string {
 		if c.W < 2*column {
-			return helpLines(c, groups)
+			return helpText(c.Sub(0, 0, pageWidth, 1), groups)
 		}
-		left, _ := c.CutLeft(column - 2)
-		return sideBySide(c, helpLines(left, groups), column)
-	}).width = min(s.width, helpWidth(s.width))
+		c, _ = c.CutLeft(column - 2)
+		const half = 2 // a screen's first two groups are about as long as all the others
+		return lipgloss.JoinHorizontal(lipgloss.Top, helpText(c, groups[:half]), "  ", helpText(c, groups[half:]))
+	})
+	p.width, p.keys = 2*column, append(p.keys, on("?", "close", p.close))
 }
 
-func helpWidth(window int) int {
-	const twoColumns = 144
-	if window >= twoColumns+4 {
-		return twoColumns
-	}
-	return pageWidth
-}
-
-func helpLines(c views.Canvas, groups []keyGroup) []views.Line {
-	t := c.Theme
-	var lines []views.Line
+// helpText renders each binding by itself, so that one that is disabled is listed too, and a long one wraps.
+func helpText(c views.Canvas, groups []keyGroup) string {
+	const keyWidth = 15
+	t, rows := c.Theme, []string{}
+	full := help.Model{Styles: help.Styles{FullKey: c.Gloss(t.Key).PaddingLeft(1).Width(keyWidth)}}
 	for _, group := range groups {
-		var sheet views.Sheet
+		rows = append(rows, "", c.Gloss(t.Title).Render(group.title))
 		for _, b := range group.bindings {
-			style := t.Text
-			if b.whyNot() != "" {
-				style = t.Dim
-			}
-			sheet.Add(padded(c, b.shownKeys()), style.Of(b.help))
-		}
-		lines = append(lines, nil, views.Line{t.Title.Of(group.title)})
-		for _, line := range sheet.Lines(c) {
-			line[0].Style = t.Key
-			lines = append(lines, line)
+			full.Styles.FullDesc = c.Gloss(either(b.Enabled(), t.Text, t.Dim)).Width(c.W - keyWidth - 1)
+			rows = append(rows, full.FullHelpView([][]key.Binding{{b.unless("").Binding}}))
 		}
 	}
-	return lines[1:]
-}
-
-// padded gives the keys of every group one width.
-func padded(c views.Canvas, label string) string {
-	const width = 13
-	return " " + label + strings.Repeat(" ", max(0, width-c.Width(views.Span{Text: label})))
-}
-
-// sideBySide breaks the lines into two columns, at the first blank line past the middle.
-func sideBySide(c views.Canvas, lines []views.Line, column int) []views.Line {
-	half := len(lines) / 2
-	for half < len(lines) && lines[half] != nil {
-		half++
-	}
-	left := lines[:half]
-	for k, right := range lines[min(half+1, len(lines)):] {
-		gap := views.Span{Text: strings.Repeat(" ", max(0, column-c.Width(left[k]...)))}
-		left[k] = append(append(left[k], gap), right...)
-	}
-	return left
+	return strings.TrimPrefix(strings.Join(rows, "\n"), "\n")
 }

@@ -1,157 +1,113 @@
 package tui
 
 import (
-	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
+	"github.com/charmbracelet/bubbles/key"
 	tea "github.com/charmbracelet/bubbletea"
 )
 
-// binding is a row of the key table, which drives handling, the hints, the help and docs/keys.md.
+// binding is a key with what it does. The bindings drive the handling of keys, the hints, the help and docs/keys.md.
+// A component makes its bindings anew from its state whenever it is asked for them.
 type binding struct {
-	keys  []string // as Bubble Tea names them, but "space" for the space bar
-	label string   // how the keys are shown, where a list of them would not do
-	help  string
-	hint  string // a word or two for the bottom line; most bindings have none
-
-	do   func()
-	each func(index int) // in place of do, where it matters which of the keys was pressed
-	// unavailable, if set, says why the key does nothing just now, or returns "".
-	unavailable func() string
+	key.Binding
+	do     func(pressed int) // given the index of the key among the binding's
+	hint   string            // a word or two for the bottom line; most bindings have none
+	whyNot string            // while it is disabled
 }
 
-// keyGroup is a section of the help. Groups of one title are taken to be the same group.
+// keyGroup is a section of the help, or the choices of a menu.
 type keyGroup struct {
 	title    string
 	bindings []binding
 }
 
-func keys(names ...string) []string { return names }
+// onEach binds the named keys, which have spaces between them. The names are Bubble Tea's, but for "space".
+func onEach(names, help string, do func(pressed int)) binding {
+	keys := strings.Fields(names)
+	if k := slices.Index(keys, "space"); k >= 0 {
+		keys[k] = " "
+	}
+	return binding{Binding: key.NewBinding(key.WithKeys(keys...), key.WithHelp(names, help)), do: do}
+}
 
-// arrows binds the arrow keys, and h, j, k and l, to a move right (dx 1) or down (dy 1).
+// on binds keys that all do the same.
+func on(names, help string, do func()) binding { return onEach(names, help, func(int) { do() }) }
+
+// onPair binds two keys, to go back (-1) and on (1).
+func onPair(names, help string, do func(direction int)) binding {
+	return onEach(names, help, func(pressed int) { do(2*pressed - 1) })
+}
+
+// directions binds keys in fours, for left, down, up and right, to a move right (dx 1) or down (dy 1).
+func directions(names, help string, move func(dx, dy int)) binding {
+	return onEach(names, help, func(k int) { move([]int{-1, 0, 0, 1}[k%4], []int{0, 1, -1, 0}[k%4]) })
+}
+
 func arrows(help string, move func(dx, dy int)) binding {
-	return directions(keys("left", "down", "up", "right", "h", "j", "k", "l"), "←↓↑→ hjkl", help, move)
+	return directions("left down up right h j k l", help, move).shownAs("←↓↑→ hjkl")
 }
 
-// directions takes keys in fours: left, down, up, right.
-func directions(names []string, label, help string, move func(dx, dy int)) binding {
-	return binding{keys: names, label: label, help: help, each: func(index int) {
-		move([]int{-1, 0, 0, 1}[index%4], []int{0, 1, -1, 0}[index%4])
-	}}
+func (b binding) shownAs(label string) binding {
+	b.SetHelp(label, b.Help().Desc)
+	return b
 }
 
-var keyGlyphs = map[string]string{"left": "←", "right": "→", "up": "↑", "down": "↓"}
+func (b binding) hinted(hint string) binding {
+	b.hint = hint
+	return b
+}
 
-func (b binding) shownKeys() string {
-	if b.label != "" {
-		return b.label
+// unless disables the binding for a reason, if there is one.
+func (b binding) unless(reason string) binding {
+	b.whyNot = reason
+	b.SetEnabled(reason == "")
+	return b
+}
+
+func (b binding) needs(holds bool, reason string) binding { return b.unless(either(holds, "", reason)) }
+
+// needs keeps a whole group in the help while it does not apply.
+func (g keyGroup) needs(holds bool, reason string) keyGroup {
+	for k, b := range g.bindings {
+		g.bindings[k] = b.needs(holds, reason)
 	}
-	shown := slices.Clone(b.keys)
-	for k, name := range shown {
-		if glyph, has := keyGlyphs[name]; has {
-			shown[k] = glyph
-		}
-	}
-	return strings.Join(shown, " ")
+	return g
 }
 
-func (b binding) whyNot() string {
-	if b.unavailable == nil {
-		return ""
+func either[T any](condition bool, yes, no T) T {
+	if condition {
+		return yes
 	}
-	return b.unavailable()
+	return no
 }
 
-// press runs the key's first binding that is available, or says why none is. It reports whether the key is bound.
-func (s *session) press(name string, groups ...keyGroup) (bound bool) {
+// press runs the key's first binding that is enabled, or says why none is. It reports whether the key is bound.
+func (o *outbox) press(pressed tea.KeyMsg, groups ...keyGroup) (bound bool) {
 	reason := ""
 	for _, group := range groups {
 		for _, b := range group.bindings {
-			index := slices.Index(b.keys, name)
-			if index < 0 {
-				continue
-			}
-			if reason = b.whyNot(); reason == "" {
-				b.run(index)
+			index := slices.Index(b.Keys(), pressed.String())
+			if key.Matches(pressed, b.Binding) {
+				b.do(index)
 				return true
+			} else if index >= 0 {
+				reason = b.whyNot
 			}
 		}
 	}
 	if reason != "" {
-		s.say(reason)
+		o.say(reason)
 	}
 	return reason != ""
 }
 
-func (b binding) run(index int) {
-	if b.each != nil {
-		b.each(index)
-	} else {
-		b.do()
-	}
+func isClick(event tea.MouseMsg) bool {
+	return event.Button == tea.MouseButtonLeft && event.Action == tea.MouseActionPress
 }
 
-// keyTable is every key that works on the current screen, the screen's own first.
-func (s *session) keyTable() []keyGroup { return append(s.screen().keys(), s.sharedKeys()...) }
-
-func (s *session) sharedKeys() []keyGroup {
-	if s.isDetached() {
-		return []keyGroup{s.generalKeys(), s.programKeys()}
-	}
-	return []keyGroup{s.problemKeys(), s.generalKeys(), s.programKeys()}
-}
-
-func (s *session) problemKeys() keyGroup {
-	return keyGroup{"The problem", []binding{
-		{keys: keys("o"), help: "open a sample or a file", hint: "open", do: s.askFile},
-		{keys: keys("O"), help: "show what was read", do: s.showReport},
-		{keys: keys("p"), help: "change p, the number of leader sites", do: s.askP},
-		{keys: keys("r"), help: "change r, the number of follower sites", do: s.askR},
-		{keys: keys("d"), help: "change the decay", do: s.askDecay, unavailable: s.whyNoDecay},
-		{keys: keys("m"), help: "change the method", do: s.askMethod},
-		{keys: keys("R"), help: "solve again from the start, paused", do: s.restart},
-		{keys: keys("e"), help: "export the plan, the map, the tree or the recording", hint: "export", do: s.askExport},
-	}}
-}
-
-func (s *session) generalKeys() keyGroup {
-	var numbers []string
-	for k := range s.screens {
-		numbers = append(numbers, strconv.Itoa(k+1))
-	}
-	return keyGroup{"Everywhere", []binding{
-		{keys: numbers, label: fmt.Sprintf("1-%d", len(numbers)), help: "go to a screen", each: s.showNumber},
-		{keys: keys("g"), help: "explain the terms on the screen", hint: "terms", do: s.showGlossary},
-		{keys: keys("P"), help: "projector mode: one large view at a time", do: s.toggleProjector},
-		{keys: keys("T"), help: "change the theme", do: s.askTheme},
-		{keys: keys("M"), help: "turn the mouse off, to copy text, or on", do: s.toggleMouse},
-		{keys: keys("?"), help: "list the keys", do: s.showHelp},
-		{keys: keys("q"), help: "quit, and print the result", do: func() { s.quit(nil) }},
-	}}
-}
-
-// programKeys work even in a prompt.
-func (s *session) programKeys() keyGroup {
-	return keyGroup{"The program", []binding{
-		{keys: keys("ctrl+c"), help: "interrupt, and print the result", do: func() { s.quit(ErrInterrupted) }},
-		{keys: keys("ctrl+z"), help: "suspend", do: func() { s.commands = append(s.commands, tea.Suspend) }},
-		{keys: keys("ctrl+l"), help: "redraw", do: func() { s.commands = append(s.commands, tea.ClearScreen) }},
-	}}
-}
-
-func (s *session) toggleProjector() {
-	if s.projector = !s.projector; s.projector {
-		s.say("Projector mode: tab shows the next view, and P all of them again.")
-	}
-}
-
-func (s *session) toggleMouse() {
-	s.setMouse(!s.mouseOn)
-	if s.mouseOn {
-		s.say("The mouse is on.")
-	} else {
-		s.say("The mouse is off, so that you can select and copy text. M turns it on.")
-	}
+// wheel is 1 for a turn of the wheel down, -1 for a turn up, and otherwise 0.
+func wheel(event tea.MouseMsg) int {
+	return map[tea.MouseButton]int{tea.MouseButtonWheelDown: 1, tea.MouseButtonWheelUp: -1}[event.Button]
 }

@@ -33,7 +33,7 @@ func TestKeysPageIsTheKeyTable(t *testing.T) {
 		}
 	}
 	page := keysIntroduction
-	for _, group := range slices.Concat(e.sharedKeys(), groups) {
+	for _, group := range slices.Concat([]keyGroup{e.setup.keys(), e.generalKeys(), e.programKeys()}, groups) {
 		note := ""
 		if screens := usedOn[group.title]; len(screens) > 1 {
 			note = "On the screens " + strings.Join(screens, ", ") + ".\n\n"
@@ -43,7 +43,7 @@ func TestKeysPageIsTheKeyTable(t *testing.T) {
 	for _, menu := range []struct {
 		key     string
 		choices keyGroup
-	}{{"u", e.untilChoices()}, {"e", e.exportChoices()}, {"m", e.methodChoices()}, {"T", e.themeChoices()}} {
+	}{{"u", e.screens[0].(*solveScreen).untilChoices()}, {"e", e.exporter.exportChoices()}, {"m", e.setup.methodChoices()}, {"T", e.themeChoices()}} {
 		page += keysSection(menu.choices, "After `"+menu.key+"`.\n\n")
 	}
 	wantFile(t, "../docs/keys.md", page)
@@ -52,7 +52,7 @@ func TestKeysPageIsTheKeyTable(t *testing.T) {
 func keysSection(group keyGroup, note string) string {
 	section := fmt.Sprintf("\n## %s\n\n%s| Key | Does |\n|---|---|\n", group.title, note)
 	for _, b := range group.bindings {
-		section += fmt.Sprintf("| `%s` | %s |\n", strings.Join(strings.Fields(b.shownKeys()), "` `"), b.help)
+		section += fmt.Sprintf("| `%s` | %s |\n", strings.Join(strings.Fields(b.Help().Key), "` `"), b.Help().Desc)
 	}
 	return section
 }
@@ -60,18 +60,18 @@ func keysSection(group keyGroup, note string) string {
 func TestNoKeyIsHiddenByAnother(t *testing.T) {
 	e := explore(t, branchingSolve(t))
 	for k, sc := range e.screens {
-		e.showNumber(k)
+		e.showScreen(Screens()[k])
 		always := map[string]string{}
 		for _, group := range e.keyTable() {
 			for _, b := range group.bindings {
-				if b.help == "" || (b.do == nil) == (b.each == nil) {
-					t.Errorf("%s: %q needs a help text and one action", sc.title(), b.keys)
+				if b.Help().Desc == "" || b.do == nil {
+					t.Errorf("%s: %q needs a help text and an action", sc.title(), b.Keys())
 				}
-				for _, key := range b.keys {
-					if earlier, taken := always[key]; taken {
-						t.Errorf("%s: %q is for %q, so %q is out of reach", sc.title(), key, earlier, b.help)
-					} else if b.unavailable == nil {
-						always[key] = b.help
+				for _, key := range b.Keys() {
+					if earlier, taken := always[key]; taken && (b.Enabled() || !e.isDetached()) { // Learn lists its list and its lessons together
+						t.Errorf("%s: %q is for %q, so %q is out of reach", sc.title(), key, earlier, b.Help().Desc)
+					} else if b.Enabled() {
+						always[key] = b.Help().Desc
 					}
 				}
 			}

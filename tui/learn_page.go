@@ -5,66 +5,84 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/charmbracelet/bubbles/viewport"
+
 	"firstmover/internal/base/phrase"
 	"firstmover/internal/logic/lesson"
 	"firstmover/views"
 )
 
-// pageView is how a lesson's page is being looked at, and where its parts were last drawn.
+// pageView is how a lesson's page is being looked at. Its tiles are the text, and then the slide's views.
 type pageView struct {
-	focus         int // where one part is shown at a time: 0 for the text, and then the views
-	scroll        int
-	followsAnswer bool // the next draw scrolls to the answer
+	tiles
+	text          viewport.Model
+	textArea      views.Rect
+	options       map[int]int // the option that each line of the text belongs to
+	followsAnswer bool        // the text is to scroll to the answer
 	atlas         *mapControl
 	log           views.Log
+}
 
-	textArea   views.Rect
-	optionRows map[int]int // the option on each row of the window
-	showsMap   bool
+// tileOf is the tile of one of the slide's views, or that of the text if the slide has no such view.
+func (v *sitting) tileOf(view lesson.View) int { return 1 + slices.Index(v.slide.Views, view) }
+
+func (v *sitting) arrange(c views.Canvas) {
+	const longestLine, roomyWidth, roomyHeight = 68, 58, 16
+	if v.slide == nil {
+		return
+	}
+	c, areas := either(v.slide.From < v.slide.Until, aboveCaption(c), c), v.clear()
+	if v.showsOneView() {
+		areas[v.focus] = c
+	} else {
+		v.arrangeAll(c)
+	}
+	if tile := v.tileOf(lesson.Map); tile > 0 {
+		v.atlas.arrange(areas[tile], v.layers())
+	}
+	if tile := v.tileOf(lesson.Log); tile > 0 {
+		v.log.Arrange(areas[tile].Inside(), v.slide.History, v.step)
+	}
+	if !v.shows(0) {
+		return
+	}
+	inside := areas[0].Inside().Inset(1, 0)
+	if inside.W > roomyWidth {
+		inside = inside.Centre(longestLine, inside.H).Inset(0, min(1, inside.H/roomyHeight))
+	}
+	lines, options := v.textLines(inside)
+	v.textArea, v.options = inside.Rect, options
+	fill(&v.text, inside, inside.Markup(lines...))
+	v.scroll(either(v.followsAnswer, len(lines), 0))
+	v.followsAnswer = false
+}
+
+// arrangeAll puts the text on the left and the views on the right, but the log, which needs the whole width, below.
+func (v *sitting) arrangeAll(c views.Canvas) {
+	const widestText, logRows = 64, 7
+	beside := slices.DeleteFunc(slices.Clone(v.slide.Views), func(view lesson.View) bool { return view == lesson.Log })
+	if tile := v.tileOf(lesson.Log); tile > 0 {
+		v.areas[tile], c = c.CutBottom(max(logRows, c.H/3))
+	}
+	v.areas[0], c = c.CutLeft(either(len(beside) > 0, min(c.W/2, widestText), c.W))
+	if len(beside) > 1 {
+		v.areas[v.tileOf(beside[1])], c = c.CutBottom(v.rowsFor(beside[1], c.H))
+	}
+	if len(beside) > 0 {
+		v.areas[v.tileOf(beside[0])] = c
+	}
 }
 
 func (v *sitting) draw(c views.Canvas) {
-	v.textArea, v.showsMap = views.Rect{}, false
 	if v.slide == nil {
 		c.Panel(v.run.Title, false).Notice("Computing the first page…")
 		return
 	}
+	v.drawEach(c, v.drawTile)
 	if v.slide.From < v.slide.Until {
-		var sentence views.Canvas
-		sentence, c = c.CutBottom(sentenceRows(c))
-		v.drawSentence(sentence)
+		event := v.slide.History.Event(v.step)
+		v.drawCaption(c, c.Theme.OfEvent(event.Kind), c.Theme.Text.Of(phrase.Tell(v.market(), event).Sentence))
 	}
-	switch {
-	case !v.s.showsOneView():
-		v.drawAll(c)
-	case v.focus == 0:
-		v.drawText(c)
-	default:
-		v.drawView(c, v.slide.Views[v.focus-1])
-	}
-}
-
-// drawAll puts the text on the left and the views on the right, but the log, which needs the whole width, below.
-func (v *sitting) drawAll(c views.Canvas) {
-	const widestText, logRows = 64, 7
-	beside := slices.DeleteFunc(slices.Clone(v.slide.Views), func(view lesson.View) bool { return view == lesson.Log })
-	if len(beside) < len(v.slide.Views) {
-		var log views.Canvas
-		log, c = c.CutBottom(max(logRows, c.H/3))
-		v.drawView(log, lesson.Log)
-	}
-	if len(beside) == 0 {
-		v.drawText(c)
-		return
-	}
-	text, right := c.CutLeft(min(c.W/2, widestText))
-	v.drawText(text)
-	if len(beside) > 1 {
-		var lower views.Canvas
-		lower, right = right.CutBottom(v.rowsFor(beside[1], right.H))
-		v.drawView(lower, beside[1])
-	}
-	v.drawView(right, beside[0])
 }
 
 // rowsFor is the height of the lower of two views.
@@ -77,16 +95,12 @@ func (v *sitting) rowsFor(view lesson.View, height int) int {
 	return min(max(rows+frame, height/4), height-leastAbove)
 }
 
-func (v *sitting) drawSentence(c views.Canvas) {
-	event := v.slide.History.Event(v.step)
-	for y := range c.Sub(2, 0, c.W-3, c.H).Paragraph(0, views.Line{c.Theme.Text.Of(phrase.Tell(v.market(), event).Sentence)}) {
-		c.Set(0, y, c.Theme.OfEvent(event.Kind), '┃')
+func (v *sitting) drawTile(tile int, c views.Canvas) {
+	if tile == 0 {
+		v.drawText(c)
+		return
 	}
-}
-
-func (v *sitting) drawView(c views.Canvas, view lesson.View) {
-	slide := v.slide
-	switch view {
+	switch slide := v.slide; slide.Views[tile-1] {
 	case lesson.Map:
 		v.drawMap(c)
 	case lesson.Bars:
@@ -112,19 +126,26 @@ func (v *sitting) drawTree(c views.Canvas) {
 	outline.Draw(c.Panel("Tree", false), v.market())
 }
 
-// drawMap shows how the demand divides along its lower edge, unless that would give an answer away or is not the page's subject.
-func (v *sitting) drawMap(c views.Canvas) {
-	slide, marks := v.slide, v.slide.Marks
-	layers := views.Layers{Leader: marks.Leader, Follower: marks.Follower, Point: marks.Point, Customers: marks.Customers}
+func (v *sitting) layers() views.Layers {
+	marks := v.slide.Marks
 	switch {
 	case v.asks(lesson.Leader):
-		layers.Leader = v.draft.Sites
+		marks.Leader = v.draft.Sites
 	case v.asks(lesson.Follower):
-		layers.Follower = v.draft.Sites
-	case slide.History != nil:
-		layers = v.stepLayers()
+		marks.Follower = v.draft.Sites
+	case v.slide.History != nil:
+		moment := v.slide.History.At(v.step)
+		if moment.Plan == nil && moment.Result == nil {
+			moment.Incumbent = nil // so that a beginner sees one thing at a time
+		}
+		return views.MomentLayers(moment, v.slide.Options)
 	}
-	v.showsMap = true
+	return views.Layers{Leader: marks.Leader, Follower: marks.Follower, Point: marks.Point, Customers: marks.Customers}
+}
+
+// drawMap shows how the demand divides along its lower edge, unless that would give an answer away or is not the page's subject.
+func (v *sitting) drawMap(c views.Canvas) {
+	slide, layers := v.slide, v.layers()
 	v.atlas.Panel(c, "Map", v.picks(), layers)
 	if v.picks() {
 		c.Note(c.Theme.Key.Of(fmt.Sprintf("%d of %d picked", len(v.draft.Sites), slide.Question.Sites)))
@@ -134,48 +155,17 @@ func (v *sitting) drawMap(c views.Canvas) {
 	}
 }
 
-// stepLayers leaves out the best plan unless the step is about a plan, so that a beginner sees one thing at a time.
-func (v *sitting) stepLayers() views.Layers {
-	moment := v.slide.History.At(v.step)
-	if moment.Plan == nil && moment.Result == nil {
-		moment.Incumbent = nil
-	}
-	return views.MomentLayers(moment, v.slide.Options)
-}
-
 func (v *sitting) drawText(c views.Canvas) {
-	const longestLine, roomyWidth, roomyHeight = 68, 58, 16
-	inside := c.Panel(v.slide.Title, v.s.showsOneView() || !v.picks()).Inset(1, 0)
-	if inside.W > roomyWidth {
-		inside = inside.Centre(longestLine, inside.H).Inset(0, min(1, inside.H/roomyHeight))
-	}
-	lines, options := v.textLines(inside)
-	if v.followsAnswer {
-		v.scroll, v.followsAnswer = len(lines), false
-	}
-	v.textArea, v.scroll, v.optionRows = c.Rect, max(0, min(v.scroll, len(lines)-inside.H)), map[int]int{}
-	for y, line := range lines[v.scroll:min(len(lines), v.scroll+inside.H)] {
-		inside.Text(0, y, line...)
-		if option, found := options[v.scroll+y]; found {
-			v.optionRows[inside.Y+y] = option
-		}
-	}
-	note := v.place()
-	if v.pending {
-		note = "computing…"
-	} else if v.scroll+inside.H < len(lines) {
-		note = "pgdown for more · " + note
-	}
-	c.Row(c.H - 1).Note(c.Theme.Dim.Of(note))
+	c.Panel(v.slide.Title, v.showsOneView() || !v.picks())
+	c.At(v.textArea).Paste(v.text.View())
+	note := either(v.text.AtBottom(), "", "pgdown for more · ") + v.place()
+	c.Row(c.H - 1).Note(c.Theme.Dim.Of(either(v.pending, "computing…", note)))
 }
 
 // textLines is the page's text, with the option that each line belongs to. As much of an answered question as fits stays in view.
 func (v *sitting) textLines(c views.Canvas) (lines []views.Line, options map[int]int) {
-	t, slide, plain := c.Theme, v.slide, c.Theme.Text
-	if v.s.projector {
-		plain = t.Title
-	}
-	lines = append(c.Verdict(slide.Verdict), c.Prose(slide.Text[slide.Asked:], plain)...)
+	t, slide := c.Theme, v.slide
+	lines = append(c.Verdict(slide.Verdict), c.Prose(slide.Text[slide.Asked:], either(v.projector, t.Title, t.Text))...)
 	for from := range slide.Asked {
 		if asked := c.Prose(slide.Text[from:slide.Asked], t.Dim); len(asked)+len(lines) <= c.H+1 && !slide.Text[from].Formula {
 			lines = append(asked, lines...)
@@ -193,14 +183,8 @@ func (v *sitting) textLines(c views.Canvas) (lines []views.Line, options map[int
 }
 
 func (v *sitting) numberLine(t *views.Theme) views.Line {
-	line := views.Line{t.Key.Of("> "), t.Title.Of(v.typed), t.Key.Of("▏")}
-	switch {
-	case v.typed != "":
-		return line
-	case v.slide.Question.Percent:
-		return append(line, t.Dim.Of("type a percentage"))
-	}
-	return append(line, t.Dim.Of("type a number"))
+	hint := either(v.slide.Question.Percent, "type a percentage", "type a number")
+	return views.Line{t.Key.Of("> "), t.Title.Of(v.typed), t.Key.Of("▏"), t.Dim.Of(either(v.typed == "", hint, ""))}
 }
 
 func (v *sitting) withOptions(c views.Canvas, lines []views.Line) ([]views.Line, map[int]int) {

@@ -6,7 +6,6 @@ import (
 	"maps"
 	"slices"
 
-	"firstmover/engine"
 	"firstmover/engine/market"
 	"firstmover/internal/base/phrase"
 	"firstmover/internal/logic/lesson"
@@ -15,7 +14,7 @@ import (
 
 // sitting is a student's way through one lesson.
 type sitting struct {
-	s       *session
+	services
 	run     *lesson.Run
 	done    bool // an earlier sitting reached the end
 	page    int
@@ -33,11 +32,9 @@ type sitting struct {
 	pageView
 }
 
-func newSitting(s *session, run *lesson.Run) *sitting {
-	return &sitting{
-		s: s, run: run, answers: map[int]lesson.Answer{}, tries: map[int]int{}, pending: true,
-		pageView: pageView{atlas: newMapControl(s.market)},
-	}
+func newSitting(s services, run *lesson.Run) *sitting {
+	blank := pageView{atlas: &mapControl{Map: &views.Map{Cursor: none}}}
+	return &sitting{services: s, run: run, answers: map[int]lesson.Answer{}, tries: map[int]int{}, pending: true, pageView: blank}
 }
 
 func (v *sitting) place() string { return fmt.Sprintf("page %d of %d", v.page+1, v.run.Pages()) }
@@ -52,12 +49,13 @@ func (v *sitting) resume() {
 func (v *sitting) turnTo(page int) {
 	v.page, v.pending = page, true
 	run, answers := v.run, maps.Clone(v.answers)
-	v.s.start(&v.computing, func(ctx context.Context, post func(func())) {
+	v.start(&v.computing, func(ctx context.Context, post func(func())) {
 		slide, err := run.Slide(ctx, page, answers)
 		post(func() {
+			v.warn(err)
 			if err == nil {
 				v.present(slide)
-			} else if v.s.warn(err); v.slide != nil {
+			} else if v.slide != nil {
 				v.page, v.pending = v.slide.Page, false
 			}
 		})
@@ -71,9 +69,11 @@ func (v *sitting) present(slide *lesson.Slide) {
 	if v.slide == nil || v.slide.Page != slide.Page {
 		v.draft = lesson.Answer{}
 	}
-	v.slide, v.pending, v.typed, v.step = slide, false, "", slide.From
+	v.slide, v.pending = slide, false
+	v.typed, v.step = "", slide.From
 	v.pageView = pageView{atlas: v.atlas}
-	if v.atlas.Cursor = -1; v.picks() {
+	v.atlas.Cursor, v.atlas.inSight = none, false
+	if v.picks() {
 		v.atlas.MoveCursor(0, 0)
 	}
 }
@@ -109,11 +109,12 @@ func (v *sitting) onward(leave func(finished bool)) (hint string, do func()) {
 // answer hands in the draft. The answers to later pages may have rested on the one before, and are dropped.
 func (v *sitting) answer() {
 	if v.asks(lesson.Number) {
-		var err error
-		if v.draft.Number, err = v.slide.Question.ReadNumber(v.typed); err != nil {
-			v.s.warn(err)
+		number, err := v.slide.Question.ReadNumber(v.typed)
+		if err != nil {
+			v.warn(err)
 			return
 		}
+		v.draft.Number = number
 	}
 	v.tries[v.page]++
 	maps.DeleteFunc(v.answers, func(page int, _ lesson.Answer) bool { return page > v.page })
@@ -138,10 +139,10 @@ func (v *sitting) back() {
 
 func (v *sitting) pickMore() {
 	if slices.Contains(v.draft.Sites, v.atlas.Cursor) {
-		v.s.say(fmt.Sprintf("Pick %d more first. The arrows move from site to site.", v.slide.Question.Sites-len(v.draft.Sites)))
+		v.say(fmt.Sprintf("Pick %d more first. The arrows move from site to site.", v.slide.Question.Sites-len(v.draft.Sites)))
 		return
 	}
-	v.s.warn(v.toggle(v.atlas.Cursor))
+	v.warn(v.toggle(v.atlas.Cursor))
 }
 
 // toggle picks a site, or takes it back. One more than the budget takes the place of the first.
@@ -163,7 +164,7 @@ func (v *sitting) toggle(site int) error {
 
 func (v *sitting) askSites() {
 	m, q := v.market(), v.slide.Question
-	v.s.ask(question{title: "Pick " + phrase.Counted(q.Sites, "site"), hint: "names or ids, with commas", complete: completeSites(m), answer: func(text string) error {
+	v.ask(question{title: "Pick " + phrase.Counted(q.Sites, "site"), hint: "names or ids, with commas", complete: completeSites(m), answer: func(text string) error {
 		sites, err := parseSites(m, text)
 		if len(sites) > q.Sites {
 			return fmt.Errorf("that is %d sites; the %s opens %d", len(sites), q.Firm, q.Sites)
@@ -174,29 +175,4 @@ func (v *sitting) askSites() {
 		}
 		return err
 	}})
-}
-
-// askToExplore checks first if the other screens hold a file, whose solve may have taken long, or an unsaved plan.
-func (v *sitting) askToExplore() {
-	explore := func() { v.s.guardPlan(v.market(), v.explore) }
-	if v.s.loaded.Sample {
-		explore()
-		return
-	}
-	v.s.showMenu(keyGroup{"The other screens will close " + v.s.market.Name, []binding{
-		{keys: keys("n"), help: "no: keep it, and stay in the lesson", do: func() {}},
-		{keys: keys("y"), help: "yes: explore the lesson's market in its place", do: explore},
-	}})
-}
-
-// explore hands the page's problem to the other screens.
-func (v *sitting) explore() {
-	s, page := v.s, v.slide.Options
-	options := engine.Options{P: page.P, R: page.R, Method: page.Method, Textbook: page.Textbook, Threads: s.options.Threads}
-	s.loaded, s.inputs = v.slide.Loaded, append(s.inputs, v.slide.Loaded.Paths...)
-	s.showNumber(0)
-	s.adopt(v.market(), options)
-	s.player.playing = false
-	s.player.solve()
-	s.say(fmt.Sprintf("This is the lesson's market. Space solves it, and %d goes back to the lesson.", 1+slices.Index(Screens(), "learn")))
 }

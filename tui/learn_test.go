@@ -76,7 +76,7 @@ func TestEveryPageFits80By24InEveryTheme(t *testing.T) {
 			st := attend(t, l, config)
 			st.walk(func() {
 				text := st.text()
-				if strings.Contains(text, "pgdown for more") || st.status.isBad && st.status.text != "" {
+				if strings.Contains(text, "pgdown for more") || st.footer.status.isBad && st.footer.status.text != "" {
 					t.Errorf("the page does not fit, or fails:\n%s", text)
 				}
 				if config.ASCII && (strings.Count(text, "?") > 4 || strings.ContainsFunc(text, func(r rune) bool { return r > '~' })) {
@@ -113,7 +113,7 @@ func TestLessonsTakeRandomInput(t *testing.T) {
 		m := monkey{attend(t, l, Config{}).explorer, rand.New(rand.NewPCG(uint64(k), 0))}
 		for move := range moves {
 			if m.act(); move%8 == 0 && m.prompt == nil { // the way on is a small part of the keys
-				m.show("learn")
+				m.showScreen("learn")
 				m.hit("enter", "0", "enter")
 			}
 			m.checkView()
@@ -168,7 +168,7 @@ func TestExploringAsksBeforeItClosesAFile(t *testing.T) {
 func TestAPageThatAChangeOfProblemCutShortIsComputedAgain(t *testing.T) {
 	st := attend(t, nil, Config{})
 	st.hit("enter")
-	st.show("solve")
+	st.showScreen("solve")
 	st.hit("R", "5")
 	st.see("Two shops")
 }
@@ -251,7 +251,7 @@ func TestATeachersFileOpensOrSaysWhereItFails(t *testing.T) {
 		st.hit("esc", "f")
 		st.Update(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(path), Paste: true})
 		st.hit("enter")
-		st.until(want, func() bool { return strings.Contains(st.status.text+st.text(), want) })
+		st.until(want, func() bool { return strings.Contains(st.footer.status.text+st.text(), want) })
 		if strings.Contains(st.View(), "\x1b[2J") {
 			t.Error("the file's escape sequence reaches the terminal")
 		}

@@ -9,9 +9,6 @@ import (
 	"firstmover/engine/market"
 )
 
-// mostCompletions is more than anyone scrolls through.
-const mostCompletions = 200
-
 // place is the id and the name of a site or a customer.
 type place struct{ id, name string }
 

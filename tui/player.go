@@ -2,12 +2,13 @@ package tui
 
 import (
 	"cmp"
-	"fmt"
+	"errors"
 	"math"
 	"slices"
 	"time"
 
 	"firstmover/engine"
+	"firstmover/engine/market"
 	"firstmover/internal/base/history"
 	"firstmover/internal/base/phrase"
 	"firstmover/views"
@@ -15,12 +16,6 @@ import (
 
 // FullSpeed is the pace with no limit.
 const FullSpeed = math.MaxInt
-
-// paces are the steps a second that the keys go through.
-var paces = []int{1, 2, 4, 8, 15, 30, 60, 120, 250, 500, 1000, FullSpeed}
-
-// frameTime is the least time between two batches of events, and between two steps of the clock.
-const frameTime = 50 * time.Millisecond
 
 // source makes events when it is asked to: a running solve, or a recording.
 type source interface {
@@ -33,7 +28,9 @@ type source interface {
 // player moves a cursor through a solve's events. It draws from the history where it can, and asks
 // its source only for events that have not happened, so a live solve waits just where the user is.
 type player struct {
-	s       *session
+	services
+	market  *market.Market
+	options engine.Options
 	history history.History
 	cursor  int // the selected event, or -1 before the first
 
@@ -50,15 +47,19 @@ type player struct {
 	ended   bool        // no more events will come
 	trouble error       // what went wrong with the solve, the recording or the check
 
-	optimum      *engine.Result
+	optimum      *engine.Result // once it is proven; for a small market that is at once, long before the paced solve gets there
+	ownBest      *engine.Reply  // the follower's own best reply to the result, where that is not the most damaging one
 	verification verification
 	final        *engine.Result // written by the feed, so read only once that has ended
 
-	feed, rehearsal, clock, verifier task
+	feed, rehearsal, clock, verifier, replier task
 }
 
-func newPlayer(s *session) *player {
-	return &player{s: s, cursor: -1, target: -1, granted: -1, pace: cmp.Or(s.config.Pace, FullSpeed), chosen: s.config.Pace != 0, playing: !s.config.Paused}
+func newPlayer(s services, m *market.Market, options engine.Options, config Config) *player {
+	return &player{
+		services: s, market: m, options: options, cursor: none, target: none, granted: none,
+		pace: cmp.Or(config.Pace, FullSpeed), chosen: config.Pace != 0, playing: !config.Paused,
+	}
 }
 
 // now is the state of the solve at the cursor.
@@ -68,7 +69,8 @@ func (p *player) atEnd() bool { return p.ended && p.cursor == p.history.Last() }
 
 // attach starts to play from a source.
 func (p *player) attach(from source) {
-	switch p.source = from; {
+	p.source = from
+	switch {
 	case p.goal != nil:
 		from.RunUntil(p.goal)
 	case p.playing:
@@ -91,7 +93,8 @@ func (p *player) togglePlay() {
 
 func (p *player) play() {
 	p.pause()
-	switch p.playing = true; {
+	p.playing = true
+	switch {
 	case p.source == nil:
 	case p.pace == FullSpeed:
 		p.target = math.MaxInt
@@ -105,10 +108,11 @@ func (p *player) play() {
 
 // tick steps by the time that has really passed, so that the pace holds on a busy machine.
 func (p *player) tick(last time.Time, owed float64) {
-	p.s.after(&p.clock, max(frameTime, time.Second/time.Duration(p.pace)), func() {
+	p.after(&p.clock, max(frameTime, time.Second/time.Duration(p.pace)), func() {
 		now := time.Now()
 		whole, part := math.Modf(owed + min(now.Sub(last), time.Second).Seconds()*float64(p.pace))
-		if p.seek(max(p.target, p.cursor+int(whole))); p.playing {
+		p.seek(max(p.target, p.cursor+int(whole)))
+		if p.playing {
 			p.tick(now, part)
 		}
 	})
@@ -117,8 +121,9 @@ func (p *player) tick(last time.Time, owed float64) {
 // pause holds the cursor and the source where they are.
 func (p *player) pause() {
 	p.clock.stop()
-	p.playing, p.goal, p.target, p.granted = false, nil, p.cursor, p.history.Last()
-	p.queue = nil
+	p.playing = false
+	p.goal, p.queue = nil, nil
+	p.target, p.granted = p.cursor, p.history.Last()
 	if p.source != nil {
 		p.source.Pause()
 	}
@@ -157,7 +162,8 @@ func (p *player) seek(seq int) {
 func (p *player) runUntil(wanted func(engine.Event) bool) {
 	p.pause()
 	p.goal = wanted
-	if p.follow(); p.goal != nil && p.source != nil {
+	p.follow()
+	if p.goal != nil && p.source != nil {
 		p.source.RunUntil(wanted)
 	}
 }
@@ -168,23 +174,20 @@ func (p *player) runToNext(kind engine.Kind) {
 		p.queue = append(p.queue, func() { p.runToNext(kind) })
 		return
 	}
-	from := p.target
-	if p.isBusy() {
-		from = p.cursor
-	}
+	from := either(p.isBusy(), p.cursor, p.target)
 	p.runUntil(func(e engine.Event) bool { return e.Kind == kind && e.Seq > from })
 	if p.goal != nil && kind != engine.Finished {
 		p.queue = []func(){}
 	}
 }
 
-// backTo goes to the last event before the cursor that is wanted, and reports whether there is one.
-func (p *player) backTo(wanted func(engine.Event) bool) bool {
-	seq, found := p.history.Find(p.cursor, -1, wanted)
-	if found {
+// backTo goes to the last event of a kind before the cursor.
+func (p *player) backTo(kind engine.Kind, name string) {
+	if seq, found := p.history.Find(p.cursor, -1, isKind(kind)); found {
 		p.goTo(seq)
+	} else {
+		p.say("There is no earlier " + name + ".")
 	}
-	return found
 }
 
 // follow moves the cursor as far toward its target or goal as the history reaches.
@@ -217,10 +220,11 @@ func (p *player) changePace(direction int) {
 	if direction < 0 || exact {
 		index += direction
 	}
-	if p.pace, p.chosen = paces[max(0, min(index, len(paces)-1))], true; p.playing {
+	p.pace, p.chosen = paces[max(0, min(index, len(paces)-1))], true
+	if p.playing {
 		p.play()
 	} else {
-		p.s.say("The pace is " + p.paceName() + ". Space runs the solve.")
+		p.say("The pace is " + p.paceName() + ". Space runs the solve.")
 	}
 }
 
@@ -229,16 +233,14 @@ func (p *player) suggestPace(pace int) {
 	if p.chosen {
 		return
 	}
-	if p.pace = pace; p.playing {
+	p.pace = pace
+	if p.playing {
 		p.play()
 	}
 }
 
 func (p *player) paceName() string {
-	if p.pace == FullSpeed {
-		return "full speed"
-	}
-	return fmt.Sprintf("%s/s", phrase.Counted(p.pace, "step"))
+	return either(p.pace == FullSpeed, "full speed", phrase.Counted(p.pace, "step")+"/s")
 }
 
 // state says in a few words what the solve is doing.
@@ -254,4 +256,16 @@ func (p *player) state(t *views.Theme) views.Span {
 		return t.Accent.Of("▶ " + p.paceName())
 	}
 	return t.Warn.Of("‖ paused")
+}
+
+// incumbent is the best plan at the cursor, as the result of a solve that had stopped there.
+func (p *player) incumbent() (Outcome, error) {
+	now := p.now()
+	if now.Incumbent == nil {
+		return Outcome{}, errors.New("there is no plan yet; i runs on to the first")
+	}
+	return Outcome{Market: p.market, Options: p.options, Result: cmp.Or(now.Result, &engine.Result{
+		Status: engine.Interrupted, Leader: now.Incumbent.Leader, Follower: now.Incumbent.Follower, Objective: now.Best, Exact: true,
+		Bound: now.Bound, RootBound: p.history.Tree.RootBound(now), Work: now.Work, Seconds: now.Seconds,
+	})}, nil
 }

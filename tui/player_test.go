@@ -58,7 +58,7 @@ func TestSteppedBatchAndReplayedSolvesAreOne(t *testing.T) {
 func TestSteppingBackShowsWhatWasShownThen(t *testing.T) {
 	e := explore(t, replayOf(t, storedRecording(t)))
 	views := func() string { // the log is left out, as it keeps its scroll
-		return strings.Join(strings.Split(e.text(), "\n")[2:20], "\n") + e.inspector(e.player.now()).Event().Title
+		return strings.Join(strings.Split(e.text(), "\n")[2:20], "\n") + e.screens[0].(*solveScreen).inspector().Event().Title
 	}
 	for _, screen := range []string{"1", "2"} {
 		e.do(screen, "home", "n")
@@ -83,8 +83,8 @@ func TestEachWayToRunOnStopsAtItsFirstEvent(t *testing.T) {
 		"N": isKind(engine.NodeOpened), "i": isKind(engine.Improved), "f": isKind(engine.Fractional),
 		"u x": isKind(engine.Replied), "u d": isKind(engine.Dropped), "u c": isKind(engine.CutAdded), "u b": isKind(engine.Branched),
 		"u g 2% enter": func(e engine.Event) bool { return e.Gap() <= 0.02 },
-		"u n 5 enter":  func(e engine.Event) bool { return e.Node == 5 },
-		": 40 enter":   func(e engine.Event) bool { return e.Seq == 39 },
+		"u n 3 enter":  func(e engine.Event) bool { return e.Node == 3 },
+		": 12 enter":   func(e engine.Event) bool { return e.Seq == 11 },
 		"u s " + config.Loaded.Market.Sites[dropped].ID + " enter": func(e engine.Event) bool { return slices.Contains(e.Sites, dropped) },
 	} {
 		e := explore(t, config)
@@ -118,12 +118,12 @@ func TestASamplePlaysForAboutHalfAMinute(t *testing.T) {
 	events, result := batchSolve(t, config)
 	e := explore(t, config)
 	e.see("steps/s")
-	e.until("the rehearsal", func() bool { return e.proven() != nil })
-	if seconds := len(events) / e.player.pace; seconds < 20 || seconds > 40 {
+	e.until("the rehearsal", func() bool { return e.player.optimum != nil })
+	if seconds := len(events) / e.player.pace; seconds < 20 && e.player.pace > slowestPace || seconds > 40 {
 		t.Errorf("%d events at %d a second", len(events), e.player.pace)
 	}
-	if e.proven().Objective != result.Objective {
-		t.Errorf("the optimum known from the start is %+v", e.proven())
+	if e.player.optimum.Objective != result.Objective {
+		t.Errorf("the optimum known from the start is %+v", e.player.optimum)
 	}
 	e.hit(slices.Repeat([]string{"]"}, len(paces))...)
 	e.see("optimal, verified")
@@ -145,7 +145,7 @@ func TestARecordingThatLiesFailsItsCheck(t *testing.T) {
 	for old, lie := range map[string]string{`"objective":`: `"objective":1`, `"status":"optimal","leader":\[\d+`: `"status":"optimal","leader":[0`} {
 		e := explore(t, replayOf(t, regexp.MustCompile(old).ReplaceAll(storedRecording(t), []byte(lie))))
 		e.hit("end")
-		if e.see("failed its check"); e.proven() != nil || e.close().Result != nil {
+		if e.see("failed its check"); e.player.optimum != nil || e.close().Result != nil {
 			t.Errorf("%s is taken as proven", lie)
 		}
 	}

@@ -1,175 +1,74 @@
 package tui
 
 import (
-	"context"
+	"cmp"
 	"fmt"
-	"strconv"
+	"strings"
 
 	"firstmover/engine"
 	"firstmover/engine/market"
-	"firstmover/internal/base/history"
 	"firstmover/internal/base/phrase"
+	"firstmover/internal/format/input"
 	"firstmover/views"
 )
 
-// The budgets that are suggested for a file.
-const (
-	suggestedP = 3
-	suggestedR = 2
-)
+// problem is what is being solved. Each component that needs it keeps a copy, which problemChanged brings up to date.
+type problem struct {
+	market  *market.Market
+	options engine.Options
+	player  *player
+	loaded  *input.Loaded // how the market was read; its own Market may be from before a change of decay
+}
 
 // SuggestBudgets is a p and an r that suit the market, and hold the pinned sites.
 func SuggestBudgets(m *market.Market, pinned, banned int) (p, r int) {
 	return max(pinned, min(suggestedP, len(m.Candidates(market.Leader))-banned)), min(suggestedR, len(m.Candidates(market.Follower)))
 }
 
-// introduce shows what was read, asks for the budgets that are missing, and starts the solve.
-// A benchmark file that comes with its budgets starts at once: nothing about it was guessed.
-func (s *session) introduce(askP, askR bool) {
-	report := s.loaded.Report
-	switch {
-	case askP || askR:
-		s.reportPage().closing = ""
-		s.askMissing(askP, askR)
-	case len(report.Choices()) > 0 || len(report.Warnings) > 0:
-		page := s.reportPage()
-		page.closing, page.closed = "enter starts the solve", s.player.solve
-	default:
-		s.player.solve()
-		if !s.loaded.Sample {
-			s.say(fmt.Sprintf("Read %s and %s. O shows the whole report.", phrase.Counted(len(s.market.Customers), "customer"), phrase.Counted(len(s.market.Sites), "site")))
+// checkBudgets says why the problem cannot take these budgets, if it cannot.
+func (p problem) checkBudgets(budgets changeBudgets) error {
+	p.options.P, p.options.R = budgets.p, budgets.r
+	return p.options.Check(p.market)
+}
+
+// drawProblem names the problem, and leaves out its lesser parts in a narrow window.
+func (p problem) drawProblem(c views.Canvas) {
+	t := c.Theme
+	room := c.TextRight(c.W-1, 0, p.player.state(t)) - 2
+	name := p.market.Name
+	if _, isReplay := p.player.source.(tape); isReplay {
+		name = "replay of " + name
+	}
+	parts := []views.Span{
+		t.Key.Of("firstmover"), t.Title.Of(name), t.Dim.Of(phrase.Counted(len(p.market.Customers), "customer")),
+		t.Text.Of(fmt.Sprintf("leader %d, follower %d", p.options.P, p.options.R)), t.Dim.Of(either(p.market.Attraction == nil, p.market.Decay.String(), "")), t.Text.Of(methodName(p.options)),
+	}
+	line := joined(parts, t.Faint.Of(" · "))
+	for _, spare := range []int{4, 2, 0} {
+		if c.Width(line...) >= room {
+			parts[spare].Text = ""
+			line = joined(parts, t.Faint.Of(" · "))
 		}
 	}
+	rest := c.Sub(1, 0, room-1, 1)
+	x := rest.Sub(0, 0, max(rest.W/3, rest.W-c.Width(line[1:]...)), 1).Text(0, 0, line[0]) // a long name gives way to the budgets
+	rest.Text(x, 0, line[1:]...)
 }
 
-// askMissing asks for p and then r. Escape takes the suggestion.
-func (s *session) askMissing(askP, askR bool) {
-	if !askP && !askR {
-		s.overlay = nil
-		s.warn(s.change(s.market, s.options))
-		return
-	}
-	firm, next := market.Leader, func() { s.askMissing(false, askR) }
-	if !askP {
-		firm, next = market.Follower, func() { s.askMissing(false, false) }
-	}
-	q := s.budgetQuestion(firm, func(options engine.Options) error {
-		s.options = options
-		next()
-		return nil
-	})
-	q.cancelled = next
-	s.ask(q)
-}
-
-func (s *session) askP() { s.ask(s.budgetQuestion(market.Leader, s.changeOptions)) }
-func (s *session) askR() { s.ask(s.budgetQuestion(market.Follower, s.changeOptions)) }
-
-func (s *session) changeOptions(options engine.Options) error { return s.change(s.market, options) }
-
-func (s *session) budgetQuestion(firm market.Firm, use func(engine.Options) error) question {
-	options := s.options
-	budget, letter := &options.P, "p"
-	if firm == market.Follower {
-		budget, letter = &options.R, "r"
-	}
-	return question{
-		title: fmt.Sprintf("How many sites does the %s open? (%s)", firm, letter), fallback: strconv.Itoa(*budget),
-		hint: fmt.Sprintf("a number from 1 to %s; enter alone takes %d", phrase.Count(len(s.market.Candidates(firm))), *budget),
-		answer: func(text string) (err error) {
-			if *budget, err = parseCount(text); err != nil {
-				return err
-			}
-			if err := options.Check(s.market); err != nil {
-				return err
-			}
-			return use(options)
-		},
-	}
-}
-
-func (s *session) restart() {
-	before := s.player
-	s.adopt(s.market, s.options)
-	if s.player.playing = false; before.chosen {
-		s.player.pace, s.player.chosen = before.pace, true
-	}
-	s.player.solve()
-}
-
-func (s *session) showReport() { s.reportPage() }
-
-func (s *session) reportPage() *page {
-	return s.showPage("What was read", func(c views.Canvas) []views.Line {
-		t, report := c.Theme, s.loaded.Report
-		var sheet views.Sheet
-		for _, warning := range report.Warnings {
-			sheet.Add("Warning", t.Warn.Of(warning))
+func joined(parts []views.Span, separator views.Span) views.Line {
+	var line views.Line
+	for _, part := range parts {
+		if part.Text != "" {
+			line = append(line, separator, part)
 		}
-		if s.market.Decay != s.loaded.Market.Decay {
-			sheet.Add("Since", t.Warn.Of("the decay has been changed to "+s.market.Decay.String()))
-		}
-		for _, fact := range report.Facts() {
-			sheet.Add(fact.Label, t.Text.Of(fact.Text))
-		}
-		if len(report.Facts()) == 0 { // a recording holds the market, but not how it was read
-			sheet.Facts = append(sheet.Facts, s.inspector(history.Moment{}).Event().Facts...)
-		}
-		return sheet.Lines(c)
-	})
-}
-
-func (s *session) askMethod() { s.showMenu(s.methodChoices()) }
-
-func (s *session) methodChoices() keyGroup {
-	choice := func(key, help string, set func(*engine.Options)) binding {
-		return binding{keys: keys(key), help: help, do: func() {
-			options := s.options
-			set(&options)
-			s.warn(s.changeOptions(options))
-		}}
 	}
-	return keyGroup{"Method", []binding{
-		choice("e", "EF, the extended formulation: the fastest", func(o *engine.Options) { o.Method = engine.EF }),
-		choice("g", "GSF, improved submodular cuts", func(o *engine.Options) { o.Method = engine.GSF }),
-		choice("s", "SF, submodular cuts: the weakest", func(o *engine.Options) { o.Method = engine.SF }),
-		choice("t", "textbook mode on or off: the paper's loop alone", func(o *engine.Options) { o.Textbook = !o.Textbook }),
-	}}
+	return line[min(1, len(line)):]
 }
 
-func (s *session) whyNoDecay() string {
-	if s.market.Attraction != nil {
-		return "This market gives its attraction directly, so it has no decay."
+func methodName(options engine.Options) string {
+	name := strings.ToUpper(string(cmp.Or(options.Method, engine.EF)))
+	if options.Textbook {
+		return "textbook " + name
 	}
-	return ""
-}
-
-func (s *session) askDecay() {
-	laws := []completion{
-		{"exp:0.1", "exp:0.1", "exp(−0.1·d)"}, {"inverse", "inverse", "1/(d+1)"}, {"power:2", "power:2", "1/(d+1)²"},
-	}
-	s.ask(question{
-		title: "How does attraction fall with distance?", hint: "exp:BETA, inverse or power:K", fallback: s.market.Decay.String(),
-		complete: func(typed string) []completion { return startingWith(laws, typed) },
-		answer: func(text string) (err error) {
-			spec := s.market.Spec
-			if spec.Decay, err = market.ParseDecay(text); err == nil {
-				s.rebuild(spec)
-			}
-			return err
-		},
-	})
-}
-
-func (s *session) rebuild(spec market.Spec) {
-	s.say("Computing the attraction…")
-	s.start(&s.loading, func(ctx context.Context, post func(func())) {
-		m, err := market.New(ctx, spec)
-		post(func() {
-			if err == nil {
-				err = s.change(m, s.options)
-			}
-			s.warn(err)
-		})
-	})
+	return name
 }

@@ -1,7 +1,7 @@
 package tui
 
 import (
-	"slices"
+	"cmp"
 	"strings"
 
 	"github.com/charmbracelet/bubbles/cursor"
@@ -10,9 +10,6 @@ import (
 
 	"firstmover/views"
 )
-
-// maxAnswer is room for a long path, or a list of a few hundred sites.
-const maxAnswer = 4096
 
 // question is what a prompt asks.
 type question struct {
@@ -33,125 +30,105 @@ type completion struct {
 
 // prompt is a line of input at the bottom of the window.
 type prompt struct {
+	*outbox
 	question
-	input    textinput.Model
-	offers   []completion
-	selected int // among the offers, or -1
-	top      int
-	err      error
+	input  textinput.Model
+	offers []completion
+	list   views.List // of the offers, of which none need be selected
+	err    error
+	area   views.Rect
 }
 
 // ask opens a prompt.
-func (s *session) ask(q question) {
-	p := &prompt{question: q, input: textinput.New()}
-	p.input.CharLimit = maxAnswer
+func (o *outbox) ask(q question) {
+	p := &prompt{outbox: o, question: q, input: textinput.New()}
+	p.input.CharLimit, p.input.Placeholder = maxAnswer, q.fallback
 	p.input.KeyMap.Paste.SetEnabled(false) // it would run a clipboard program; the terminal's own paste works
 	p.input.Cursor.SetMode(cursor.CursorStatic)
 	p.input.Focus()
 	p.offer()
-	s.prompt = p
+	o.send(p)
 }
 
-func (s *session) promptKey(key tea.KeyMsg) {
-	p := s.prompt
-	if name := key.String(); s.overlay != nil && p.complete == nil && slices.Contains(keys("up", "down", "pgup", "pgdown"), name) {
-		s.overlay.key(name) // a page that is shown with the question still scrolls
-		return
+func (p *prompt) update(pressed tea.KeyMsg) {
+	isBound := p.press(pressed, keyGroup{bindings: []binding{
+		on("enter", "accept", p.accept),
+		on("esc", "cancel", p.cancel),
+		on("tab", "complete", p.takeOffer),
+		onPair("up down", "choose", func(by int) { p.list.Selected = max(none, min(p.list.Selected+by, len(p.offers)-1)) }),
+	}})
+	if !isBound {
+		p.input, _ = p.input.Update(pressed) // its only commands blink the cursor
+		p.offer()
 	}
-	switch key.String() {
-	case "esc":
-		if s.prompt = nil; p.cancelled != nil {
-			p.cancelled()
-		}
-	case "enter":
-		s.prompt = nil // the answer may ask the next question
-		if p.err = p.answer(p.text()); p.err != nil {
-			s.prompt = p
-		}
-	case "tab":
-		p.accept()
-	case "down":
-		p.selected = min(p.selected+1, len(p.offers)-1)
-	case "up":
-		p.selected = max(p.selected-1, -1)
-	default:
-		p.edit(key)
-	}
-}
-
-func (p *prompt) text() string {
-	switch typed := strings.TrimSpace(p.input.Value()); {
-	case p.selected >= 0:
-		return p.offers[p.selected].text
-	case typed != "":
-		return typed
-	}
-	return p.fallback
-}
-
-func (p *prompt) edit(key tea.KeyMsg) {
-	p.input, _ = p.input.Update(key) // its only commands blink the cursor
-	p.offer()
 }
 
 func (p *prompt) accept() {
+	text := cmp.Or(strings.TrimSpace(p.input.Value()), p.fallback)
+	if p.list.Selected != none {
+		text = p.offers[p.list.Selected].text
+	}
+	p.send(closePrompt{}) // first, as the answer may ask the next question
+	p.err = p.answer(text)
+	if p.err != nil {
+		p.send(p)
+	}
+}
+
+func (p *prompt) cancel() {
+	p.send(closePrompt{})
+	if p.cancelled != nil {
+		p.cancelled()
+	}
+}
+
+func (p *prompt) takeOffer() {
 	if len(p.offers) > 0 {
-		p.input.SetValue(p.offers[max(p.selected, 0)].text)
+		p.input.SetValue(p.offers[max(p.list.Selected, 0)].text)
 		p.input.CursorEnd()
 		p.offer()
 	}
 }
 
 func (p *prompt) offer() {
-	p.selected, p.err = -1, nil
+	p.list.Selected, p.err = none, nil
 	if p.complete != nil {
 		p.offers = p.complete(p.input.Value())
 	}
 }
 
-// draw takes the bottom of the canvas, and returns the rest.
-func (p *prompt) draw(c views.Canvas) views.Canvas {
-	const mostOffers = 8
-	t := c.Theme
-	note := views.Line{t.Dim.Of(p.hint)}
+func (p *prompt) note(t *views.Theme) views.Line {
 	if p.err != nil {
-		note = views.Line{t.Bad.Strong().Of("! " + p.err.Error())}
+		return views.Line{t.Bad.Strong().Of("! " + p.err.Error())}
 	}
-	noteRows, offerRows := len(c.Inset(2, 0).Wrap(note)), min(len(p.offers), mostOffers, c.H/3)
-	box, rest := c.CutBottom(3 + noteRows + offerRows)
+	return views.Line{t.Dim.Of(p.hint)}
+}
+
+// arrange takes the bottom of the canvas.
+func (p *prompt) arrange(c views.Canvas) {
+	t, offerRows := c.Theme, min(len(p.offers), mostOffers, c.H/3)
+	box, _ := c.CutBottom(3 + len(c.Inset(2, 0).Wrap(p.note(t))) + offerRows)
+	offers, _ := box.Inside().CutBottom(offerRows)
+	p.area = box.Rect
+	p.list.Arrange(offers, len(p.offers))
+	p.input.PromptStyle, p.input.PlaceholderStyle = c.Gloss(t.Key), c.Gloss(t.Dim)
+	p.input.Cursor.Style, p.input.Width = c.Gloss(views.Style{Reverse: true}), max(1, box.W-len("| > _ |"))
+	p.input.SetCursor(p.input.Position()) // which scrolls the text to the new width
+}
+
+func (p *prompt) draw(c views.Canvas) {
+	t, box := c.Theme, c.At(p.area)
 	box.Clear()
-	inside := box.Panel(p.title, true)
-	p.drawInput(inside.Row(0).Inset(1, 0))
-	inside.Inset(1, 0).Paragraph(1, note)
-	offers, _ := inside.CutBottom(offerRows)
-	p.drawOffers(offers)
-	box.Row(box.H - 1).Note(t.Dim.Of(strings.Repeat("↑↓ choose · tab completes · ", min(offerRows, 1)) + "enter accepts · esc cancels"))
-	return rest
-}
-
-func (p *prompt) drawInput(c views.Canvas) {
-	t, typed := c.Theme, []rune(p.input.Value())
-	before, after := typed[:p.input.Position()], t.Text.Of(string(typed[p.input.Position():]))
-	before = before[max(0, len(before)-c.W):]
-	for len(before) > 0 && c.Width(t.Text.Of(string(before))) > c.W-4 {
-		before = before[1:]
+	inside := box.Panel(p.title, true).Inset(1, 0)
+	inside.Paste(strings.TrimRight(p.input.View(), " "))
+	inside.Paragraph(1, p.note(t))
+	column := 0
+	for _, offer := range p.offers {
+		column = max(column, min(c.Width(t.Text.Of(offer.shown)), box.W/2))
 	}
-	if len(typed) == 0 {
-		after = t.Dim.Of(p.fallback)
-	}
-	c.Text(0, 0, t.Key.Of("> "), t.Text.Of(string(before)), t.Key.Of("▏"), after)
-}
-
-func (p *prompt) drawOffers(c views.Canvas) {
-	p.top = views.Scroll(p.top, max(p.selected, 0), len(p.offers), c.H)
-	if p.selected >= 0 {
-		c.Select(p.selected - p.top)
-	}
-	shown, column := p.offers[p.top:min(p.top+c.H, len(p.offers))], 0
-	for y, offer := range shown {
-		column = max(column, c.Text(3, y, c.Theme.Text.Of(offer.shown)))
-	}
-	for y, offer := range shown {
-		c.Text(column+2, y, c.Theme.Dim.Of(offer.note))
-	}
+	p.list.Draw(box, p.list.Selected != none, func(c views.Canvas, row int) {
+		end := c.Text(2, 0, t.Text.Of(p.offers[row].shown))
+		c.Text(max(end, 2+column)+2, 0, t.Dim.Of(p.offers[row].note))
+	})
+	box.Row(box.H - 1).Note(t.Dim.Of(either(len(p.offers) > 0, "↑↓ choose · tab completes · ", "") + "enter accepts · esc cancels"))
 }

@@ -6,7 +6,6 @@ import (
 	"regexp"
 	"strings"
 	"testing"
-	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/x/ansi"
@@ -52,7 +51,7 @@ func TestEveryScreenFitsEverySize(t *testing.T) {
 	}
 	for k := range e.screens {
 		for _, keys := range [][]string{{}, {"P"}, {"P", "?"}, {"e"}, {"esc", "o"}} {
-			e.showNumber(k)
+			e.showScreen(Screens()[k])
 			e.hit(keys...)
 			for _, width := range widths {
 				for _, height := range heights {
@@ -102,19 +101,22 @@ func (m monkey) act() {
 	case m.overlay != nil:
 		m.hit(pick(m, "enter", "esc", "down", "down", "up", "pgdown", "c", "t"))
 	default:
-		m.hit(pick(m, pick(m, pick(m, m.keyTable()...).bindings...).keys...))
+		m.hit(pick(m, pick(m, pick(m, m.keyTable()...).bindings...).Keys()...))
 	}
 }
 
+// letTasksPost waits for the next result that the screen is owed, and so depends on no clock.
 func (m monkey) letTasksPost() {
-	for deadline := time.After(3 * time.Millisecond); ; {
-		select {
-		case change := <-m.mailbox:
-			m.Update(change)
-		case <-m.whole.Done():
-			m.t.Fatalf("the explorer ended: %+v", m.await().(ended).cause)
-		case <-deadline:
-			return
+	p, last := m.player, m.player.history.Last()
+	m.until("the work in hand", func() bool {
+		switch v := m.screen().(type) {
+		case *whatIfScreen:
+			return v.study.IsEmpty() || v.study.IsProven() && v.study.Gains != nil
+		case *compareScreen:
+			return v.race.IsHeld || v.race.Lanes[0].Latest.Kind != ""
+		case *learnScreen:
+			return v.open == nil || !v.open.pending
 		}
-	}
+		return p != m.player || p.feed.cancel == nil || p.ended || p.history.Last() > last || p.source != nil && p.goal == nil && p.target <= last
+	})
 }

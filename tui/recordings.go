@@ -28,7 +28,7 @@ func (t tape) Resume() {
 // replay plays a recording in place of a solve.
 func (p *player) replay(reader *recording.Reader) {
 	wanted := make(tape, 1)
-	p.s.start(&p.feed, func(ctx context.Context, post func(func())) {
+	p.start(&p.feed, func(ctx context.Context, post func(func())) {
 		for {
 			batch, err := readBatch(reader)
 			if len(batch) > 0 {
@@ -73,7 +73,7 @@ func (p *player) receiveRecorded(from tape, batch []engine.Event, err error) {
 	}
 }
 
-// recorder writes the recording of the first solve. It belongs to that solve's goroutine until the session has closed.
+// recorder writes the recording of the first solve. It belongs to that solve's goroutine until the app has closed.
 type recorder struct {
 	out    io.Writer
 	taken  bool
@@ -95,7 +95,8 @@ func (r *recorder) take() *recorder {
 func (r *recorder) begin(m *market.Market, options engine.Options, fail func(error)) func(engine.Event) {
 	r.writer, _ = recording.NewWriter(r.out, m, options) // the writer keeps its error
 	return func(event engine.Event) {
-		if r.writer.Record(event); r.writer.Err() != nil {
+		r.writer.Record(event)
+		if r.writer.Err() != nil {
 			fail(r.writer.Err())
 		}
 	}

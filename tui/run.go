@@ -1,8 +1,9 @@
 // Package tui is the explorer: keys, focus, layout and pacing around the views.
 //
-// One session holds what the screens share. Everything in it belongs to Bubble
-// Tea's goroutine; slow work runs as a task, which posts functions back to be
-// applied there. A new screen implements screen and adds a line to allScreens.
+// It is made of components (screen.go), which have their own state and keys and talk
+// by messages (messages.go). The app delivers each message, and then has the components
+// arrange themselves; drawing only reads. All of this belongs to Bubble Tea's goroutine.
+// Slow work runs as a task, which posts functions back to be applied there.
 // The package is not public.
 package tui
 
@@ -17,6 +18,7 @@ import (
 	"firstmover/engine"
 	"firstmover/engine/market"
 	_ "firstmover/internal/base/noquery" // keeps Bubble Tea's init from querying the terminal
+	"firstmover/internal/format/export"
 	"firstmover/internal/format/input"
 	"firstmover/internal/format/recording"
 	"firstmover/internal/logic/lesson"
@@ -52,24 +54,57 @@ type Outcome struct {
 	Market   *market.Market
 	Options  engine.Options
 	Result   *engine.Result // nil if the solve had not begun, a recording had not ended, or the result failed its check
+	Draft    *Draft         // in place of a Result, if What if was showing a plan
 	Verified bool
 	Recorded bool // Config.Record holds a whole recording
+}
+
+// Draft is a plan that the user chose, with the reply that was shown.
+type Draft struct {
+	Leader []int
+	Reply  engine.Reply // it has no Status if it is a guess, or the user's own
+}
+
+func (o Outcome) export() export.Plan {
+	if o.Draft != nil {
+		return export.Answered(o.Market, o.Draft.Leader, o.Draft.Reply)
+	}
+	return export.Solved(o.Market, o.Options, *o.Result)
 }
 
 // Run shows the explorer until the user quits or the context ends. The terminal
 // is restored and every goroutine has ended when it returns, whatever the error.
 func Run(ctx context.Context, config Config) (Outcome, error) {
-	return newSession(ctx, config).run()
+	return newApp(ctx, config).run()
 }
 
-func (s *session) run(options ...tea.ProgramOption) (Outcome, error) {
+func (a *app) run(options ...tea.ProgramOption) (Outcome, error) {
 	// Signals end the context instead, so that one path serves them all.
-	options = append(options, tea.WithOutput(s.config.Terminal), tea.WithAltScreen(), tea.WithoutSignalHandler())
-	_, err := tea.NewProgram(s, options...).Run()
-	err = cmp.Or(s.failure, context.Cause(s.whole), err)
-	outcome := s.close()
-	if trouble := s.player.trouble; !errors.Is(trouble, recording.ErrCutShort) {
+	program := tea.NewProgram(a, append(options, tea.WithOutput(a.config.Terminal), tea.WithAltScreen(), tea.WithoutSignalHandler())...)
+	a.running.Go(func() { forwardStops(a.whole, program) })
+	_, err := program.Run()
+	err = cmp.Or(a.failure, context.Cause(a.whole), err)
+	outcome := a.close()
+	if trouble := a.setup.player.trouble; !errors.Is(trouble, recording.ErrCutShort) {
 		err = cmp.Or(err, trouble)
 	}
-	return outcome, cmp.Or(err, s.recorder.err)
+	return outcome, cmp.Or(err, a.setup.recorder.err)
+}
+
+// close ends every task, and gives the plan that was on the screen. A solve that is out of sight counts only if it has ended.
+func (a *app) close() Outcome {
+	a.shutDown()
+	p := a.setup.player
+	outcome := Outcome{Market: p.market, Options: p.options, Verified: p.verification == verified}
+	sc, hasOwnPlan := a.screen().(planScreen)
+	if isInSight := !hasOwnPlan && !a.isDetached(); p.verification != rejected && (isInSight || p.ended) {
+		outcome.Result = p.final
+	}
+	if hasOwnPlan {
+		if own, err := sc.plan(); err == nil {
+			outcome = own
+		}
+	}
+	outcome.Recorded = a.setup.recorder.whole
+	return outcome
 }

@@ -6,87 +6,115 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"firstmover/internal/format/export"
 	"firstmover/views"
 )
 
-// allScreens makes the screens, in the order of their number keys.
-func allScreens(s *session) []screen {
-	return []screen{
-		newSolveScreen(s),
-		newTreeScreen(s),
-		newWhatIfScreen(s),
-		newCompareScreen(s),
-		newLearnScreen(s),
-	}
+// component is a part of the explorer with a state of its own. It knows no other component, and talks to them by messages.
+type component interface {
+	update(message tea.Msg)
+}
+
+// services is all that the components share.
+type services struct {
+	*outbox
+	*tasks
+	*display
+}
+
+// panel is a component with a place in the window.
+type panel interface {
+	component
+	// arrange follows every update. It settles the layout and the scrolling, for draw and the mouse to read.
+	arrange(layout views.Canvas)
+	// draw changes nothing but the canvas. It must suit any size, and be quick.
+	draw(c views.Canvas)
 }
 
 // screen is one tab of the explorer.
 type screen interface {
+	panel
 	title() string
-	// reset drops all that belongs to the market or the options before. It is
-	// called when either changes, and once before the first draw.
-	reset()
-	// keys is the screen's part of the key table. The first binding of a key that is available wins.
+	// keys is the screen's key map. The first binding of a key that is enabled wins.
 	keys() []keyGroup
-	// mouse gets the events of the mouse, in the coordinates of the window.
-	mouse(event tea.MouseEvent)
-	// draw fills the space between the tabs and the hints. It must suit any size, and be quick.
-	draw(c views.Canvas)
 }
 
-// A visitedScreen is told when it comes into view, and again after a reset while it is in view.
-type visitedScreen interface {
-	visit()
+// The titles of the screens that others send the user to.
+const (
+	solveTitle  = "Solve"
+	whatIfTitle = "What if"
+)
+
+// allScreens makes the screens, in the order of their number keys.
+func allScreens(s services, config Config) []screen {
+	return []screen{newSolveScreen(s, config), newTreeScreen(s), &whatIfScreen{services: s}, &compareScreen{services: s}, newLearnScreen(s, config)}
 }
 
-// A busyScreen is told when it goes out of view, so that it can stop its work.
-type busyScreen interface {
-	leave()
+// Screens lists the names that Config.Screen takes.
+func Screens() (names []string) {
+	for _, sc := range allScreens(services{}, Config{}) {
+		names = append(names, screenName(sc.title()))
+	}
+	return names
 }
 
-// A detachedScreen shows markets of its own. The session's problem has no header, timeline or keys there.
+func screenName(title string) string { return strings.ReplaceAll(strings.ToLower(title), " ", "-") }
+
+// A detachedScreen shows markets of its own. The problem has no header, timeline or keys there.
 type detachedScreen interface {
 	drawHeader(c views.Canvas)
 }
 
-func (s *session) isDetached() bool {
-	_, is := s.screen().(detachedScreen)
-	return is
-}
-
-// A planScreen shows a plan of its own, which the export keys then write in place of the solve's.
+// A planScreen has a plan on view, which the export keys write and quitting prints.
 type planScreen interface {
-	plan() (export.Plan, error)
+	plan() (Outcome, error)
 }
 
-func (s *session) screen() screen { return s.screens[s.current] }
+// none stands for no site, no row or no view.
+const none = -1
 
-// show goes to the screen with this title, and reports whether there is one. Case, spaces and hyphens do not matter.
-func (s *session) show(title string) bool {
-	bare := strings.NewReplacer(" ", "", "-", "").Replace
-	index := slices.IndexFunc(s.screens, func(sc screen) bool { return strings.EqualFold(bare(sc.title()), bare(title)) })
-	if index >= 0 {
-		s.showNumber(index)
-	}
-	return index >= 0
+// tiles is where each of a screen's views lies, and which has the focus. One that is out of sight has no width.
+type tiles struct {
+	areas [5]views.Canvas
+	focus int
 }
 
-func (s *session) showNumber(index int) {
-	if busy, ok := s.screen().(busyScreen); ok && index != s.current {
-		busy.leave()
-	}
-	s.current = index
-	if visited, ok := s.screen().(visitedScreen); ok {
-		visited.visit()
+// clear puts every view out of sight, and returns the areas for the screen to fill in.
+func (t *tiles) clear() []views.Canvas {
+	clear(t.areas[:])
+	return t.areas[:]
+}
+
+func (t *tiles) shows(view int) bool { return t.areas[view].W > 0 }
+
+func (t *tiles) under(event tea.MouseMsg) (view int) {
+	return slices.IndexFunc(t.areas[:], func(area views.Canvas) bool { return area.Contains(event.X, event.Y) })
+}
+
+func (t *tiles) drawEach(c views.Canvas, draw func(view int, c views.Canvas)) {
+	for view, area := range t.areas {
+		if t.shows(view) {
+			draw(view, c.At(area.Rect))
+		}
 	}
 }
 
-// Screens lists the names that Config.Screen takes.
-func Screens() []string {
-	var names []string
-	for _, sc := range allScreens(&session{}) {
-		names = append(names, strings.ReplaceAll(strings.ToLower(sc.title()), " ", "-"))
+// aboveCaption is the room that a screen has for its views: all but the rows that most sentences take at this width.
+func aboveCaption(c views.Canvas) views.Canvas {
+	_, above := c.CutBottom(min(c.H/4, (longSentence+c.W-4)/max(1, c.W-3)))
+	return above
+}
+
+// drawCaption writes a sentence at the bottom of the screen. One that needs
+// more than its usual rows lies over the views, so that they hold still.
+func (d *display) drawCaption(c views.Canvas, edge views.Style, line ...views.Span) {
+	if d.projector {
+		line[0].Style = c.Theme.Title
 	}
-	return names
+	rows := len(c.Sub(2, 0, c.W-3, c.H).Wrap(line))
+	_, c = c.CutTop(min(c.H-rows, aboveCaption(c).H))
+	c.Clear()
+	c.Sub(2, 0, c.W-3, c.H).Paragraph(0, line)
+	for y := range rows {
+		c.Set(0, y, edge, '┃')
+	}
 }

@@ -1,20 +1,15 @@
 package tui
 
 import (
-	"slices"
-
 	tea "github.com/charmbracelet/bubbletea"
 
-	"firstmover/internal/base/history"
 	"firstmover/internal/base/phrase"
 	"firstmover/views"
 )
 
-// panel is one of the views of the Solve screen, in the order in which tab reaches them.
-type panel int
-
+// The views of the Solve screen, in the order in which tab reaches them.
 const (
-	nodesPanel panel = iota
+	nodesPanel = iota
 	mapPanel
 	gapPanel
 	cutsPanel
@@ -24,43 +19,43 @@ const (
 
 // solveScreen shows the solve live: the map, the gap, the cuts and the node log.
 type solveScreen struct {
-	s        *session
-	focus    panel
-	areas    [panelCount]views.Rect
+	stepper
+	tiles
 	log      views.Log
 	atlas    *mapControl
 	customer int // the one that is pointed out, or -1
 }
 
-func newSolveScreen(s *session) screen {
-	if s.projector {
-		return &solveScreen{s: s, focus: mapPanel}
-	}
-	return &solveScreen{s: s}
+func newSolveScreen(s services, config Config) screen {
+	return &solveScreen{stepper: stepper{services: s}, tiles: tiles{focus: either(config.Projector, mapPanel, nodesPanel)}}
 }
 
-func (v *solveScreen) title() string { return "Solve" }
+func (v *solveScreen) title() string { return solveTitle }
 
-func (v *solveScreen) reset() {
-	v.log, v.atlas, v.customer = views.Log{}, newMapControl(v.s.market), -1
+func (v *solveScreen) update(message tea.Msg) {
+	switch message := message.(type) {
+	case problemChanged:
+		*v = solveScreen{stepper: stepper{v.services, message.problem}, tiles: v.tiles, atlas: newMapControl(message.market), customer: none}
+	case tea.MouseMsg:
+		v.mouse(message)
+	}
 }
 
 func (v *solveScreen) keys() []keyGroup {
-	p := v.s.player
 	own := keyGroup{"Solve", []binding{
 		arrows("step back and on; with the map in focus, move from site to site", v.move),
-		{keys: keys("pgup", "pgdown"), help: "ten steps back, or on", each: func(index int) { p.step(20*index - 10) }},
-		{keys: keys("enter"), help: "inspect the event, or the place under the cursor", hint: "inspect", do: func() { v.s.showSheet(v.sheet(p.now())) }},
-		{keys: keys("tab", "shift+tab"), help: "focus the next view, or the one before", hint: "view", each: v.cycleFocus},
-		{keys: keys("/"), help: "find a site or a customer by name", hint: "find", do: v.askPlace},
-		{keys: keys("esc"), help: "let go of the place under the cursor", do: v.release},
+		onPair("pgup pgdown", "ten steps back, or on", func(direction int) { v.player.step(10 * direction) }),
+		on("enter", "inspect the event, or the place under the cursor", func() { v.showSheet(v.sheet()) }).hinted("inspect"),
+		onEach("tab shift+tab", "focus the next view, or the one before", v.cycleFocus).hinted("view"),
+		on("/", "find a site or a customer by name", v.askPlace).hinted("find"),
+		on("esc", "let go of the place under the cursor", v.release),
 	}}
-	return []keyGroup{v.s.steppingKeys(), own, v.atlas.keys()}
+	return []keyGroup{v.steppingKeys(), own, v.atlas.keys()}
 }
 
 func (v *solveScreen) move(dx, dy int) {
-	if v.focus != mapPanel || v.isAlone() && v.atlas.Cursor < 0 { // a map shown alone still steps, until a site is picked
-		v.s.player.step(dx + dy)
+	if v.focus != mapPanel || v.showsOneView() && v.atlas.Cursor < 0 { // a map shown alone still steps, until a site is picked
+		v.player.step(dx + dy)
 		return
 	}
 	v.customer = -1
@@ -70,31 +65,29 @@ func (v *solveScreen) move(dx, dy int) {
 // cycleFocus passes over a panel that has no room, unless each is shown alone.
 func (v *solveScreen) cycleFocus(backward int) {
 	for range panelCount {
-		v.focus = (v.focus + 1 + panel(backward)*(panelCount-2)) % panelCount
-		if v.isAlone() || v.areas[v.focus].W > 0 {
+		v.focus = (v.focus + 1 + backward*(panelCount-2)) % panelCount
+		if v.showsOneView() || v.shows(v.focus) {
 			return
 		}
 	}
 }
 
-func (v *solveScreen) isAlone() bool { return v.s.showsOneView() }
-
 func (v *solveScreen) release() {
 	v.atlas.Cursor, v.customer = -1, -1
-	if !v.isAlone() {
+	if !v.showsOneView() {
 		v.focus = nodesPanel
 	}
 }
 
 func (v *solveScreen) askPlace() {
-	m := v.s.market
+	m := v.market
 	places, customers := sitePlaces(m), []int(nil)
 	for i, p := range customerPlaces(m) {
 		if i >= len(m.Sites) || p != places[i] || m.Customers[i].X != m.Sites[i].X || m.Customers[i].Y != m.Sites[i].Y {
 			places, customers = append(places, place{"customer " + p.id, p.name}), append(customers, i)
 		}
 	}
-	v.s.ask(question{
+	v.ask(question{
 		title: "Find a site or a customer", hint: `a name, a site's id, or "customer" and an id`,
 		complete: func(typed string) []completion { return completePlaces(places, "", typed) },
 		answer: func(text string) error {
@@ -111,7 +104,8 @@ func (v *solveScreen) askPlace() {
 
 // point selects a site or a customer, and opens its sheet where the inspector is not in view.
 func (v *solveScreen) point(site, customer int) {
-	v.focus, v.atlas.Cursor, v.customer = mapPanel, site, customer
+	v.focus = mapPanel
+	v.atlas.Cursor, v.customer = site, customer
 	switch {
 	case site >= 0:
 		v.atlas.PointTo(site)
@@ -120,19 +114,19 @@ func (v *solveScreen) point(site, customer int) {
 	default:
 		return
 	}
-	if v.areas[inspectorPanel].W == 0 {
-		v.s.say(v.sheet(v.s.player.now()).Title + ". Enter inspects it.")
+	if !v.shows(inspectorPanel) {
+		v.say(v.sheet().Title + ". Enter inspects it.")
 	}
 }
 
-func (v *solveScreen) mouse(event tea.MouseEvent) {
-	under := panel(slices.IndexFunc(v.areas[:], func(area views.Rect) bool { return area.Contains(event.X, event.Y) }))
+func (v *solveScreen) mouse(event tea.MouseMsg) {
+	under := v.under(event)
 	if under >= 0 && isClick(event) {
 		v.focus = under
 	}
 	seq, onRow := v.log.EventAt(event.X, event.Y)
-	switch p := v.s.player; {
-	case v.areas[mapPanel].W > 0 && v.atlas.mouse(event):
+	switch p := v.player; {
+	case v.atlas.mouse(event):
 		v.point(v.atlas.PlaceAt(event.X, event.Y))
 	case under == nodesPanel && wheel(event) != 0:
 		p.step(wheel(event))
@@ -141,26 +135,13 @@ func (v *solveScreen) mouse(event tea.MouseEvent) {
 	}
 }
 
-func (v *solveScreen) draw(c views.Canvas) {
-	_, body := c.CutBottom(sentenceRows(c))
-	now := v.s.player.now()
-	for which, area := range v.layout(body) {
-		if v.areas[which] = area.Rect; area.W > 0 {
-			v.drawPanel(panel(which), area, now)
-		}
-	}
-	v.s.drawNextViewNote(body)
-	v.s.drawSentence(c)
-}
-
-// layout always shows the four views. A wider window adds the inspector, and a wider one still gives the map its whole height.
-func (v *solveScreen) layout(c views.Canvas) (areas [panelCount]views.Canvas) {
+// arrange always shows the four views. A wider window adds the inspector, and a wider one still gives the map its whole height.
+func (v *solveScreen) arrange(c views.Canvas) {
 	const wide, veryWide, leastProgress, leastBesideMap = 110, 170, 38, 100
 	var progress, rest views.Canvas
+	c, areas := aboveCaption(c), v.clear()
 	switch {
-	case v.isAlone():
-		areas[v.focus] = c
-		return areas
+	case v.showsOneView():
 	case c.W >= veryWide:
 		areas[mapPanel], rest = c.CutLeft(max(c.W/3, min(v.atlas.WidthFor(c.H), c.W-leastBesideMap)))
 		areas[nodesPanel], rest = rest.CutBottom(c.H * 40 / 100)
@@ -168,33 +149,42 @@ func (v *solveScreen) layout(c views.Canvas) (areas [panelCount]views.Canvas) {
 	default:
 		areas[nodesPanel], rest = c.CutBottom(max(6, c.H*31/100))
 		progress, areas[mapPanel] = rest.CutRight(max(leastProgress, c.W*40/100))
-		if c.W >= wide {
-			areas[inspectorPanel], areas[nodesPanel] = areas[nodesPanel].CutRight(progress.W)
-		}
+		areas[inspectorPanel], areas[nodesPanel] = areas[nodesPanel].CutRight(either(c.W >= wide, progress.W, 0))
 	}
 	areas[cutsPanel], areas[gapPanel] = progress.CutBottom(views.CutsHeight(progress.H))
-	return areas
+	if v.showsOneView() {
+		areas[v.focus] = c
+	}
+	v.atlas.arrange(areas[mapPanel], v.layers())
+	v.log.Arrange(areas[nodesPanel].Inside(), &v.player.history, v.player.cursor)
 }
 
-func (v *solveScreen) drawPanel(which panel, c views.Canvas, now history.Moment) {
-	focused, h := which == v.focus, &v.s.player.history
+func (v *solveScreen) draw(c views.Canvas) {
+	v.drawEach(c, v.drawPanel)
+	v.drawNextViewNote(aboveCaption(c))
+	v.drawSentence(c)
+}
+
+func (v *solveScreen) drawPanel(which int, c views.Canvas) {
+	focused, h := which == v.focus, &v.player.history
 	switch which {
 	case mapPanel:
-		v.atlas.Panel(c, "Map", focused, v.layers(now))
+		v.atlas.Panel(c, "Map", focused, v.layers())
 	case gapPanel:
-		views.GapPanel(c, focused, h, now)
+		views.GapPanel(c, focused, h, v.player.now())
 	case cutsPanel:
-		views.Cuts(c.Panel("Cuts", focused), now.Work)
+		views.Cuts(c.Panel("Cuts", focused), v.player.now().Work)
 	case inspectorPanel:
-		v.sheet(now).Panel(c, focused, "enter shows all")
+		v.sheet().Panel(c, focused, "enter shows all")
 	default:
-		v.log.Draw(c.Panel("Nodes", focused), v.s.market, h, v.s.player.cursor)
+		now := v.player.now()
+		v.log.Draw(c.Panel("Nodes", focused), v.market, h, v.player.cursor)
 		c.Note(c.Theme.Dim.Of(phrase.Counted(now.Work.Nodes, "node") + " · " + phrase.Count(now.OpenNodes) + " open · " + phrase.Seconds(now.Seconds)))
 	}
 }
 
-func (v *solveScreen) layers(now history.Moment) views.Layers {
-	layers := views.MomentLayers(now, v.s.options)
+func (v *solveScreen) layers() views.Layers {
+	layers := views.MomentLayers(v.player.now(), v.options)
 	if v.customer >= 0 {
 		layers.Customers = []int{v.customer}
 	}
@@ -202,39 +192,13 @@ func (v *solveScreen) layers(now history.Moment) views.Layers {
 }
 
 // sheet describes the place that the user has picked, or else the event.
-func (v *solveScreen) sheet(now history.Moment) views.Sheet {
-	s := v.s
+func (v *solveScreen) sheet() views.Sheet {
 	switch {
 	case v.focus == nodesPanel:
 	case v.customer >= 0:
-		return views.CustomerSheet(s.theme, s.market, v.customer, v.layers(now))
+		return views.CustomerSheet(v.theme, v.market, v.customer, v.layers())
 	case v.atlas.Cursor >= 0:
-		return s.siteSheet(v.atlas, v.layers(now))
+		return v.atlas.siteSheet(v.theme, v.market, v.layers())
 	}
-	return s.inspector(now).Event()
-}
-
-// siteSheet describes the site under a map's cursor, and the customer in the same place.
-func (s *session) siteSheet(atlas *mapControl, layers views.Layers) views.Sheet {
-	sheet := views.SiteSheet(s.theme, s.market, atlas.Cursor, layers)
-	if customer, found := atlas.CustomerAtSite(atlas.Cursor); found {
-		sheet.Facts = append(sheet.Facts, views.CustomerSheet(s.theme, s.market, customer, layers).Facts[1:]...)
-	}
-	return sheet
-}
-
-func (s *session) inspector(now history.Moment) views.Inspector {
-	return views.Inspector{Theme: s.theme, Market: s.market, History: &s.player.history, Now: now}
-}
-
-func (s *session) drawNextViewNote(panel views.Canvas) {
-	if s.showsOneView() {
-		panel.Row(panel.H-1).Note(panel.Theme.Key.Of("tab"), panel.Theme.Dim.Of(" next view"))
-	}
-}
-
-// showsOneView holds in projector mode, and in a window too small for several views.
-func (s *session) showsOneView() bool {
-	const narrow, low = 70, 20
-	return s.projector || s.width < narrow || s.height < low
+	return v.inspector().Event()
 }

@@ -11,14 +11,14 @@ import (
 	"firstmover/internal/base/phrase"
 )
 
-func (s *session) askBranch() {
+func (s *stepper) askBranch() {
 	s.ask(question{
 		title: "Split on these sites", hint: "with commas: one side must open one of them, and the other none",
 		complete: s.completeFractional(), answer: s.intervene(s.player.run.Branch),
 	})
 }
 
-func (s *session) askReply() {
+func (s *stepper) askReply() {
 	s.ask(question{
 		title: "Add the cut of this reply", hint: fmt.Sprintf("the follower's %s, with commas", phrase.Counted(s.options.R, "site")),
 		complete: completeSites(s.market), answer: s.intervene(s.player.run.AddReply),
@@ -26,7 +26,7 @@ func (s *session) askReply() {
 }
 
 // intervene gives the typed sites to the solve, and steps on to show what came of it.
-func (s *session) intervene(give func(sites []int) error) func(text string) error {
+func (s *stepper) intervene(give func(sites []int) error) func(text string) error {
 	return func(text string) error {
 		if reason := s.whyNoChoice(); reason != "" {
 			return errors.New(reason)
@@ -43,7 +43,7 @@ func (s *session) intervene(give func(sites []int) error) func(text string) erro
 }
 
 // completeFractional starts by offering the sites that the LP opens in part.
-func (s *session) completeFractional() func(typed string) []completion {
+func (s *stepper) completeFractional() func(typed string) []completion {
 	var offers []completion
 	nearerHalf := func(a, b engine.SiteValue) int { return cmp.Compare(math.Abs(a.Value-0.5), math.Abs(b.Value-0.5)) }
 	for _, x := range slices.SortedFunc(slices.Values(s.player.now().LP), nearerHalf) {

@@ -9,72 +9,71 @@ import (
 
 	"firstmover/engine"
 	"firstmover/internal/base/phrase"
+	"firstmover/views"
 )
+
+// stepper is the part that the screens which show the solve have in common: the keys that move through it, and its caption.
+type stepper struct {
+	services
+	problem
+}
+
+func (s *stepper) inspector() views.Inspector {
+	p := s.player
+	return views.Inspector{Theme: s.theme, Market: s.market, History: &p.history, Now: p.now(), OwnBest: p.ownBest}
+}
+
+// drawSentence tells the selected event in plain words.
+func (s *stepper) drawSentence(c views.Canvas) {
+	now, t := s.player.now(), c.Theme
+	line := views.Line{t.Text.Of(phrase.Tell(s.market, now.Event).Sentence)}
+	if now.Kind == engine.Finished {
+		line = append(line, t.Good.Of(either(s.player.verification == verified, " Verified.", "")))
+		if own := phrase.OwnBestReply(s.market, now.Result.Leader, s.player.ownBest); own != "" {
+			line = append(line, t.Text.Of(" The map shows the most damaging reply."+own))
+		}
+	}
+	if now.Kind != "" {
+		s.drawCaption(c, t.OfEvent(now.Kind), line...)
+	}
+}
+
+func (s *stepper) drawNextViewNote(panel views.Canvas) {
+	if s.showsOneView() {
+		panel.Row(panel.H-1).Note(panel.Theme.Key.Of("tab"), panel.Theme.Dim.Of(" next view"))
+	}
+}
 
 func isKind(kinds ...engine.Kind) func(engine.Event) bool {
 	return func(e engine.Event) bool { return slices.Contains(kinds, e.Kind) }
 }
 
 // steppingKeys move through the solve, on every screen that shows it.
-func (s *session) steppingKeys() keyGroup {
+func (s *stepper) steppingKeys() keyGroup {
 	p := s.player
 	until := func(kind engine.Kind) func() { return func() { p.runToNext(kind) } }
-	back := func(kind engine.Kind, what string) func() {
-		return func() {
-			if !p.backTo(isKind(kind)) {
-				s.say("There is no earlier " + what + ".")
-			}
-		}
-	}
-	paceHint := ""
-	if p.playing {
-		paceHint = "pace"
-	}
+	atEnd := either(p.atEnd(), "This is the end of the solve. b steps back, and R solves again.", "")
 	return keyGroup{"Stepping", []binding{
-		{keys: keys("space"), help: "run or pause; at the end, play again", hint: s.playHint(), do: p.togglePlay},
-		{keys: keys("n"), help: "one step on", hint: "step", do: func() { p.step(1) }, unavailable: s.whyNoStep},
-		{keys: keys("b"), help: "one step back", hint: "back", do: func() { p.step(-1) }},
-		{keys: keys("[", "]"), label: "[ ]", help: "slower, faster", hint: paceHint, each: func(index int) { p.changePace(2*index - 1) }},
-		{keys: keys("s"), help: "choose the split yourself", hint: "choose split", do: s.askBranch, unavailable: s.whyNoChoice},
-		{keys: keys("c"), help: "type a reply, to add its cut", hint: "add cut", do: s.askReply, unavailable: s.whyNoChoice},
-		{keys: keys("N"), help: "on to the next node", hint: "next node", do: until(engine.NodeOpened), unavailable: s.whyNoStep},
-		{keys: keys("B"), help: "back to the last node", do: back(engine.NodeOpened, "node")},
-		{keys: keys("i"), help: "on to the next better plan", hint: "next plan", do: until(engine.Improved), unavailable: s.whyNoStep},
-		{keys: keys("I"), help: "back to the last better plan", do: back(engine.Improved, "plan")},
-		{keys: keys("f"), help: "on to the next fractional point, where s and c work", do: until(engine.Fractional), unavailable: s.whyNoStep},
-		{keys: keys("u"), help: "run until a gap, a node, an exact reply, a drop, …", hint: "until", do: func() { s.showMenu(s.untilChoices()) }, unavailable: s.whyNoStep},
-		{keys: keys(":"), help: "go to a step by its number", do: s.askStep},
-		{keys: keys("home", "<"), help: "go to the first step", do: func() { p.goTo(0) }},
-		{keys: keys("end", ">"), help: "run to the end", hint: "finish", do: until(engine.Finished), unavailable: s.whyNoStep},
-		{keys: keys("X"), help: "stop the solve, and keep its best plan", do: s.stopSolve, unavailable: s.whyNotLive},
+		on("space", "run or pause; at the end, play again", p.togglePlay).hinted(either(p.isBusy(), "pause", either(p.atEnd(), "play again", "run"))),
+		on("n", "one step on", func() { p.step(1) }).hinted("step").unless(atEnd),
+		on("b", "one step back", func() { p.step(-1) }).hinted("back"),
+		onPair("[ ]", "slower, faster", p.changePace).hinted(either(p.playing, "pace", "")),
+		on("s", "choose the split yourself", s.askBranch).hinted("choose split").unless(s.whyNoChoice()),
+		on("c", "type a reply, to add its cut", s.askReply).hinted("add cut").unless(s.whyNoChoice()),
+		on("N", "on to the next node", until(engine.NodeOpened)).hinted("next node").unless(atEnd),
+		on("B", "back to the last node", func() { p.backTo(engine.NodeOpened, "node") }),
+		on("i", "on to the next better plan", until(engine.Improved)).hinted("next plan").unless(atEnd),
+		on("I", "back to the last better plan", func() { p.backTo(engine.Improved, "plan") }),
+		on("f", "on to the next fractional point, where s and c work", until(engine.Fractional)).unless(atEnd),
+		on("u", "run until a gap, a node, an exact reply, a drop, …", func() { s.showMenu(s.untilChoices) }).hinted("until").unless(atEnd),
+		on(":", "go to a step by its number", s.askStep),
+		on("home <", "go to the first step", func() { p.goTo(0) }),
+		on("end >", "run to the end", until(engine.Finished)).hinted("finish").unless(atEnd),
+		on("X", "stop the solve, and keep its best plan", s.stopSolve).needs(p.run != nil && !p.ended, "No solve is running. R starts one."),
 	}}
 }
 
-func (s *session) playHint() string {
-	switch p := s.player; {
-	case p.isBusy():
-		return "pause"
-	case p.atEnd():
-		return "play again"
-	}
-	return "run"
-}
-
-func (s *session) whyNoStep() string {
-	if s.player.atEnd() {
-		return "This is the end of the solve. b steps back, and R solves again."
-	}
-	return ""
-}
-
-func (s *session) whyNotLive() string {
-	if p := s.player; p.run == nil || p.ended {
-		return "No solve is running. R starts one."
-	}
-	return ""
-}
-
-func (s *session) whyNoChoice() string {
+func (s *stepper) whyNoChoice() string {
 	switch p := s.player; {
 	case p.run == nil || p.ended:
 		return "That takes a running solve. R starts one, and f runs it to a fractional point."
@@ -86,20 +85,20 @@ func (s *session) whyNoChoice() string {
 	return ""
 }
 
-func (s *session) stopSolve() {
+func (s *stepper) stopSolve() {
 	s.player.pause()
 	s.player.run.Stop()
 	s.player.runToNext(engine.Finished)
 }
 
-func (s *session) untilChoices() keyGroup {
+func (s *stepper) untilChoices() keyGroup {
 	until := func(key, help string, kind engine.Kind) binding {
-		return binding{keys: keys(key), help: help, do: func() { s.player.runToNext(kind) }}
+		return on(key, help, func() { s.player.runToNext(kind) })
 	}
 	return keyGroup{"Run until", []binding{
-		{keys: keys("g"), help: "the gap is at most …", do: s.askGap},
-		{keys: keys("n"), help: "node number … opens", do: s.askNode},
-		{keys: keys("s"), help: "the site … is dropped", do: s.askDrop},
+		on("g", "the gap is at most …", s.askGap),
+		on("n", "node number … opens", s.askNode),
+		on("s", "the site … is dropped", s.askDrop),
 		until("d", "any site is dropped", engine.Dropped),
 		until("x", "an exact reply", engine.Replied),
 		until("c", "a cut", engine.CutAdded),
@@ -107,7 +106,7 @@ func (s *session) untilChoices() keyGroup {
 	}}
 }
 
-func (s *session) askGap() {
+func (s *stepper) askGap() {
 	s.ask(question{title: "Run until the gap is at most", hint: "in percent, such as 0.5", fallback: "1", answer: func(text string) error {
 		percent, err := strconv.ParseFloat(strings.TrimSpace(strings.TrimSuffix(text, "%")), 64)
 		if err != nil || !(percent >= 0) {
@@ -119,7 +118,7 @@ func (s *session) askGap() {
 }
 
 // askNumber asks for a whole number from 1.
-func (s *session) askNumber(title, hint string, answer func(number int) error) {
+func (s *stepper) askNumber(title, hint string, answer func(number int) error) {
 	s.ask(question{title: title, hint: hint, answer: func(text string) error {
 		number, err := parseCount(text)
 		if err != nil {
@@ -137,7 +136,7 @@ func parseCount(text string) (int, error) {
 	return number, nil
 }
 
-func (s *session) askNode() {
+func (s *stepper) askNode() {
 	s.askNumber("Run until this node opens", "a node's number", func(id int) error {
 		if node := s.player.history.Tree.Node(id); node != nil && node.Opened <= s.player.cursor {
 			return s.goToStep(node.Opened)
@@ -147,7 +146,7 @@ func (s *session) askNode() {
 	})
 }
 
-func (s *session) askDrop() {
+func (s *stepper) askDrop() {
 	s.ask(question{title: "Run until this site is dropped", hint: "a name or an id", complete: completeSites(s.market), answer: func(text string) error {
 		sites, err := parseSites(s.market, text)
 		if err == nil {
@@ -159,11 +158,11 @@ func (s *session) askDrop() {
 	}})
 }
 
-func (s *session) askStep() {
+func (s *stepper) askStep() {
 	s.askNumber("Go to step", "a step's number; the solve runs on to one that is still to come", func(step int) error { return s.goToStep(step - 1) })
 }
 
-func (s *session) goToStep(seq int) error {
+func (s *stepper) goToStep(seq int) error {
 	if first := s.player.history.First(); seq < first {
 		return fmt.Errorf("that is too long ago: the history starts at step %s; --record keeps every step", phrase.Count(first+1))
 	}

@@ -22,7 +22,7 @@ func (t *task) stop() {
 	}
 }
 
-// work runs in its own goroutine, and must not touch the session. It hands
+// work runs in its own goroutine, and must not touch any component. It hands
 // each change to post, which returns once that has been applied or dropped.
 type work func(ctx context.Context, post func(apply func()))
 
@@ -40,24 +40,25 @@ func (p posted) take() {
 	}
 }
 
-// tasks runs the session's work, and brings its results back.
+// tasks runs the components' work, and brings its results back.
 type tasks struct {
-	whole, problem       context.Context // the explorer's life, and that of the current market and options
+	whole, ofProblem     context.Context // the explorer's life, and that of the current market and options
 	endWhole, endProblem context.CancelCauseFunc
 	mailbox              chan posted
 	running              sync.WaitGroup
 }
 
-func (t *tasks) open(ctx context.Context) {
+func newTasks(ctx context.Context) *tasks {
+	t := &tasks{mailbox: make(chan posted)}
 	t.whole, t.endWhole = context.WithCancelCause(ctx)
-	t.problem, t.endProblem = context.WithCancelCause(t.whole)
-	t.mailbox = make(chan posted)
+	t.ofProblem, t.endProblem = context.WithCancelCause(t.whole)
+	return t
 }
 
 // start runs the work in the slot. It is cancelled when the market or the options change.
 func (t *tasks) start(slot *task, do work) {
 	slot.stop()
-	ctx, cancel := context.WithCancel(t.problem)
+	ctx, cancel := context.WithCancel(t.ofProblem)
 	slot.cancel = cancel
 	t.running.Go(func() {
 		defer t.recoverPanic()
@@ -103,9 +104,6 @@ type PanicError struct {
 
 func (e *PanicError) Error() string { return "internal error, please report it: " + e.cause }
 
-// ended says that the explorer must end, and why.
-type ended struct{ cause error }
-
 // await is the command that waits for the next posted change.
 func (t *tasks) await() tea.Msg {
 	select {
@@ -118,7 +116,7 @@ func (t *tasks) await() tea.Msg {
 
 func (t *tasks) cancelAll() {
 	t.endProblem(nil)
-	t.problem, t.endProblem = context.WithCancelCause(t.whole)
+	t.ofProblem, t.endProblem = context.WithCancelCause(t.whole)
 }
 
 func (t *tasks) shutDown() {

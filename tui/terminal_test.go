@@ -10,6 +10,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"syscall"
 	"testing"
@@ -34,15 +35,15 @@ func TestFromStartToOptimalInATerminal(t *testing.T) {
 func TestWalkEveryScreenAtEverySize(t *testing.T) {
 	for _, size := range [][2]int{{80, 24}, {120, 36}, {200, 50}} {
 		t.Run(fmt.Sprintf("%d×%d", size[0], size[1]), func(t *testing.T) {
-			u := termtest.Start(t, termtest.Options{Width: size[0], Height: size[1]}, "--paused")
+			u := termtest.Start(t, termtest.Options{Width: size[0], Height: size[1]}, "sample:villages", "--method", "sf", "--paused") // SF leaves a gap at the root, so any search splits
 			u.See("paused", "step 1")
 			u.Type("i", "A new best plan")
 			u.Type("f", "No cut helps", "choose split")
-			u.Type("n", "must open")
+			u.Type("n", "node 2 must")
 			u.Type(termtest.Enter, "LP point", "esc closes")
 			u.Type(termtest.Enter+"b", "No cut helps")
 			u.Type(">", "optimal, verified")
-			for k, sc := range allScreens(&session{}) {
+			for k, sc := range allScreens(services{}, Config{}) {
 				tab := fmt.Sprintf("[%d %s]", k+1, sc.title())
 				u.Type(fmt.Sprint(k+1), tab, "q quit", "╰")
 				u.Type("?", helpTitle, "esc closes")
@@ -104,7 +105,7 @@ func TestALightTerminalGetsDarkText(t *testing.T) {
 	}))
 }
 
-func TestTheMouseCanBeGivenBackAndSurvivesSuspension(t *testing.T) {
+func TestTheMouseCanBeGivenBack(t *testing.T) {
 	u := termtest.Start(t, termtest.Options{}, "--paused")
 	u.See("paused")
 	u.Must(u.Await("the mouse", u.CapturesMouse))
@@ -112,9 +113,37 @@ func TestTheMouseCanBeGivenBackAndSurvivesSuspension(t *testing.T) {
 	u.Must(u.Await("no mouse", func() bool { return !u.CapturesMouse() }))
 	u.Type("M")
 	u.Must(u.Await("the mouse again", u.CapturesMouse))
-	u.Type(termtest.CtrlZ)
-	u.Must(u.Await("the shell's terminal", func() bool { return u.Restored() == nil }))
-	u.Must(u.Await("the mouse after suspension", func() bool { return u.Signal(syscall.SIGCONT) == nil && u.CapturesMouse() }))
+	u.Quit()
+}
+
+func TestSuspendingGivesAShellItsTerminalAndResumingTakesItBack(t *testing.T) {
+	// The inner shell notes its process id, and becomes the explorer. The outer one has job control, and resumes it twice.
+	const script = `set -m; sh -c 'echo $$ >pid; exec "$0" --paused' "$0"; for k in 1 2; do echo stop $k; read line; fg; done`
+	dir := t.TempDir()
+	u := termtest.StartProgram(t, termtest.Options{Dir: dir}, "sh", "-c", script, testenv.Binary(t))
+	u.See("paused")
+	fromOutside := func() {
+		text, _ := os.ReadFile(filepath.Join(dir, "pid"))
+		pid, err := strconv.Atoi(strings.TrimSpace(string(text)))
+		u.Must(err)
+		u.Must(syscall.Kill(pid, syscall.SIGTSTP))
+	}
+	for k, suspend := range []func(){func() { u.Type(termtest.CtrlZ) }, fromOutside} {
+		suspend()
+		u.See(fmt.Sprint("stop ", k+1))
+		u.Must(u.Restored())
+		u.Type(termtest.Enter)
+		u.Must(u.Await("the mouse after suspension", u.CapturesMouse))
+		u.Type("n", fmt.Sprint("step ", k+2))
+	}
+	u.Quit()
+}
+
+func TestWithNoJobControlTheExplorerGoesOn(t *testing.T) {
+	u := termtest.Start(t, termtest.Options{}, "--paused")
+	u.See("paused")
+	u.Type(termtest.CtrlZ, "no shell here to suspend to")
+	u.Must(u.Signal(syscall.SIGTSTP))
 	u.Type("n", "step 2")
 	u.Quit()
 }
@@ -193,7 +222,7 @@ func TestAPanicRestoresTheTerminal(t *testing.T) {
 	}
 	config := branchingSolve(t)
 	config.Terminal = os.Stdout
-	s := newSession(t.Context(), config)
+	s := newApp(t.Context(), config)
 	s.start(new(task), func(_ context.Context, post func(func())) {
 		post(func() {}) // returns once the explorer has the terminal
 		panic("on purpose")

@@ -30,16 +30,15 @@ const (
 
 // verify has the independent checker confirm an optimal result.
 func (p *player) verify(result *engine.Result) {
-	m, options := p.s.market, p.s.options
 	p.verification = checking
-	p.s.start(&p.verifier, func(ctx context.Context, post func(func())) {
-		err := check(ctx, m, options, result)
+	p.start(&p.verifier, func(ctx context.Context, post func(func())) {
+		err := check(ctx, p.market, p.options, result)
 		post(func() {
-			if p.verification = verified; err != nil {
+			if err != nil {
 				p.verification, p.optimum = rejected, nil
 				p.end(fmt.Errorf("the result failed its check: %w", err))
 			} else {
-				p.optimum = result
+				p.verification, p.optimum = verified, result
 			}
 		})
 	})
@@ -52,7 +51,8 @@ func check(ctx context.Context, m *market.Market, options engine.Options, result
 		P: options.P, R: options.R, Open: options.Open, Ban: options.Ban, Threads: options.Threads,
 		Hints: engine.Hints{Plans: [][]int{result.Leader}, Replies: [][]int{result.Follower}},
 	})
-	if err = confirm(m, verdict, err, result); err != nil || slices.Equal(slices.Sorted(slices.Values(verdict.Plan)), result.Leader) {
+	err = confirm(m, verdict, err, result)
+	if err != nil || slices.Equal(slices.Sorted(slices.Values(verdict.Plan)), result.Leader) {
 		return err
 	}
 	// The proof came out for another plan of the same worth, so prove the worth of the one that is shown.

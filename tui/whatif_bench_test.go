@@ -55,6 +55,7 @@ func BenchmarkWhatIfFrame(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			for frame := 0; b.Loop(); frame++ {
 				change(frame)
+				e.arrange()
 				e.View()
 			}
 			b.ReportMetric(b.Elapsed().Seconds()*1000/float64(b.N), "ms/frame")
@@ -74,6 +75,6 @@ func BenchmarkWhatIfFrame(b *testing.B) {
 		return found && v.race.Lanes[0].Latest.Seconds > 3
 	})
 	v.leave()
-	e.fallSilent()
+	e.waitsAt(v.work.track)
 	frames("compare", func(frame int) { v.grid.Chosen = budgets.Pair{P: 8 + frame%2, R: 1} })
 }

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	tea "github.com/charmbracelet/bubbletea"
+
 	"firstmover/engine/market"
 	"firstmover/internal/logic/whatif"
 	"firstmover/views"
@@ -18,12 +20,13 @@ func (v *whatIfScreen) edit(next whatif.Draft) {
 
 // try makes the edit, or says why it cannot be made.
 func (v *whatIfScreen) try(next whatif.Draft, err error) {
-	if v.s.warn(err); err == nil {
+	v.warn(err)
+	if err == nil {
 		v.edit(next)
 	}
 }
 
-func (v *whatIfScreen) toggle(site int) { v.try(v.study.Draft.Toggle(v.s.market, site)) }
+func (v *whatIfScreen) toggle(site int) { v.try(v.study.Draft.Toggle(v.market, site)) }
 
 func (v *whatIfScreen) setPlan(leader []int) { v.edit(v.study.Draft.WithLeader(leader)) }
 
@@ -35,8 +38,8 @@ func (v *whatIfScreen) travel(steps int) {
 }
 
 func (v *whatIfScreen) askSites() {
-	m := v.s.market
-	v.s.ask(question{
+	m := v.market
+	v.ask(question{
 		title: fmt.Sprintf("Open or close sites of the %s", v.study.Draft.Firm()), hint: "names or ids, with commas between", complete: completeSites(m),
 		answer: func(text string) error {
 			sites, err := parseSites(m, text)
@@ -60,9 +63,9 @@ func (v *whatIfScreen) openHottest() {
 // bind pins or bans the cursor's site, unless that would leave no plan of p sites.
 func (v *whatIfScreen) bind(change func(whatif.Draft, *market.Market, int) (whatif.Draft, error)) {
 	before := v.study.Draft
-	next, err := change(before, v.s.market, v.atlas.Cursor)
+	next, err := change(before, v.market, v.atlas.Cursor)
 	if err == nil && (len(next.Pinned) > len(before.Pinned) || len(next.Banned) > len(before.Banned)) {
-		err = v.optionsFor(next).Check(v.s.market)
+		err = v.optionsFor(next).Check(v.market)
 	}
 	v.try(next, err)
 }
@@ -78,7 +81,7 @@ func (v *whatIfScreen) pickUp() { v.carried, v.focus = v.atlas.Cursor, boardView
 
 // carryTo moves the carried site along, where the firm may open there. The whole move is one step to undo.
 func (v *whatIfScreen) carryTo(site int) {
-	if next, err := v.study.Draft.Move(v.s.market, v.carried, site); err == nil {
+	if next, err := v.study.Draft.Move(v.market, v.carried, site); err == nil {
 		v.carried = site
 		v.show(next)
 	}
@@ -116,14 +119,14 @@ func (v *whatIfScreen) offers() []views.Offer {
 // takeOffer does what the row's key does for the leader.
 func (v *whatIfScreen) takeOffer(row int) {
 	if key := v.offers()[row].Key; key == "b" {
-		v.ask(&v.study.Optimum)
+		v.request(&v.study.Optimum)
 	} else {
-		v.s.press(key, v.planKeys())
+		v.press(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(key)}, v.planKeys())
 	}
 }
 
-// ask takes up a plan, or waits until it is found. Asked twice, it takes the best so far.
-func (v *whatIfScreen) ask(reference *whatif.Reference) {
+// request takes up a plan, or waits until it is found. Asked twice, it takes the best so far.
+func (v *whatIfScreen) request(reference *whatif.Reference) {
 	v.setDown()
 	if reference.IsSought() && (v.awaited != reference || reference.Leader == nil) {
 		v.awaited = reference
@@ -134,12 +137,14 @@ func (v *whatIfScreen) ask(reference *whatif.Reference) {
 
 func (v *whatIfScreen) takeUp(reference *whatif.Reference) {
 	v.awaited = nil
-	if v.s.warn(reference.Err); reference.Err != nil {
+	if reference.Err != nil {
+		v.warn(reference.Err)
 		return
 	}
 	before := v.study.Draft
-	if v.setPlan(reference.Leader); !before.BoundLike(v.study.Draft) {
-		v.s.say("This plan breaks some of your pins or bans, so those are gone. u brings them back.")
+	v.setPlan(reference.Leader)
+	if !before.BoundLike(v.study.Draft) {
+		v.say("This plan breaks some of your pins or bans, so those are gone. u brings them back.")
 	}
 }
 
@@ -149,20 +154,20 @@ func (v *whatIfScreen) complete() {
 		next.Pinned = next.Leader
 		v.edit(next)
 	}
-	v.ask(&v.study.Completed)
+	v.request(&v.study.Completed)
 }
 
 // best takes up the best choice for the firm in play.
 func (v *whatIfScreen) best() {
 	switch {
 	case !v.study.Draft.Playing:
-		v.ask(&v.study.Optimum)
+		v.request(&v.study.Optimum)
 	case v.study.Reply != nil:
 		v.edit(v.study.Draft.WithFollower(v.study.Reply.Follower))
 	}
 }
 
-// playReply plays a row of the Replies view. The first is the best reply, which needs no player.
+// playReply plays a row of the Replies view. The first is the most damaging, which needs no player.
 func (v *whatIfScreen) playReply(row int) {
 	next := v.study.Draft.WithFollower(v.study.Replies()[row].Follower)
 	if row == 0 {

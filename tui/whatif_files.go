@@ -11,54 +11,62 @@ import (
 	"strings"
 
 	"firstmover/engine"
-	"firstmover/engine/market"
 	"firstmover/internal/base/safefile"
-	"firstmover/internal/format/export"
 	"firstmover/internal/format/planfile"
 	"firstmover/internal/logic/whatif"
 )
 
-// plan is what the export keys write: the draft with the reply in play, which counts as proven only where it is.
-func (v *whatIfScreen) plan() (export.Plan, error) {
+// plan is the draft with the reply in play, which counts as proven only where it is.
+func (v *whatIfScreen) plan() (_ Outcome, err error) {
 	study := &v.study
+	draft := Draft{Leader: study.Draft.Leader}
 	switch {
 	case study.IsEmpty():
-		return export.Plan{}, errors.New("the plan has no site yet; space opens one, and b loads the optimum")
+		err = errors.New("the plan has no site yet; space opens one, and b loads the optimum")
 	case study.Draft.Playing && (!study.IsProven() || !slices.Equal(study.Draft.Follower, study.Reply.Follower)):
-		return export.Answered(study.Market, study.Draft.Leader, engine.Reply{Follower: study.Draft.Follower}), nil
-	case study.Reply == nil:
-		return export.Plan{}, errors.New("the follower has not answered yet; try again in a moment")
+		draft.Reply = engine.Reply{Follower: study.Draft.Follower, Objective: study.Outcome.Leader}
+	case study.Reply == nil: // as it is for a moment after an edit
+		draft.Reply, err = engine.Guess(context.Background(), v.market, draft.Leader, study.R)
+	default:
+		draft.Reply = *study.Reply
 	}
-	return export.Answered(study.Market, study.Draft.Leader, *study.Reply), nil
+	return Outcome{Market: v.market, Options: v.options, Draft: &draft}, err
 }
 
 func (v *whatIfScreen) askSave() {
 	v.setDown()
-	m, p, r, draft := v.s.market, v.study.P, v.study.R, v.study.Draft
-	v.s.askToSave(planfile.Extension, func(path string) error {
-		err := safefile.Write(path, whatif.Saved(m, p, r, draft).Write)
+	study := v.study
+	v.send(askToSave{planfile.Extension, func(path string) error {
+		err := safefile.Write(path, whatif.Saved(study.Market, study.P, study.R, study.Draft).Write)
 		if err == nil {
-			v.saved.Store(&draft)
+			v.saved.Store(&study.Draft)
 		}
 		return err
-	})
+	}})
 }
 
-// wouldLosePlan reports whether the next market would clear choices that no file holds.
-func (v *whatIfScreen) wouldLosePlan(next *market.Market) bool {
+// guardPlan asks first if the next market would clear choices that no file holds.
+func (v *whatIfScreen) guardPlan(leaving leaveMarket) {
 	draft := v.study.Draft
-	hasChoices := len(draft.Leader)+len(draft.Banned)+len(draft.Follower) > 0
-	return hasChoices && !draft.Equal(*v.saved.Load()) && !slices.Equal(v.s.market.Sites, next.Sites)
+	isBlank := len(draft.Leader)+len(draft.Banned)+len(draft.Follower) == 0
+	if isBlank || draft.Equal(*v.saved.Load()) || slices.Equal(v.market.Sites, leaving.next.Sites) {
+		leaving.proceed()
+		return
+	}
+	v.confirm("Your plan on What if is not saved",
+		on("n", "no: keep the plan and its market", func() {}),
+		on("s", "stay, and save the plan", v.askSave),
+		on("y", "yes: drop the plan, and open the other market", leaving.proceed))
 }
 
 func (v *whatIfScreen) askOpen() {
-	v.s.ask(question{
+	v.ask(question{
 		title: "Open a saved plan", hint: "the path of a saved plan, or of a solve's JSON result", complete: completePlans,
 		answer: func(path string) error {
 			if path == "" {
 				return errors.New("nothing is named; choose a file with ↓, or type a path")
 			}
-			return v.open(path)
+			return v.openPlan(v.outbox, path)
 		},
 	})
 }
@@ -73,9 +81,8 @@ func completePlans(typed string) []completion {
 
 func isPlanFile(path string) bool { return strings.EqualFold(filepath.Ext(path), planfile.Extension) }
 
-// open takes up a saved plan with its budgets, as an edit that can be undone. On an error nothing has changed.
-func (v *whatIfScreen) open(path string) error {
-	s := v.s
+// openPlan sends a saved plan to What if, with its budgets. On an error nothing has changed.
+func (p problem) openPlan(out *outbox, path string) error {
 	path = expandHome(path)
 	if _, err := os.Stat(path); err != nil && filepath.Ext(path) == "" {
 		path += planfile.Extension
@@ -84,24 +91,25 @@ func (v *whatIfScreen) open(path string) error {
 	if err != nil {
 		return err
 	}
-	draft, err := whatif.Restore(s.market, saved)
-	if err != nil {
+	draft, err := whatif.Restore(p.market, saved)
+	budgets, note := changeBudgets{cmp.Or(saved.P, p.options.P), cmp.Or(saved.R, p.options.R)}, "Opened "+path
+	if err := cmp.Or(err, p.checkBudgets(budgets)); err != nil {
 		return err
 	}
-	options, opened := s.options, "Opened "+path+"."
-	if options.P, options.R = cmp.Or(saved.P, options.P), cmp.Or(saved.R, options.R); options.P != s.options.P || options.R != s.options.R {
-		if err := s.changeOptions(options); err != nil {
-			return err
-		}
-		opened = fmt.Sprintf("Opened %s, with its p of %d and r of %d.", path, options.P, options.R)
+	if budgets != (changeBudgets{p.options.P, p.options.R}) {
+		note += fmt.Sprintf(", with its p of %d and r of %d", budgets.p, budgets.r)
 	}
-	s.show(v.title())
-	v.edit(draft)
-	v.saved.Store(&draft)
-	m := s.market
-	s.start(&v.work.opening, func(_ context.Context, post func(func())) {
-		difference := saved.Difference(m)
-		post(func() { s.say(strings.TrimSpace(opened + " " + difference)) })
-	})
+	out.send(budgets, showScreen(whatIfTitle), planOpened{draft, saved, note + "."})
 	return nil
+}
+
+// takeOpened takes up a saved plan as an edit that can be undone.
+func (v *whatIfScreen) takeOpened(opened planOpened) {
+	v.edit(opened.Draft)
+	v.saved.Store(&opened.Draft)
+	m := v.market
+	v.start(&v.work.opening, func(_ context.Context, post func(func())) {
+		difference := opened.saved.Difference(m)
+		post(func() { v.say(strings.TrimSpace(opened.note + " " + difference)) })
+	})
 }

@@ -2,25 +2,25 @@ package tui
 
 import (
 	"fmt"
-	"slices"
+	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
 
 	"firstmover/internal/base/phrase"
-	"firstmover/views"
 )
 
-func isRightClick(event tea.MouseEvent) bool {
+func isRightClick(event tea.MouseMsg) bool {
 	return event.Button == tea.MouseButtonRight && event.Action == tea.MouseActionPress
 }
 
-func (v *whatIfScreen) mouse(event tea.MouseEvent) {
-	under := whatIfView(slices.IndexFunc(v.areas[:], func(area views.Rect) bool { return area.Contains(event.X, event.Y) }))
+func (v *whatIfScreen) mouse(event tea.MouseMsg) {
+	under := v.under(event)
 	site, onSite := v.atlas.SiteAt(event.X, event.Y)
 	onSite = onSite && under == boardView
 	if isClick(event) || isRightClick(event) {
-		v.s.status.text = ""
-		if v.setDown(); onSite {
+		v.say("")
+		v.setDown()
+		if onSite {
 			v.focus, v.atlas.Cursor = boardView, site
 		}
 	}
@@ -28,12 +28,15 @@ func (v *whatIfScreen) mouse(event tea.MouseEvent) {
 	case v.gripped:
 		v.drag(event, site, onSite)
 	case isRightClick(event):
-		v.showActions()
+		v.focus = boardView
+		v.showMenu(v.actions)
 	case isClick(event) && onSite && v.whyNoMove() == "":
 		v.pickUp()
-		v.gripped, v.atlas.lastX, v.atlas.lastY, v.atlas.dragged = true, event.X, event.Y, false
-	case v.areas[boardView].W > 0 && v.atlas.mouse(event):
-		if v.focus = boardView; onSite {
+		v.gripped, v.atlas.dragged = true, false
+		v.atlas.lastX, v.atlas.lastY = event.X, event.Y
+	case v.atlas.mouse(event):
+		v.focus = boardView
+		if onSite {
 			v.toggle(site)
 		}
 	case under > boardView:
@@ -42,7 +45,7 @@ func (v *whatIfScreen) mouse(event tea.MouseEvent) {
 }
 
 // drag carries the gripped site along with the mouse. Let go where it was gripped, the site has been clicked, and closes.
-func (v *whatIfScreen) drag(event tea.MouseEvent, site int, onSite bool) {
+func (v *whatIfScreen) drag(event tea.MouseMsg, site int, onSite bool) {
 	v.atlas.dragged = v.atlas.dragged || event.X != v.atlas.lastX || event.Y != v.atlas.lastY
 	if onSite && v.atlas.dragged {
 		v.carryTo(site)
@@ -57,7 +60,7 @@ func (v *whatIfScreen) drag(event tea.MouseEvent, site int, onSite bool) {
 	}
 }
 
-func (v *whatIfScreen) mouseInList(under whatIfView, event tea.MouseEvent) {
+func (v *whatIfScreen) mouseInList(under int, event tea.MouseMsg) {
 	if !isClick(event) && wheel(event) == 0 {
 		return
 	}
@@ -71,12 +74,11 @@ func (v *whatIfScreen) mouseInList(under whatIfView, event tea.MouseEvent) {
 	}
 }
 
-// showActions offers the mouse every key, as a narrow window has no room for all their hints.
-func (v *whatIfScreen) showActions() {
-	v.focus = boardView
-	actions := append(v.planKeys().bindings, binding{keys: keys("e"), help: "export the plan", do: v.s.askExport})
-	for k := range actions {
-		actions[k].label = fmt.Sprintf("%-*s", len("space"), actions[k].keys[0])
+// actions offers the mouse every key, as a narrow window has no room for all their hints.
+func (v *whatIfScreen) actions() keyGroup {
+	actions := append(v.planKeys().bindings, on("e", "export the plan", func() { v.send(askExport{}) }))
+	for k, action := range actions {
+		actions[k] = action.shownAs(fmt.Sprintf("%-*s", len("space"), strings.Fields(action.Help().Key)[0]))
 	}
-	v.s.showMenu(keyGroup{phrase.SiteName(v.s.market, v.atlas.Cursor), actions})
+	return keyGroup{phrase.SiteName(v.market, v.atlas.Cursor), actions}
 }

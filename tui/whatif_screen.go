@@ -4,15 +4,15 @@ import (
 	"slices"
 	"sync/atomic"
 
+	tea "github.com/charmbracelet/bubbletea"
+
 	"firstmover/internal/logic/whatif"
 	"firstmover/views"
 )
 
-// whatIfView is one of the views of the What if screen, in the order in which tab reaches them.
-type whatIfView int
-
+// The views of the What if screen, in the order in which tab reaches them.
 const (
-	boardView whatIfView = iota // the map
+	boardView = iota // the map
 	sharesView
 	plansView
 	repliesView
@@ -20,12 +20,11 @@ const (
 	whatIfViews
 )
 
-// none stands for no site, or no row.
-const none = -1
-
 // whatIfScreen lets the user try out plans. Its edits are in whatif_edit.go, and the work that answers them in whatif_work.go.
 type whatIfScreen struct {
-	s       *session
+	services
+	problem
+	tiles
 	study   whatif.Study
 	history whatif.History
 	work    whatIfWork
@@ -35,32 +34,38 @@ type whatIfScreen struct {
 	gripped bool              // by the mouse, whose button is still down
 	awaited *whatif.Reference // the plan to take up once it is found, or nil
 
-	focus   whatIfView
-	areas   [whatIfViews]views.Rect
 	lists   [whatIfViews]views.List
 	atlas   *mapControl
 	hasHeat bool
 }
 
-func newWhatIfScreen(s *session) screen { return &whatIfScreen{s: s} }
+func (v *whatIfScreen) title() string { return whatIfTitle }
 
-// whatIf is the session's What if screen.
-func (s *session) whatIf() *whatIfScreen {
-	for _, sc := range s.screens {
-		if v, found := sc.(*whatIfScreen); found {
-			return v
-		}
+func (v *whatIfScreen) update(message tea.Msg) {
+	switch message := message.(type) {
+	case problemChanged:
+		v.problem = message.problem
+		v.reset()
+	case shown:
+		v.visit()
+	case hidden:
+		v.leave()
+	case tea.MouseMsg:
+		v.mouse(message)
+	case tryPlan:
+		v.setPlan(message.leader)
+	case planOpened:
+		v.takeOpened(message)
+	case leaveMarket:
+		v.guardPlan(message)
 	}
-	return nil
 }
-
-func (v *whatIfScreen) title() string { return "What if" }
 
 // reset keeps the draft and its history while the sites stay the same, so that one plan can be tried under another r or decay.
 func (v *whatIfScreen) reset() {
-	m, options, before := v.s.market, v.s.options, v.study.Market
+	m, before := v.market, v.study.Market
 	if before == nil || !slices.Equal(before.Sites, m.Sites) {
-		start := whatif.Start(m, options)
+		start := whatif.Start(m, v.options)
 		v.history, v.focus = whatif.NewHistory(start), boardView
 		v.saved.Store(&start)
 	}
@@ -68,22 +73,18 @@ func (v *whatIfScreen) reset() {
 		v.atlas = newMapControl(m)
 		v.atlas.MoveCursor(0, 0) // to the middle: this screen always has a site under its cursor
 	}
-	v.study = whatif.Study{Market: m, P: options.P, R: options.R}
+	v.study = whatif.Study{Market: m, P: v.options.P, R: v.options.R}
 	v.study.Revise(v.history.Now())
-	v.work, v.carried, v.gripped, v.awaited = whatIfWork{inView: new(gate)}, none, false, nil
+	v.work, v.awaited = whatIfWork{inView: new(gate)}, nil
+	v.carried, v.gripped = none, false
 	v.lists = [whatIfViews]views.List{}
 }
 
 func (v *whatIfScreen) view() views.WhatIf { return views.WhatIf{Study: &v.study} }
 
 func (v *whatIfScreen) draw(c views.Canvas) {
-	areas := v.layout(aboveCaption(c))
-	for which, area := range areas {
-		if v.areas[which] = area.Rect; area.W > 0 {
-			v.drawView(whatIfView(which), area)
-		}
-	}
-	v.s.drawCaption(c, c.Theme.OfFirm(v.study.Draft.Firm()), c.Theme.Text.Of(v.sentence()))
+	v.drawEach(c, v.drawView)
+	v.drawCaption(c, c.Theme.OfFirm(v.study.Draft.Firm()), c.Theme.Text.Of(v.sentence()))
 }
 
 func (v *whatIfScreen) sentence() string {
@@ -96,36 +97,33 @@ func (v *whatIfScreen) sentence() string {
 	return v.view().Sentence()
 }
 
-// layout puts the lists beside the map. Where they do not all fit there, the last two share a place below it.
-func (v *whatIfScreen) layout(c views.Canvas) (areas [whatIfViews]views.Canvas) {
+// arrange puts the lists beside the map. Where they do not all fit there, the last two share a place below it.
+func (v *whatIfScreen) arrange(c views.Canvas) {
 	const leastSide, mostSide, leastList, leastShares = 38, 64, 5, 9
-	if v.s.showsOneView() {
-		areas[v.focus] = c
-		return areas
-	}
+	c, areas := aboveCaption(c), v.clear()
 	side, board := c.CutRight(max(leastSide, min(c.W*40/100, mostSide)))
 	plans := views.PlansHeight(len(v.offers()))
-	shares := max(leastShares, v.view().SharesHeight())
-	if room := c.H - plans - 2*leastList; room >= leastShares {
-		areas[sharesView], side = side.CutTop(min(shares, room))
+	switch room := c.H - plans - 2*leastList; {
+	case v.showsOneView():
+		areas[v.focus] = c
+	case room >= leastShares:
+		areas[boardView] = board
+		areas[sharesView], side = side.CutTop(min(max(leastShares, v.view().SharesHeight()), room))
 		areas[plansView], side = side.CutTop(plans)
 		areas[nextView], areas[repliesView] = side.CutBottom(side.H / 2)
-	} else {
+	default:
+		below := either(v.focus == nextView || v.hasHeat && v.focus != repliesView, nextView, repliesView)
 		areas[plansView], areas[sharesView] = side.CutBottom(plans)
-		areas[v.sharedView()], board = board.CutBottom(leastList)
+		areas[below], areas[boardView] = board.CutBottom(leastList)
 	}
-	areas[boardView] = board
-	return areas
+	v.atlas.arrange(areas[boardView], v.view().Layers(v.hasHeat))
+	for view := range v.lists {
+		_, rows := areas[view].Inside().CutTop(either(view == sharesView || view == plansView, views.ListHeading, 0))
+		v.lists[view].Arrange(rows, v.rows(view))
+	}
 }
 
-func (v *whatIfScreen) sharedView() whatIfView {
-	if v.focus == nextView || v.hasHeat && v.focus != repliesView {
-		return nextView
-	}
-	return repliesView
-}
-
-func (v *whatIfScreen) drawView(which whatIfView, c views.Canvas) {
+func (v *whatIfScreen) drawView(which int, c views.Canvas) {
 	view, focused, list := v.view(), which == v.focus, &v.lists[which]
 	switch which {
 	case sharesView:
@@ -138,17 +136,15 @@ func (v *whatIfScreen) drawView(which whatIfView, c views.Canvas) {
 		view.NextSites(c, focused, list)
 	default:
 		v.atlas.Panel(c, view.MapTitle(), focused, view.Layers(v.hasHeat))
-		if site := v.atlas.Cursor; site != none {
-			c.Row(c.H - 1).Note(view.SiteNote(c.Theme, site)...)
-		}
+		c.Row(c.H - 1).Note(view.SiteNote(c.Theme, v.atlas.Cursor)...)
 	}
 }
 
 // inspect waits for the outcome, as a sheet made without the follower would give the leader everything.
 func (v *whatIfScreen) inspect() {
 	if v.study.Outcome == nil && !v.study.IsEmpty() {
-		v.s.say("The follower has not answered yet.")
+		v.say("The follower has not answered yet.")
 		return
 	}
-	v.s.showSheet(v.s.siteSheet(v.atlas, v.view().Layers(false)))
+	v.showSheet(v.atlas.siteSheet(v.theme, v.market, v.view().Layers(false)))
 }

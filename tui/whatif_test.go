@@ -297,7 +297,6 @@ func TestAMoveIsOneStepToUndo(t *testing.T) {
 
 func TestWhatIfByMouseAlone(t *testing.T) {
 	a := analyse(t, tenTowns(t))
-	a.View()
 	send := func(button tea.MouseButton, action tea.MouseAction, site int) {
 		x, y := a.placeOf(site)
 		a.Update(tea.MouseMsg{X: x, Y: y, Button: button, Action: action})
@@ -407,9 +406,59 @@ func TestASolveRestsWhileTheScreenIsOutOfView(t *testing.T) {
 	a := analyse(t, config)
 	a.hit("1")
 	a.findCompleted() // the solve that the screen began with may have ended already
-	if a.fallSilent(); !a.study.Completed.IsSought() {
+	a.waitsAt(a.work.inView)
+	if !a.study.Completed.IsSought() {
 		t.Error("the solve went on")
 	}
 	a.hit("3")
 	a.settle()
+}
+
+func TestQuittingGivesThePlanThatWasOnTheScreen(t *testing.T) {
+	for keys, wantProven := range map[string]bool{"": true, "f / Birch enter": false} {
+		a := analyse(t, tenTowns(t))
+		a.do("1", "i", "3", "/", "Ash,Elm", "enter")
+		a.settle()
+		a.hit(strings.Fields(keys)...)
+		got := a.close()
+		if got.Draft == nil || got.Result != nil || got.Verified || !slices.Equal(got.Draft.Leader, []int{0, 4}) {
+			t.Fatalf("after %q the outcome is %+v", keys, got)
+		}
+		reply := got.Draft.Reply
+		if !slices.Equal(reply.Follower, a.study.Follower()) || math.Abs(reply.Objective-a.study.Outcome.Leader) > a.market.Tolerance() || wantProven != (reply.Status == engine.Optimal) {
+			t.Errorf("after %q the reply is %+v", keys, reply)
+		}
+	}
+	hasty := analyse(t, tenTowns(t))
+	hasty.hit("/", "Ash", "enter")
+	if got := hasty.close().Draft; got == nil || len(got.Reply.Follower) != 2 || got.Reply.Status != "" {
+		t.Errorf("before any reply the outcome is %+v", got)
+	}
+}
+
+func TestQuittingGivesASolveThatIsOutOfSightOnlyIfItHasEnded(t *testing.T) {
+	for keys, want := range map[string]bool{"i 2": true, "i 3": false, "i 5": false, "end 3": true, "end 5": true} {
+		e := explore(t, branchingSolve(t))
+		e.do(strings.Fields(keys)...)
+		if got := e.close(); (got.Result != nil) != want || got.Draft != nil {
+			t.Errorf("after %q the outcome is %+v", keys, got)
+		}
+	}
+}
+
+func TestTheMostDamagingReplyIsToldFromTheFollowersOwnBest(t *testing.T) {
+	spec := market.Spec{
+		Customers: []market.Customer{{ID: "Town", Demand: 100}, {ID: "Island", X: 9, Demand: 1000}},
+		Sites:     []market.Site{{ID: "A"}, {ID: "B", X: 9, Role: market.FollowerOnly}},
+		Distances: [][]float64{{5, math.Inf(1)}, {6, 1}}, Decay: market.Decay{Rate: 0.1},
+	}
+	a := analyse(t, Config{Loaded: loadedFrom(t, spec), Options: engine.Options{P: 1, R: 1}, Paused: true})
+	a.resize(240, 50)
+	const own = "own best reply is {B}, which earns it 1047.5 and leaves the leader 52.5."
+	a.do("end")
+	a.see("The map shows the most damaging reply.", own)
+	a.hit("3", "b")
+	a.see("most damaging A", "its own best B", own)
+	a.clickAt(a.place("its own best B"))
+	a.see("Your reply leaves the leader 52.5", "The most damaging reply takes 2.5 more")
 }

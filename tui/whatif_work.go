@@ -1,17 +1,14 @@
 package tui
 
 import (
+	"cmp"
 	"context"
 	"slices"
-	"time"
 
 	"firstmover/engine"
 	"firstmover/engine/market"
 	"firstmover/internal/logic/whatif"
 )
-
-// runnersUp is as many replies as a large window lists.
-const runnersUp = 12
 
 // whatIfWork is what goes on behind the What if screen. Each task belongs to
 // one draft, and is stopped by any edit that would make its answer stale.
@@ -23,7 +20,8 @@ type whatIfWork struct {
 }
 
 func (v *whatIfScreen) visit() {
-	if v.work.inView.open(); !v.work.begun {
+	v.work.inView.open()
+	if !v.work.begun {
 		v.work.begun = true
 		v.findOptimum()
 		v.findCompleted()
@@ -62,42 +60,49 @@ func (v *whatIfScreen) show(next whatif.Draft) {
 	v.findGains()
 }
 
-// findReply shows a guess first, then the proven reply, and then its runners-up.
+// findReply shows a guess first, then the proven reply, and then the follower's own best and the runners-up.
 func (v *whatIfScreen) findReply() {
-	if v.work.reply.stop(); v.study.IsEmpty() {
+	v.work.reply.stop()
+	if v.study.IsEmpty() {
 		return
 	}
-	m, leader, r, hasReply := v.s.market, v.study.Draft.Leader, v.study.R, v.study.Reply != nil
-	v.s.start(&v.work.reply, func(ctx context.Context, post func(func())) {
+	m, r := v.market, v.study.R
+	leader, hasReply := v.study.Draft.Leader, v.study.Reply != nil
+	v.start(&v.work.reply, func(ctx context.Context, post func(func())) {
 		if !hasReply {
 			guess, err := engine.Guess(ctx, m, leader, r)
 			post(func() { v.answer(guess, err) })
 		}
 		reply, err := engine.Respond(ctx, m, leader, r)
-		if post(func() { v.answer(reply, err) }); err != nil || ctx.Err() != nil {
+		post(func() { v.answer(reply, err) })
+		if err != nil || ctx.Err() != nil {
 			return
 		}
+		own, ownErr := whatif.OwnBestReply(ctx, m, leader, reply.Follower)
 		others, err := engine.RunnersUp(ctx, m, leader, reply.Follower, runnersUp)
-		post(func() { v.study.RunnersUp = others; v.s.warn(err) })
+		post(func() { v.study.OwnBest, v.study.RunnersUp = own, others; v.warn(cmp.Or(ownErr, err)) })
 	})
 }
 
 func (v *whatIfScreen) answer(reply engine.Reply, err error) {
-	if v.s.warn(err); err == nil {
+	v.warn(err)
+	if err == nil {
 		v.study.Answer(reply)
 		v.findGains()
 	}
 }
 
 func (v *whatIfScreen) findGains() {
-	if v.work.gains.stop(); v.study.Outcome == nil || v.study.Gains != nil {
+	v.work.gains.stop()
+	if v.study.Outcome == nil || v.study.Gains != nil {
 		return
 	}
-	m, draft, follower := v.s.market, v.study.Draft, v.study.Follower()
-	v.s.start(&v.work.gains, func(ctx context.Context, post func(func())) {
+	m, draft, follower := v.market, v.study.Draft, v.study.Follower()
+	v.start(&v.work.gains, func(ctx context.Context, post func(func())) {
 		gains, err := engine.Gains(ctx, m, draft.Firm(), draft.Leader, follower)
 		post(func() {
-			if v.s.warn(err); err == nil {
+			v.warn(err)
+			if err == nil {
 				v.study.SetGains(gains)
 			}
 		})
@@ -106,14 +111,15 @@ func (v *whatIfScreen) findGains() {
 
 // optionsFor asks for the best plan under a draft's pins and bans, by the fastest method.
 func (v *whatIfScreen) optionsFor(draft whatif.Draft) engine.Options {
-	options := v.s.options
-	options.Open, options.Ban, options.Method, options.Textbook = draft.Pinned, draft.Banned, engine.EF, false
+	options := v.options
+	options.Open, options.Ban = draft.Pinned, draft.Banned
+	options.Method, options.Textbook = engine.EF, false
 	return options
 }
 
 func (v *whatIfScreen) findNaive() {
-	m, options := v.s.market, v.optionsFor(v.study.Draft)
-	v.s.start(&v.work.naive, func(ctx context.Context, post func(func())) {
+	m, options := v.market, v.optionsFor(v.study.Draft)
+	v.start(&v.work.naive, func(ctx context.Context, post func(func())) {
 		naive := ignoreFollower(ctx, m, options)
 		post(func() { v.found(&v.study.Naive, naive) })
 	})
@@ -129,27 +135,25 @@ func ignoreFollower(ctx context.Context, m *market.Market, options engine.Option
 }
 
 func (v *whatIfScreen) findCompleted() {
-	if v.work.completed.stop(); v.study.Draft.IsBound() {
+	v.work.completed.stop()
+	if v.study.Draft.IsBound() {
 		v.solve(&v.work.completed, &v.study.Completed, v.optionsFor(v.study.Draft))
 	}
 }
 
-// progressTime is how often the best plan of a long solve is brought up to date.
-const progressTime = 200 * time.Millisecond
-
 // findOptimum leaves the work to the explorer's own solve where that has done it, or is doing it as fast as it can be done.
 func (v *whatIfScreen) findOptimum() {
-	options, p := v.s.options, v.s.player
+	options, p := v.options, v.player
 	isFree := len(options.Open)+len(options.Ban) == 0
 	isFastest := p.playing && p.pace == FullSpeed && p.run != nil && !p.ended && methodName(options) == methodName(engine.Options{})
 	switch {
-	case isFree && v.s.proven() != nil:
-		v.found(&v.study.Optimum, whatif.ReferenceOf(*v.s.proven()))
+	case isFree && p.optimum != nil:
+		v.found(&v.study.Optimum, whatif.ReferenceOf(*p.optimum))
 	case isFree && (isFastest || p.playing && p.source == nil && !p.ended):
 		if best := p.history.At(p.history.Last()).Incumbent; best != nil {
 			v.found(&v.study.Optimum, whatif.Reference{Leader: best.Leader, Worth: best.Value})
 		}
-		v.s.after(&v.work.optimum, progressTime, v.findOptimum)
+		v.after(&v.work.optimum, progressTime, v.findOptimum)
 	default:
 		v.solve(&v.work.optimum, &v.study.Optimum, v.optionsFor(whatif.Draft{}))
 	}
@@ -157,8 +161,8 @@ func (v *whatIfScreen) findOptimum() {
 
 // solve finds a reference plan, and shows each better one on the way.
 func (v *whatIfScreen) solve(slot *task, reference *whatif.Reference, options engine.Options) {
-	m, inView := v.s.market, v.work.inView
-	v.s.start(slot, func(ctx context.Context, post func(func())) {
+	m, inView := v.market, v.work.inView
+	v.start(slot, func(ctx context.Context, post func(func())) {
 		options.Listen = func(event engine.Event) {
 			if inView.pass(ctx) && event.Kind == engine.Improved {
 				post(func() { v.found(reference, whatif.Reference{Leader: event.Plan.Leader, Worth: event.Best}) })
@@ -173,7 +177,8 @@ func (v *whatIfScreen) solve(slot *task, reference *whatif.Reference, options en
 
 // found brings a reference up to date, and takes it up if the user is waiting for it.
 func (v *whatIfScreen) found(reference *whatif.Reference, now whatif.Reference) {
-	if *reference = now; v.awaited == reference && !now.IsSought() {
+	*reference = now
+	if v.awaited == reference && !now.IsSought() {
 		v.takeUp(reference)
 	}
 }

@@ -1,6 +1,9 @@
 // Package views draws the explorer's views: the map, the gap chart, the node
 // log, the cuts, the tree and the inspector. Each draws state onto a Canvas of
-// any size, and none knows of keys, clocks or a running solve. The package is not public.
+// any size, and none knows of keys, clocks or a running solve.
+//
+// Drawing changes nothing but the canvas. A view that scrolls or takes clicks has an
+// Arrange method, which settles what is where. The package is not public.
 package views
 
 // Rect is a rectangle of cells, in the coordinates of the whole window.
@@ -41,6 +44,14 @@ func NewCanvas(width, height int, theme *Theme) Canvas {
 	width, height = max(width, 0), max(height, 0)
 	return Canvas{Rect{0, 0, width, height}, theme, &grid{width: width, cells: make([]cell, width*height)}}
 }
+
+// NewLayout is a window without cells. It can be divided and can measure text, but what is drawn on it is lost.
+func NewLayout(width, height int, theme *Theme) Canvas {
+	return Canvas{Rect{0, 0, width, height}, theme, &grid{}}
+}
+
+// At is the part of the canvas that lies in a rectangle of the window.
+func (c Canvas) At(r Rect) Canvas { return c.Sub(r.X-c.X, r.Y-c.Y, r.W, r.H) }
 
 // Sub is a part of the canvas.
 func (c Canvas) Sub(x, y, width, height int) Canvas {
@@ -129,7 +140,7 @@ func (c Canvas) Select(y int) {
 }
 
 func (c Canvas) at(x, y int) *cell {
-	if x < 0 || y < 0 || x >= c.W || y >= c.H {
+	if x < 0 || y < 0 || x >= c.W || y >= c.H || c.grid.cells == nil {
 		return nil
 	}
 	return &c.grid.cells[(c.Y+y)*c.grid.width+c.X+x]
@@ -158,3 +169,13 @@ func (g *grid) breakWide(index int) {
 }
 
 func clamp[T int | float64](x, low, high T) T { return max(low, min(x, high)) }
+
+// isBlank reports whether a run of cells is on the canvas and holds nothing.
+func (c Canvas) isBlank(x, y, width int) bool {
+	for k := range width {
+		if at := c.at(x+k, y); at == nil || at.glyph != blank {
+			return false
+		}
+	}
+	return true
+}

@@ -98,3 +98,29 @@ func TestTableDropsItsSpareColumnsFirst(t *testing.T) {
 		wantPlain(t, c, want)
 	}
 }
+
+func TestRenderedTextComesBackWithItsStylesAndNoEscapes(t *testing.T) {
+	theme := NewTheme(Look{Profile: colorprofile.TrueColor})
+	line := Line{theme.Key.Of("東京 e\u0301"), theme.Dim.Of("\x1b[2J"), Style{Reverse: true}.Of("x")}
+	drawn, pasted := NewCanvas(14, 1, theme), NewCanvas(14, 1, theme)
+	drawn.Text(0, 0, line...)
+	pasted.Paste(pasted.Markup(line))
+	if pasted.String() != drawn.String() {
+		t.Errorf("got %q, want %q", pasted.String(), drawn.String())
+	}
+}
+
+func TestWith256ColoursEachFirmsGroundHasItsOwnHue(t *testing.T) {
+	for _, look := range []Look{{}, {Light: true}, {ColourBlind: true}, {Light: true, ColourBlind: true}} {
+		look.Profile = colorprofile.ANSI256
+		th := NewTheme(look)
+		leaderRed, _, leaderBlue, _ := th.convert(th.tint(1)).RGBA()
+		followerRed, _, followerBlue, _ := th.convert(th.tint(-1)).RGBA()
+		if leaderBlue <= leaderRed || followerRed <= followerBlue {
+			t.Errorf("%+v: the grounds are %06x and %06x", look, th.tint(1), th.tint(-1))
+		}
+		if least := min(contrast(th.Leader.Fg, th.tint(1)), contrast(th.Follower.Fg, th.tint(-1))); least < 2.9 {
+			t.Errorf("%+v: a firm's marks have a contrast of %.1f on its ground", look, least)
+		}
+	}
+}

@@ -13,28 +13,27 @@ type Diagram struct {
 	nodes map[[2]int]*history.Node // by cell of the window
 }
 
-// leafWidth is the cells that a leaf takes at least, and roomyLeaf at most.
-const (
-	leafWidth = 2
-	roomyLeaf = 10
-)
-
 // drawing is one pass over the tree.
 type drawing struct {
-	*Diagram
 	*Outline
+	nodes  map[[2]int]*history.Node
 	canvas Canvas
 	onPath map[*history.Node]bool // from the root to the selected node
 	stride int                    // rows to a level
 }
 
-// Draw shows the tree with the outline's folds and selection. A tree that is too deep is shown from an ancestor of the selected node.
-func (d *Diagram) Draw(c Canvas, outline *Outline) {
-	d.nodes = map[[2]int]*history.Node{}
+// Arrange finds the cell of each node, by drawing the tree on a layout.
+func (d *Diagram) Arrange(layout Canvas, outline *Outline) { d.nodes = drawTree(layout, outline) }
+
+// Draw shows the tree with the outline's folds and selection.
+func (d *Diagram) Draw(c Canvas, outline *Outline) { drawTree(c, outline) }
+
+// drawTree shows a tree that is too deep from an ancestor of the selected node.
+func drawTree(c Canvas, outline *Outline) map[[2]int]*history.Node {
 	if outline.Selected == nil || c.W < leafWidth {
-		return
+		return nil
 	}
-	pass, top := drawing{d, outline, c, map[*history.Node]bool{}, 1}, outline.Selected
+	pass, top := drawing{outline, map[[2]int]*history.Node{}, c, map[*history.Node]bool{}, 1}, outline.Selected
 	for n := outline.Selected; n != nil; n = n.Parent {
 		pass.onPath[n] = true
 		if levels := outline.Selected.Depth - n.Depth; levels <= min(c.H-2, c.W/leafWidth-2) {
@@ -48,6 +47,7 @@ func (d *Diagram) Draw(c Canvas, outline *Outline) {
 	}
 	width := min(c.W-1, roomyLeaf*pass.leaves(top))
 	pass.draw(top, (c.W-width+1)/2, width, 0)
+	return pass.nodes
 }
 
 // NodeAt is the node at or beside a cell of the window, or nil.

@@ -12,13 +12,17 @@ import (
 func (c Canvas) String() string {
 	var out strings.Builder
 	out.Grow(4 * c.W * c.H)
+	codes := map[Style]string{{}: c.Theme.code(Style{})}
 	c.eachRow(&out, func(row []cell) {
 		var pen Style
-		out.WriteString(c.Theme.code(pen))
+		out.WriteString(codes[pen])
 		for _, cell := range row {
 			if cell.style != pen && !looksAlike(cell, pen) {
 				pen = cell.style
-				out.WriteString(c.Theme.code(pen))
+				if codes[pen] == "" {
+					codes[pen] = c.Theme.code(pen)
+				}
+				out.WriteString(codes[pen])
 			}
 			c.grid.writeGlyph(&out, cell.glyph)
 		}
@@ -71,9 +75,6 @@ func (g *grid) writeGlyph(out *strings.Builder, glyph rune) {
 
 // code is the escape sequence that sets a style, in the colours that the terminal has.
 func (t *Theme) code(s Style) string {
-	if code, known := t.codes[s]; known {
-		return code
-	}
 	code := ansi.Style{}.Reset()
 	if s.Bold {
 		code = code.Bold()
@@ -87,8 +88,7 @@ func (t *Theme) code(s Style) string {
 	if paper := cmp.Or(s.Bg, t.base.Bg); paper != 0 && t.hasColour() {
 		code = code.BackgroundColor(t.convert(paper))
 	}
-	t.codes[s] = code.String()
-	return t.codes[s]
+	return code.String()
 }
 
 func (t *Theme) convert(c Color) color.Color {

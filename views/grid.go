@@ -10,7 +10,7 @@ import (
 	"firstmover/internal/logic/budgets"
 )
 
-// Grid draws the leader's share for each p and r. It keeps the chosen cell, and where it was last drawn, for the mouse.
+// Grid draws the leader's share for each p and r.
 type Grid struct {
 	*budgets.Grid
 	Chosen budgets.Pair
@@ -20,13 +20,6 @@ type Grid struct {
 	cellWidth, cellHeight int
 	top, left             int
 }
-
-// A cell holds a share, the sign of an unproven one, and the brackets of the chosen one.
-const (
-	leastCellWidth = len("[>99.9%]")
-	mostCellWidth  = 24
-	mostCellHeight = 3
-)
 
 // Size is the size at which Panel shows every cell.
 func (g *Grid) Size() (width, height int) {
@@ -38,12 +31,12 @@ func (g *Grid) labelWidth() int { return len(" p=") + len(strconv.Itoa(g.P.Last)
 // IsRunning reports whether the cell is the one that is being solved.
 func (g *Grid) IsRunning(at budgets.Pair) bool { return len(g.InHand) > 0 && g.InHand[0] == at }
 
-// Panel draws the grid, scrolled to the chosen cell.
+// Panel draws the grid as it was arranged.
 func (g *Grid) Panel(c Canvas, focused bool) {
 	t := c.Theme
 	heading, body := c.Panel("Leader's share", focused).CutTop(1)
 	labels, cells := body.CutLeft(g.labelWidth())
-	columns, rows := g.fit(cells)
+	columns, rows := g.area.W/g.cellWidth, g.area.H/g.cellHeight
 	for y := range rows {
 		labels.Text(1, y*g.cellHeight+(g.cellHeight-1)/2, g.label(t, "p", g.P.First+g.top+y, g.Chosen.P))
 	}
@@ -65,13 +58,13 @@ func (g *Grid) Panel(c Canvas, focused bool) {
 	}
 }
 
-// fit sizes the cells for the canvas, and scrolls to the chosen one.
-func (g *Grid) fit(c Canvas) (columns, rows int) {
+// Arrange sizes the cells for the panel, and scrolls to the chosen one.
+func (g *Grid) Arrange(panel Canvas) {
+	c := panel.Inside().Sub(g.labelWidth(), 1, panel.W, panel.H)
 	g.cellWidth, g.cellHeight = clamp(c.W/g.R.Len(), leastCellWidth, mostCellWidth), clamp(c.H/g.P.Len(), 1, mostCellHeight)
-	columns, rows = min(g.R.Len(), c.W/g.cellWidth), min(g.P.Len(), c.H)
-	g.left, g.top = Scroll(g.left, g.Chosen.R-g.R.First, g.R.Len(), columns), Scroll(g.top, g.Chosen.P-g.P.First, g.P.Len(), rows)
+	columns, rows := min(g.R.Len(), c.W/g.cellWidth), min(g.P.Len(), c.H)
+	g.left, g.top = scroll(g.left, g.Chosen.R-g.R.First, g.R.Len(), columns), scroll(g.top, g.Chosen.P-g.P.First, g.P.Len(), rows)
 	g.area = c.Sub(0, 0, columns*g.cellWidth, rows*g.cellHeight).Rect
-	return columns, rows
 }
 
 // atLeast marks an unproven share, in the one column that a cell has for it.
@@ -104,7 +97,8 @@ func (g *Grid) drawCell(c Canvas, at budgets.Pair) {
 	text := t.Faint.Of("·")
 	if result, found := g.At(at); found && (result.Exact || len(result.Follower) == at.R) {
 		part := phrase.Share(g.Estimate(at), g.Market().TotalDemand())
-		switch text = t.Text.Of(fmt.Sprintf("%.1f%%", 100*part)); {
+		text = t.Text.Of(fmt.Sprintf("%.1f%%", 100*part))
+		switch {
 		case !result.Exact:
 			text = t.Dim.Of("≈" + text.Text)
 		case result.Status != engine.Optimal:

@@ -12,9 +12,6 @@ import (
 	"firstmover/internal/base/phrase"
 )
 
-// listedSites is how many sites the inspector names, or gives a row each.
-const listedSites = 12
-
 // Sheet is what the inspector says of one thing.
 type Sheet struct {
 	Title string
@@ -52,7 +49,7 @@ func (s Sheet) Lines(c Canvas) []Line {
 func (s Sheet) Panel(c Canvas, focused bool, more string) {
 	inside := c.Panel(s.Title, focused).Inset(1, 0)
 	lines := s.Lines(inside)
-	for y, line := range lines[:min(len(lines), inside.H)] {
+	for y, line := range lines {
 		inside.Text(0, y, line...)
 	}
 	if len(lines) > inside.H {
@@ -66,6 +63,7 @@ type Inspector struct {
 	Market  *market.Market
 	History *history.History
 	Now     history.Moment
+	OwnBest *engine.Reply // the follower's own best reply to the result, where that is not the most damaging one
 }
 
 // Event describes what the moment's event is about: a cut, a plan, the result, or else its node.
@@ -81,11 +79,12 @@ func (in Inspector) Event() Sheet {
 	case node != nil:
 		return in.Node(node)
 	}
-	return in.market()
+	return MarketSheet(in.Theme, in.Market)
 }
 
-func (in Inspector) market() Sheet {
-	t, m, sheet := in.Theme, in.Market, Sheet{Title: "Market"}
+// MarketSheet gives a market's size.
+func MarketSheet(t *Theme, m *market.Market) Sheet {
+	sheet := Sheet{Title: "Market"}
 	sheet.Add("customers", t.Text.Of(phrase.Count(len(m.Customers))))
 	sheet.Add("sites", t.Text.Of(phrase.Count(len(m.Sites))))
 	sheet.Add("demand", t.Text.Of(phrase.Amount(m.TotalDemand())))
@@ -140,6 +139,9 @@ func (in Inspector) result(r *engine.Result) Sheet {
 	t, sheet := in.Theme, in.plan("Result: "+phrase.Ending(r.Status), engine.Plan{Leader: r.Leader, Follower: r.Follower, Value: r.Objective})
 	if !r.Exact {
 		sheet.Facts[0].Label = "at least"
+	}
+	if in.OwnBest != nil {
+		sheet.Add("reply", t.Text.Of("That is the most damaging one."+phrase.OwnBestReply(in.Market, r.Leader, in.OwnBest)))
 	}
 	sheet.Add("bound", t.Bound.Of(phrase.Precise(r.Bound)), t.Dim.Of(", root gap "+phrase.Percent(r.RootGap())))
 	sheet.Add("work", t.Text.Of(phrase.Counted(r.Work.Nodes, "node")+", "+phrase.Counted(r.Work.Cuts.Total(), "cut")+", "+phrase.Seconds(r.Seconds)))

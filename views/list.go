@@ -2,12 +2,18 @@ package views
 
 import "firstmover/internal/base/phrase"
 
-// List is the place in a list of rows, and where the rows were last drawn, for the mouse.
+// List is the place in a list of rows that scrolls.
 type List struct {
-	Selected int
+	Selected int // may lie outside the rows: a list is empty for a moment at each edit, and must not lose its place
 
 	top, count int
 	area       Rect
+}
+
+// Arrange puts so many rows on the canvas, and scrolls to the selected one.
+func (l *List) Arrange(c Canvas, count int) {
+	l.area, l.count = c.Rect, count
+	l.top = scroll(l.top, max(0, min(l.Selected, count-1)), count, c.H)
 }
 
 // Move selects a row further down or up, among so many.
@@ -19,15 +25,13 @@ func (l *List) RowAt(x, y int) (row int, found bool) {
 	return row, l.area.Contains(x, y) && row < l.count
 }
 
-// draw gives each row in view a canvas, past the mark that shows the selected one while the list has the focus.
-func (l *List) draw(c Canvas, count int, focused bool, drawRow func(c Canvas, row int)) {
-	l.area, l.count = c.Rect, count
-	selected := min(l.Selected, count-1) // a list is empty for a moment at each edit, and must not lose its place
-	l.top = Scroll(l.top, max(selected, 0), count, c.H)
-	if focused && selected >= 0 {
-		c.Select(selected - l.top)
+// Draw gives each row in view a canvas, past the mark that shows the selected one while the list has the focus.
+func (l *List) Draw(c Canvas, focused bool, drawRow func(c Canvas, row int)) {
+	c = c.At(l.area)
+	if focused {
+		c.Select(min(l.Selected, l.count-1) - l.top)
 	}
-	for y := range min(c.H, count-l.top) {
+	for y := range min(c.H, l.count-l.top) {
 		drawRow(c.Sub(1, y, c.W-2, 1), l.top+y)
 	}
 }
@@ -72,4 +76,10 @@ func (c Canvas) namedBar(name Line, style Style, part float64) {
 	for x := 1; part > 0 && float64(x-1) < part*float64(bar.W-1); x++ {
 		bar.Set(x, 0, style, '━')
 	}
+}
+
+// scroll is the first row to show of a list, moved from top no more than it takes to show the chosen row.
+func scroll(top, chosen, rows, height int) int {
+	top = clamp(top, chosen-height+1, chosen)
+	return max(0, min(top, rows-height))
 }

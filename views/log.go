@@ -2,6 +2,7 @@ package views
 
 import (
 	"strconv"
+	"strings"
 
 	"firstmover/engine"
 	"firstmover/engine/market"
@@ -9,14 +10,21 @@ import (
 	"firstmover/internal/base/phrase"
 )
 
-// Log is the node log: a row for each event. It keeps its scroll, and where it was drawn.
+// Log is the node log: a row for each event.
 type Log struct {
 	top  int // the event on the first row
 	rows Rect
 }
 
+// Arrange scrolls to the selected event.
+func (l *Log) Arrange(c Canvas, h *history.History, selected int) {
+	l.rows = c.Sub(0, 1, c.W, c.H).Rect
+	l.top = h.First() + scroll(l.top-h.First(), selected-h.First(), h.Last()-h.First()+1, l.rows.H)
+}
+
 // Draw shows the events around the selected one. Those after it, which the user has stepped back over, are faint.
-func (l *Log) Draw(c Canvas, m *market.Market, h *history.History, selected int) {
+func (l Log) Draw(c Canvas, m *market.Market, h *history.History, selected int) {
+	l.Arrange(c, h, selected)
 	amount := len(phrase.Amount(m.TotalDemand())) + 1
 	table := NewTable(c,
 		Column{Title: "step", Width: max(4, len(strconv.Itoa(h.Last()+1))), Spare: 4},
@@ -30,14 +38,9 @@ func (l *Log) Draw(c Canvas, m *market.Market, h *history.History, selected int)
 		Column{Title: "gap", Width: 7},
 		Column{Title: "what happened", Width: clamp(c.W*45/100, 30, 50), Left: true},
 	)
-	_, rows := c.CutTop(1)
-	l.rows = rows.Rect
-	l.top = h.First() + Scroll(l.top-h.First(), selected-h.First(), h.Last()-h.First()+1, rows.H)
-	for y := 0; y < rows.H && h.Has(l.top+y); y++ {
+	c.At(l.rows).Select(selected - l.top)
+	for y := 0; y < l.rows.H && h.Has(l.top+y); y++ {
 		e := h.Event(l.top + y)
-		if e.Seq == selected {
-			rows.Select(y)
-		}
 		table.Row(y+1, logCells(c.Theme, m, e, e.Seq > selected)...)
 	}
 }
@@ -48,16 +51,14 @@ func (l *Log) EventAt(x, y int) (seq int, inside bool) {
 }
 
 func logCells(t *Theme, m *market.Market, e engine.Event, ahead bool) []Span {
-	node, depth, sites, best, gap := "", "", "", "", ""
-	if e.Node > 0 {
-		node, depth, sites = strconv.Itoa(e.Node), strconv.Itoa(e.Depth), strconv.Itoa(e.LiveSites)
-	}
+	ofNode := func(number int) string { return strings.Repeat(strconv.Itoa(number), oneIf(e.Node > 0)) }
+	var best, gap string
 	if e.Best > 0 {
 		best, gap = phrase.Amount(e.Best), phrase.Percent(e.Gap())
 	}
 	cells := []Span{
 		t.Dim.Of(strconv.Itoa(e.Seq + 1)), t.Dim.Of(phrase.Seconds(e.Seconds)),
-		t.Text.Of(node), t.Dim.Of(depth), t.Dim.Of(strconv.Itoa(e.OpenNodes)), t.Dim.Of(sites),
+		t.Text.Of(ofNode(e.Node)), t.Dim.Of(ofNode(e.Depth)), t.Dim.Of(strconv.Itoa(e.OpenNodes)), t.Dim.Of(ofNode(e.LiveSites)),
 		t.Bound.Of(phrase.Amount(e.Bound)), t.Best.Of(best), t.Text.Of(gap), t.OfEvent(e.Kind).Of(phrase.Tell(m, e).Summary),
 	}
 	for k := 0; ahead && k < len(cells); k++ {

@@ -2,11 +2,12 @@ package views
 
 import (
 	"math"
+	"slices"
 
 	"firstmover/engine/market"
 )
 
-// Map draws one market. It keeps the user's zoom and pan, and where it was last drawn, for the mouse.
+// Map draws one market. It keeps the user's zoom and pan.
 type Map struct {
 	Cursor     int // the site under the cursor, or -1
 	HideLabels bool
@@ -17,6 +18,8 @@ type Map struct {
 	ruled            bool     // ids below the sites take the place of all labels
 	view             viewport
 	ground           ground
+	marks            []mark // from the topmost down
+	heat             []float64
 }
 
 // NewMap is a map of the whole market, with no cursor.
@@ -52,7 +55,7 @@ func (v *Map) Pan(dx, dy int) {
 	view.moveTo(point{view.centre.x + float64(dx)*view.unit, view.centre.y - float64(dy)*view.unit*cellAspect})
 }
 
-// Area is the part of the window where the map was last drawn.
+// Area is the part of the window that the map was arranged for.
 func (v *Map) Area() Rect { return v.view.area }
 
 // WidthFor is the width of the panel of this height that the whole market just fills.
@@ -86,8 +89,8 @@ func (v *Map) MoveCursor(dx, dy int) {
 		v.Cursor, _ = nearest(v.sites, v.view.centre)
 		return
 	}
-	const sidewaysCost = 2.5 // a site straight ahead beats a nearer one off to the side
-	from, best, bestCost := v.sites[v.Cursor], v.Cursor, math.Inf(1)
+	from := v.sites[v.Cursor]
+	best, bestCost := v.Cursor, math.Inf(1)
 	for j, p := range v.sites {
 		right, down := p.x-from.x, from.y-p.y
 		ahead, aside := right*float64(dx)+down*float64(dy), math.Abs(right*float64(dy)-down*float64(dx))
@@ -100,10 +103,20 @@ func (v *Map) MoveCursor(dx, dy int) {
 
 // SiteAt is the site at or close to a cell of the window. Of the sites in that very cell, a marked one comes first.
 func (v *Map) SiteAt(x, y int) (site int, found bool) {
-	if area := v.view.area; area.Contains(x, y) {
-		if site, marked := v.ground.marked[(y-area.Y)*area.W+x-area.X]; marked {
-			return site, true
+	area := v.view.area
+	if !area.Contains(x, y) {
+		return 0, false
+	}
+	cell := (y-area.Y)*area.W + x - area.X
+	for _, mark := range v.marks {
+		for _, j := range slices.Backward(mark.sites) {
+			if v.view.indexOf(v.sites[j]) == cell {
+				return j, true
+			}
 		}
+	}
+	if j, isHot := v.hottestByCell()[cell]; isHot {
+		return j, true
 	}
 	return v.closeTo(v.sites, x, y)
 }
@@ -130,9 +143,8 @@ func (v *Map) CustomerAtSite(site int) (customer int, found bool) {
 }
 
 func (v *Map) closeTo(points []point, x, y int) (index int, found bool) {
-	const reach = 3 // cells across: a click need not be exact
 	index, distance := nearest(points, v.pointUnder(x, y))
-	return index, v.view.area.Contains(x, y) && distance <= reach*v.view.unit
+	return index, v.view.area.Contains(x, y) && distance <= clickReach*v.view.unit
 }
 
 func (v *Map) pointUnder(x, y int) point { return v.view.pointAt(x-v.view.area.X, y-v.view.area.Y) }

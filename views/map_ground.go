@@ -17,12 +17,7 @@ type ground struct {
 
 	leader, follower []int
 	lead             []float64 // the leader's share less the follower's; nil until both firms are there
-
-	marked map[int]int // the site that was last marked in a cell
 }
-
-// maxFieldFacilities keeps the shares of all cells within a millisecond or two.
-const maxFieldFacilities = 64
 
 func (v *Map) updateGround(leader, follower []int) {
 	g := &v.ground
@@ -31,9 +26,9 @@ func (v *Map) updateGround(leader, follower []int) {
 		g.view, g.weight = v.view, v.weighCells()
 	}
 	if moved || !slices.Equal(leader, g.leader) || !slices.Equal(follower, g.follower) {
-		g.leader, g.follower, g.lead = slices.Clone(leader), slices.Clone(follower), v.leads(leader, follower)
+		g.leader, g.follower = slices.Clone(leader), slices.Clone(follower)
+		g.lead = v.leads(leader, follower)
 	}
-	g.marked = map[int]int{}
 }
 
 // weighCells ranks the cells by demand, so that the heaviest stand out whether there are ten customers or ten thousand.
@@ -57,12 +52,11 @@ func (v *Map) weighCells() []uint8 {
 
 // thresholds divides sorted demand into light, middling and heavy. Among a few cells none is light, as each must be seen.
 func thresholds(ranked []float64) (middling, heavy float64) {
-	const few = 30
 	quantile := func(part float64) float64 { return ranked[int(part*float64(len(ranked)-1))] }
 	switch {
 	case len(ranked) == 0:
 		return 0, 0
-	case len(ranked) <= few:
+	case len(ranked) <= fewCells:
 		return 0, quantile(0.6)
 	}
 	return quantile(0.55), quantile(0.88)
@@ -132,8 +126,7 @@ func (v *Map) leadsByCustomer(leader, follower []int) []float64 {
 			frontier = append(frontier, cell)
 		}
 	}
-	const rounds = 3 // of spreading; farther out, nothing is known
-	for range rounds {
+	for range spreadRounds {
 		frontier = spread(lead, known, frontier, area)
 	}
 	return lead
@@ -145,15 +138,13 @@ func spread(values []float64, known []bool, frontier []int, area Rect) (next []i
 		for _, cell := range frontier {
 			x, y := cell%area.W+step[0], cell/area.W+step[1]
 			if to := y*area.W + x; x >= 0 && y >= 0 && x < area.W && y < area.H && !known[to] {
-				values[to], known[to], next = values[cell], true, append(next, to)
+				values[to], known[to] = values[cell], true
+				next = append(next, to)
 			}
 		}
 	}
 	return next
 }
-
-// evenLead is the lead below which a place counts as shared evenly.
-const evenLead = 0.04
 
 func (v *Map) drawGround(c Canvas, tinted bool) {
 	for cell, weight := range v.ground.weight {
@@ -181,28 +172,23 @@ func (t *Theme) holder(lead float64) Style {
 
 // tint is the background of a place where the leader is this far ahead.
 func (t *Theme) tint(lead float64) Color {
-	const shades, strongest = 6, 0.26
 	if !(math.Abs(lead) > evenLead) {
-		return t.Wash(t.Dim, strongest/shades)
+		return t.Wash(t.Dim, strongestTint/tintShades)
 	}
 	if t.Profile == colorprofile.ANSI256 {
 		return t.coarseTint(lead)
 	}
-	return t.Wash(t.holder(lead), strongest*math.Ceil(math.Sqrt(math.Abs(lead))*shades-1)/shades)
+	return t.Wash(t.holder(lead), strongestTint*math.Ceil(math.Sqrt(math.Abs(lead))*tintShades-1)/tintShades)
 }
 
-// coarseTint has one shade for each firm. The dark hues among 256 colours would drown the marks, so greys stand in.
+// coarseTint has one shade for each firm: of the 256 colours, the one in its hue that is nearest to the background.
 func (t *Theme) coarseTint(lead float64) Color {
-	leader, follower := uint32(0xd7d7ff), uint32(0xffd7d7)
-	if !t.Light {
-		leader, follower = 0x262626, 0x3a3a3a
-	} else if t.ColourBlind {
-		follower = 0xffd7af
-	}
+	const darkBlue, darkRed, darkYellow, paleBlue, paleRed, paleOrange = 0x00005f, 0x5f0000, 0x5f5f00, 0xd7d7ff, 0xffd7d7, 0xffd7af
+	shades := [2][3]uint32{{darkBlue, darkRed, darkYellow}, {paleBlue, paleRed, paleOrange}}[oneIf(t.Light)]
 	if lead > 0 {
-		return RGB(leader)
+		return RGB(shades[0])
 	}
-	return RGB(follower)
+	return RGB(shades[1+oneIf(t.ColourBlind)])
 }
 
 // customer is how a cell of customers is drawn. Without colour, the follower's have glyphs of their own.

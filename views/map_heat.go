@@ -2,6 +2,7 @@ package views
 
 import (
 	"math"
+	"slices"
 
 	"firstmover/internal/base/phrase"
 )
@@ -16,32 +17,35 @@ func (t *Theme) heat(level int) (Style, rune) {
 	return t.Good, heatGlyphs[level]
 }
 
-// drawHeat marks each cell's hottest site, in a glow where the terminal has the colours for one.
-// The scale is steep, as only the best few sites matter.
-func (v *Map) drawHeat(c Canvas, heat []float64) {
-	low, high, hottest := math.Inf(1), 0.0, map[int]int{}
-	for j, value := range heat {
-		if !(value > 0) {
-			continue
-		}
-		low, high = min(low, value), max(high, value)
+// hottestByCell is the site of the greatest heat in each cell that has any.
+func (v *Map) hottestByCell() map[int]int {
+	hottest := map[int]int{}
+	for j, value := range v.heat {
 		cell := v.view.indexOf(v.sites[j])
-		if rival, taken := hottest[cell]; cell >= 0 && (!taken || value > heat[rival]) {
+		if rival, taken := hottest[cell]; value > 0 && cell >= 0 && (!taken || value > v.heat[rival]) {
 			hottest[cell] = j
 		}
 	}
+	return hottest
+}
+
+// drawHeat marks each cell's hottest site, in a glow where the terminal has the colours for one.
+// The scale is steep, as only the best few sites matter.
+func (v *Map) drawHeat(c Canvas) {
+	hottest := v.hottestByCell()
 	if len(hottest) == 0 {
 		return
 	}
+	warm := slices.DeleteFunc(slices.Clone(v.heat), func(value float64) bool { return !(value > 0) })
+	low, high := slices.Min(warm), slices.Max(warm)
 	glow := newGlow(c, len(hottest))
 	isCrowded := float64(len(hottest)) > 2*sparse*float64(c.W*c.H) // so that the coolest would hide the rest
 	for cell, j := range hottest {
-		part := 1 - phrase.Share(high-heat[j], high-low)
+		part := 1 - phrase.Share(high-v.heat[j], high-low)
 		glow.add(cell%c.W, cell/c.W, part*part)
 		if level := clamp(int(part*part*float64(len(heatGlyphs))), 0, len(heatGlyphs)-1); level > 0 || !isCrowded {
 			style, glyph := c.Theme.heat(level)
 			c.Set(cell%c.W, cell/c.W, style, glyph)
-			v.ground.marked[cell] = j
 		}
 	}
 	glow.draw()
@@ -56,9 +60,8 @@ type glow struct {
 
 // newGlow reaches about as far as the next site, so it takes the same time for ten sites as for ten thousand.
 func newGlow(c Canvas, sites int) glow {
-	const mostRadius = 5
 	spacing := math.Sqrt(float64(c.W*c.H) / cellAspect / float64(sites))
-	return glow{c, clamp(int(math.Ceil(spacing)), 1, mostRadius), make([]float64, c.W*c.H)}
+	return glow{c, clamp(int(math.Ceil(spacing)), 1, mostGlowRadius), make([]float64, c.W*c.H)}
 }
 
 func (g glow) add(x, y int, heat float64) {
@@ -72,9 +75,8 @@ func (g glow) add(x, y int, heat float64) {
 }
 
 func (g glow) draw() {
-	const shades, strongest = 8, 0.36
 	c := g.canvas
 	for cell, heat := range g.heat {
-		c.shade(cell%c.W, cell/c.W, c.Theme.Wash(c.Theme.Good, strongest*math.Round(heat*shades)/shades))
+		c.shade(cell%c.W, cell/c.W, c.Theme.Wash(c.Theme.Good, strongestGlow*math.Round(heat*glowShades)/glowShades))
 	}
 }

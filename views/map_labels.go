@@ -2,12 +2,6 @@ package views
 
 import "github.com/charmbracelet/x/ansi"
 
-const (
-	maxLabelWidth = 18
-	// labelShare is the part of the map that labels may cover.
-	labelShare = 0.09
-)
-
 // labeller writes names beside marks, where they cover no other mark or name.
 type labeller struct {
 	*Map
@@ -17,12 +11,12 @@ type labeller struct {
 	room   int          // the cells that labels may still cover
 }
 
-func (v *Map) newLabeller(c Canvas, marks []mark) *labeller {
+func (v *Map) newLabeller(c Canvas) *labeller {
 	l := &labeller{v, c, make([]bool, c.W*c.H), map[int]bool{}, int(labelShare * float64(c.W*c.H))}
 	if v.names != nil {
 		l.room = c.W * c.H
 	}
-	for _, mark := range marks {
+	for _, mark := range v.marks {
 		for _, j := range mark.sites {
 			if cell := v.view.indexOf(v.sites[j]); cell >= 0 && !mark.faint() {
 				l.taken[cell] = true
@@ -68,10 +62,10 @@ func (l *labeller) drawCursor() {
 	l.label(cell, style.Of(l.nameOf(l.Cursor)), 3)
 }
 
-func (l *labeller) drawAll(marks []mark) {
+func (l *labeller) drawAll() {
 	l.drawRuler()
 	others := l.fewPlaces()
-	for _, mark := range marks {
+	for _, mark := range l.marks {
 		style := Style{Fg: mark.style.Fg}
 		if mark.style.Bg != 0 {
 			style.Fg = mark.style.Bg

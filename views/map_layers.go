@@ -22,7 +22,6 @@ type Layers struct {
 	Pinned, Banned   []int
 	Customers        []int     // customers to point out
 	Heat             []float64 // by site, in place of the tint; a value that is not above 0 is left out
-	HeatName         string    // what the heat means, for the legend
 }
 
 // mark is one kind of symbol on the map, with the sites that have it.
@@ -34,37 +33,36 @@ type mark struct {
 	labelled bool
 }
 
-// sparse is the part of the cells that a background mark may take before it would hide the rest.
-const sparse = 0.06
-
-// faintestPart is the least LP value that is marked. A large market's early points spread crumbs over hundreds of sites.
-const faintestPart = 0.02
-
-// labelledParts is the most sites open in part whose names do not bury the map.
-const labelledParts = 8
-
-// Draw draws the map, with a legend below it where there is room.
-func (v *Map) Draw(c Canvas, layers Layers) {
-	legend, c := c.CutBottom(legendRows(c))
+// Arrange fits the market to the canvas, less a legend where there is room, and places the layers' marks.
+func (v *Map) Arrange(c Canvas, layers Layers) {
+	_, c = c.CutBottom(legendRows(c))
 	v.view.fit(c.Rect)
+	v.updateGround(layers.Leader, layers.Follower)
+	v.marks, v.heat = v.marksOf(c, layers), layers.Heat
+}
+
+// Draw draws the map. It arranges a copy, which costs little if the map was arranged for the same canvas and layers.
+func (v Map) Draw(c Canvas, layers Layers) {
+	v.Arrange(c, layers)
+	legend, c := c.CutBottom(legendRows(c))
 	if c.W == 0 || c.H == 0 {
 		return
 	}
-	v.updateGround(layers.Leader, layers.Follower)
 	v.drawGround(c, layers.Heat == nil)
-	marks := v.marks(c, layers)
-	v.drawHeat(c, layers.Heat)
-	for _, mark := range slices.Backward(marks) {
-		v.drawMark(c, mark)
+	v.drawHeat(c)
+	for _, mark := range slices.Backward(v.marks) {
+		for _, j := range mark.sites {
+			x, y := v.view.cellOf(v.sites[j])
+			c.Set(x, y, mark.style, mark.glyph)
+		}
 	}
-	visible := v.visible(c, marks)
-	labels := v.newLabeller(c, marks)
+	v.drawLegend(legend, v.visibleMarks(c))
+	labels := v.newLabeller(c)
 	labels.pointOut(layers.Customers)
 	labels.drawCursor()
 	if !v.HideLabels {
-		labels.drawAll(marks)
+		labels.drawAll()
 	}
-	v.drawLegend(legend, visible, layers)
 }
 
 // Panel draws the map in a frame whose title tells the zoom, and warns of a layout that is only approximate.
@@ -78,8 +76,8 @@ func (v *Map) Panel(c Canvas, title string, focused bool, layers Layers) {
 	}
 }
 
-// marks lists the symbols from the topmost down, which is also their order in the legend.
-func (v *Map) marks(c Canvas, layers Layers) []mark {
+// marksOf lists the symbols from the topmost down, which is also their order in the legend.
+func (v *Map) marksOf(c Canvas, layers Layers) []mark {
 	t := c.Theme
 	leader, follower, both := v.divide(layers.Leader, layers.Follower)
 	reply := mark{'F', t.Badge(t.Follower), "follower", follower, true}
@@ -87,7 +85,7 @@ func (v *Map) marks(c Canvas, layers Layers) []mark {
 		reply = mark{'?', t.Badge(t.Follower), "follower (a guess)", follower, true}
 	}
 	pinned := slices.DeleteFunc(slices.Clone(layers.Pinned), func(j int) bool { return slices.Contains(both, j) })
-	whole, part := splitPoint(layers.Point)
+	integral, fractional := splitPoint(layers.Point)
 	marks := []mark{
 		{'P', t.Badge(t.Leader), "pinned", pinned, true},
 		{'L', t.Badge(t.Leader), "leader", leader, true},
@@ -97,8 +95,8 @@ func (v *Map) marks(c Canvas, layers Layers) []mark {
 		{'f', t.Badge(t.Follower), "existing follower", v.market.Existing(market.Follower), true},
 		{'X', t.Bad.Strong(), "banned", layers.Banned, false},
 		{'*', t.Ball.Strong(), "ball", layers.Ball, len(layers.Ball) == 1},
-		{'#', t.LP.Strong(), "LP, whole", whole, true},
-		{'+', t.LP.Strong(), "LP", part, len(part) <= labelledParts},
+		{'#', t.LP.Strong(), "LP, whole", integral, true},
+		{'+', t.LP.Strong(), "LP", fractional, len(fractional) <= labelledParts},
 		{'x', t.Bad, "dropped", layers.Dropped, false},
 	}
 	marks = append(marks, v.backgroundMarks(c, layers)...)
@@ -146,29 +144,20 @@ func (v *Map) divide(leader, follower []int) (leaderOnly, followerOnly, both []i
 	return slices.DeleteFunc(slices.Clone(leader), isShared), slices.DeleteFunc(slices.Clone(follower), isShared), both
 }
 
-func splitPoint(point []engine.SiteValue) (whole, part []int) {
+func splitPoint(point []engine.SiteValue) (integral, fractional []int) {
 	for _, x := range point {
 		if x.Value >= 1-phrase.IntegralityTolerance {
-			whole = append(whole, x.Site)
+			integral = append(integral, x.Site)
 		} else if x.Value >= faintestPart {
-			part = append(part, x.Site)
+			fractional = append(fractional, x.Site)
 		}
 	}
-	return whole, part
+	return integral, fractional
 }
 
-func (v *Map) drawMark(c Canvas, mark mark) {
-	for _, j := range mark.sites {
-		if cell := v.view.indexOf(v.sites[j]); cell >= 0 {
-			c.Set(cell%c.W, cell/c.W, mark.style, mark.glyph)
-			v.ground.marked[cell] = j
-		}
-	}
-}
-
-// visible leaves out the marks that are all out of view, or under others.
-func (v *Map) visible(c Canvas, marks []mark) []mark {
-	return slices.DeleteFunc(slices.Clone(marks), func(m mark) bool {
+// visibleMarks leaves out the marks that are all out of view, or under others.
+func (v *Map) visibleMarks(c Canvas) []mark {
+	return slices.DeleteFunc(slices.Clone(v.marks), func(m mark) bool {
 		return !slices.ContainsFunc(m.sites, func(j int) bool {
 			at := c.at(v.view.cellOf(v.sites[j]))
 			return at != nil && (at.glyph == m.glyph || at.glyph == asciiRune(m.glyph))

@@ -20,16 +20,16 @@ func legendRows(c Canvas) int {
 }
 
 // drawLegend explains the marks in their order, and leaves out what does not fit.
-func (v *Map) drawLegend(c Canvas, marks []mark, layers Layers) {
+func (v *Map) drawLegend(c Canvas, marks []mark) {
 	t := c.Theme
 	var entries []Line
 	for _, mark := range marks {
 		entries = append(entries, Line{mark.style.Of(string(mark.glyph)), t.Dim.Of(" " + mark.meaning)})
 	}
-	if layers.Heat != nil {
-		entries = append([]Line{heatEntry(t, layers.HeatName)}, entries...)
+	if v.heat != nil {
+		entries = append([]Line{heatEntry(t)}, entries...)
 	}
-	entries = append(entries, v.demandEntries(t, layers.Heat == nil)...)
+	entries = append(entries, v.demandEntries(t, v.heat == nil)...)
 	entries = append(entries, v.scaleEntry(t))
 	x, y := 1, 0
 	for _, entry := range entries {
@@ -43,13 +43,13 @@ func (v *Map) drawLegend(c Canvas, marks []mark, layers Layers) {
 	}
 }
 
-func heatEntry(t *Theme, name string) Line {
+func heatEntry(t *Theme) Line {
 	var entry Line
 	for level := range heatGlyphs {
 		style, glyph := t.heat(level)
 		entry = append(entry, style.Of(string(glyph)))
 	}
-	return append(entry, t.Dim.Of(" "+name))
+	return append(entry, t.Dim.Of(" gain"))
 }
 
 func (v *Map) demandEntries(t *Theme, tinted bool) []Line {

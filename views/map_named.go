@@ -8,9 +8,6 @@ import (
 	"firstmover/internal/base/phrase"
 )
 
-// mostNamed is as many sites as have room for their names in half a window of 80×24.
-const mostNamed = 20
-
 // NewNamedMap is a map to plan on by eye. It names every site of a small market whose
 // demand varies, and writes the demand of the customer there after the name. A street is numbered instead.
 func NewNamedMap(m *market.Market) *Map {

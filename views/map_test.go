@@ -40,7 +40,7 @@ func TestEqualDistancesLookEqual(t *testing.T) {
 		"the date line":    marketAt(t, market.Globe, point{179.5, 0}, point{-179.5, 0}, point{179.5, 1}),
 	} {
 		v := NewMap(m)
-		v.Draw(plainCanvas(150, 42), Layers{})
+		v.Arrange(plainCanvas(150, 42), Layers{})
 		x, y := v.view.cellOf(v.sites[0])
 		east, _ := v.view.cellOf(v.sites[1])
 		_, north := v.view.cellOf(v.sites[2])
@@ -79,6 +79,7 @@ func TestAClickFindsTheSiteThatIsDrawnThere(t *testing.T) {
 		v.Zoom(1.2)
 		v.PointTo(site)
 		window.Clear()
+		v.Arrange(window.Sub(7, 3, 60, 20), Layers{Leader: []int{site}})
 		v.Draw(window.Sub(7, 3, 60, 20), Layers{Leader: []int{site}})
 		x, y := v.view.cellOf(v.sites[site])
 		if got, found := v.SiteAt(7+x, 3+y); window.at(7+x, 3+y).glyph != 'L' || !found || got != site {
@@ -92,7 +93,7 @@ func TestAClickFindsTheSiteThatIsDrawnThere(t *testing.T) {
 
 func TestZoomHoldsTheCellUnderTheMouse(t *testing.T) {
 	v := NewMap(marketAt(t, market.Plane, point{0, 0}, point{100, 100}))
-	v.Draw(plainCanvas(60, 30), Layers{})
+	v.Arrange(plainCanvas(60, 30), Layers{})
 	before := v.pointUnder(20, 9)
 	if v.ZoomAt(20, 9, 4); v.pointUnder(20, 9).distance(before) > 1e-9 || v.view.zoom != 4 {
 		t.Errorf("%v moved to %v", before, v.pointUnder(20, 9))
@@ -118,7 +119,7 @@ func TestTintFollowsTheSharesOfTheMarket(t *testing.T) {
 	spec.Distances = [][]float64{{0, 30, 90}, {30, 0, 1}, {9, 9, 0}} // the third customer is really beside the follower
 	for _, m := range []*market.Market{byDecay, marketOf(t, spec)} {
 		v := NewMap(m)
-		v.Draw(NewCanvas(100, 30, NewTheme(Look{Profile: colorprofile.TrueColor})), Layers{Leader: []int{0}, Follower: []int{1}})
+		v.Arrange(NewCanvas(100, 30, NewTheme(Look{Profile: colorprofile.TrueColor})), Layers{Leader: []int{0}, Follower: []int{1}})
 		for i, split := range m.Play([]int{0}, []int{1}).Customers {
 			if got, want := v.ground.lead[v.view.indexOf(v.customers[i])], split.LeaderShare-split.FollowerShare; math.Abs(got-want) > 0.03 {
 				t.Errorf("customer %d is tinted for a lead of %.2f, want %.2f", i, got, want)

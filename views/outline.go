@@ -2,6 +2,7 @@ package views
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"firstmover/engine"
@@ -17,7 +18,6 @@ type Outline struct {
 	Seq      int // the tree is shown as it stood after this event
 	Folded   map[int]bool
 
-	row   int // of the selected node
 	rows  Rect
 	shown []*history.Node
 }
@@ -54,7 +54,7 @@ func (o *Outline) Move(rows int) {
 		step, direction = o.previous, -1
 	}
 	for ; rows != 0 && o.Selected != nil && step(o.Selected) != nil; rows -= direction {
-		o.Selected, o.row = step(o.Selected), o.row+direction
+		o.Selected = step(o.Selected)
 	}
 }
 
@@ -68,7 +68,7 @@ func (o *Outline) Select(n *history.Node) {
 	}
 }
 
-// PageRows is the number of rows last drawn.
+// PageRows is the number of rows in view.
 func (o *Outline) PageRows() int { return max(1, o.rows.H) }
 
 // NodeAt is the node that a cell of the window shows, or nil.
@@ -80,13 +80,12 @@ func (o *Outline) NodeAt(x, y int) *history.Node {
 }
 
 // Draw lists the nodes around the selected one.
-func (o *Outline) Draw(c Canvas, m *market.Market) {
+func (o Outline) Draw(c Canvas, m *market.Market) {
 	if o.Selected == nil {
 		c.Notice("no node yet")
 		return
 	}
-	o.rows = c.Rect
-	o.scroll(c.H)
+	o.Arrange(c)
 	// Only the guides nearest to the nodes are drawn, so that a deep tree stays in view.
 	guides, deepest := max(2, c.W/8), 0
 	for _, n := range o.shown {
@@ -101,23 +100,21 @@ func (o *Outline) Draw(c Canvas, m *market.Market) {
 	}
 }
 
-// scroll keeps the selected node on the row where it was, as far as the list allows.
-func (o *Outline) scroll(height int) {
-	o.row = height / 2
-	for y, n := range o.shown {
-		if n == o.Selected {
-			o.row = y
-		}
+// Arrange keeps the selected node on the row where it was, as far as the list allows.
+func (o *Outline) Arrange(c Canvas) {
+	row := slices.Index(o.shown, o.Selected)
+	if row < 0 {
+		row = c.H / 2
 	}
 	var above, below []*history.Node
-	for n := o.Selected; n != nil && len(below) < height; n = o.next(n) {
+	for n := o.Selected; n != nil && len(below) < c.H; n = o.next(n) {
 		below = append(below, n)
 	}
-	wanted := max(clamp(o.row, min(1, height-1), height-2), height-len(below))
-	for n := o.previous(o.Selected); n != nil && len(above) < wanted; n = o.previous(n) {
-		above = append([]*history.Node{n}, above...)
+	wanted := max(clamp(row, min(1, c.H-1), c.H-2), c.H-len(below))
+	for n := o.Selected; n != nil && o.previous(n) != nil && len(above) < wanted; n = o.previous(n) {
+		above = slices.Insert(above, 0, o.previous(n))
 	}
-	o.shown = append(above, below[:min(len(below), height-len(above))]...)
+	o.rows, o.shown = c.Rect, append(above, below[:min(len(below), c.H-len(above))]...)
 }
 
 // guideOf is the lines that lead to a node, from this depth on.

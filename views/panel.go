@@ -1,10 +1,6 @@
 package views
 
-import (
-	"math"
-
-	"github.com/charmbracelet/lipgloss"
-)
+import "github.com/charmbracelet/lipgloss"
 
 // Panel draws a frame with a title, and returns the canvas inside it.
 func (c Canvas) Panel(title string, focused bool) Canvas {
@@ -16,8 +12,11 @@ func (c Canvas) Panel(title string, focused bool) Canvas {
 	if title != "" {
 		c.Inset(1, 0).Text(0, 0, name)
 	}
-	return c.Inset(1, 1)
+	return c.Inside()
 }
+
+// Inside is the canvas that a panel's frame encloses.
+func (c Canvas) Inside() Canvas { return c.Inset(1, 1) }
 
 func (c Canvas) frame(style Style) {
 	border := lipgloss.RoundedBorder()
@@ -47,21 +46,4 @@ func (c Canvas) Note(spans ...Span) {
 	if before := c.at(start-1, 0); before != nil && edge != nil && *before == *edge {
 		c.Text(start, 0, spans...)
 	}
-}
-
-// Bar fills this part of a row of the given width, to an eighth of a cell.
-func (c Canvas) Bar(x, y, width int, style Style, part float64) {
-	if !(part > 0) {
-		return
-	}
-	eighths := max(1, int(math.Round(min(part, 1)*float64(width)*8)))
-	for ; eighths > 0 && width > 0; x, eighths = x+1, eighths-8 {
-		c.Set(x, y, style, []rune("▏▎▍▌▋▊▉█")[min(eighths, 8)-1])
-	}
-}
-
-// Scroll is the first row to show of a list, moved from top no more than it takes to show the chosen row.
-func Scroll(top, chosen, rows, height int) int {
-	top = clamp(top, chosen-height+1, chosen)
-	return max(0, min(top, rows-height))
 }

@@ -19,8 +19,7 @@ func GapPanel(c Canvas, focused bool, h *history.History, now history.Moment) {
 		title += " " + phrase.Percent(now.Gap())
 	}
 	curve := h.Curve.UpTo(history.Sample{X: float64(now.Seq), Bound: now.Bound, Best: now.Best})
-	step := func(x float64) string { return "step " + phrase.Count(int(x)+1) }
-	Chart{Series: []Series{{Curve: curve}}, Axis: step}.Draw(c.Panel(title, focused))
+	drawGapChart(c.Panel(title, focused), curve)
 	if best, bound := phrase.Apart(now.Best, now.Bound); best == bound {
 		c.Note(t.Best.Of(phrase.Precise(now.Best)))
 	} else if now.Best > 0 {
@@ -73,7 +72,8 @@ func drawOrigins(c Canvas, cuts engine.CutCounts) {
 	}
 	x, sum := 0, 0
 	for k, count := range []int{cuts.Pool, cuts.Swap, cuts.Exact, cuts.User} {
-		for sum += count; x*cuts.Total() < sum*c.W; x++ {
+		sum += count
+		for ; x*cuts.Total() < sum*c.W; x++ {
 			c.Set(x, 0, styles[k], textures[k])
 		}
 	}

@@ -9,11 +9,8 @@ import (
 	"firstmover/internal/base/history"
 )
 
-// The formulations differ by orders of magnitude in both gap and time, so both axes are
-// logarithmic. The gap runs down from 100% over so many powers of ten, and the last row is 0.
-const gapDecades = 4
-
 // racePlot maps the logarithm of the seconds, and a gap, to dots.
+// The formulations differ by orders of magnitude in both, so both axes are logarithmic.
 type racePlot struct {
 	*dots
 	left, right float64
@@ -67,17 +64,12 @@ func (p racePlot) rowOf(sample history.Sample) int {
 }
 
 func (p racePlot) drawGaps(c Canvas) {
-	t := c.Theme
-	for y := range c.H {
-		c.Set(c.W-1, y, t.Faint, '│')
-	}
+	c.rule()
 	for decade := gapDecades; decade >= 0; decade-- {
 		gap := math.Pow(10, -float64(decade))
-		y := p.row(gap) / dotsDown
-		c.Row(y).Clear()
-		c.TextRight(c.W, y, t.Dim.Of(fmt.Sprintf("%.3g%%", 100*gap)), t.Faint.Of("┤"))
+		c.tick(p.row(gap)/dotsDown, fmt.Sprintf("%.3g%%", 100*gap))
 	}
-	c.TextRight(c.W, c.H-1, t.Dim.Of("0"), t.Faint.Of("┤"))
+	c.tick(c.H-1, "0")
 }
 
 func (p racePlot) drawTimes(c Canvas) {

@@ -10,19 +10,18 @@ import (
 	"firstmover/internal/base/phrase"
 )
 
-func TestChartNamesEachSeriesBesideItsLine(t *testing.T) {
-	c := NewCanvas(26, 6, NewTheme(Look{ASCII: true}))
-	Chart{Axis: phrase.Seconds, Series: []Series{
-		{Name: "SF", Curve: history.Curve{{X: 0, Bound: 20, Best: 10}, {X: 4, Bound: 20, Best: 10}}},
-		{Name: "EF", Curve: history.Curve{{X: 0, Bound: 15, Best: 10}, {X: 2, Bound: 10, Best: 10}}},
-	}}.Draw(c)
+func TestTheGapChartNamesEachLine(t *testing.T) {
+	c := NewCanvas(32, 8, NewTheme(Look{ASCII: true}))
+	drawGapChart(c, history.Curve{{X: 0, Bound: 20, Best: 10}, {X: 2, Bound: 18, Best: 10}, {X: 4, Bound: 18, Best: 10}})
 	wantPlain(t, c,
-		"20.600+-------------------",
-		"      |       EF        SF",
-		"      |----------",
-		"      |         |",
-		"9.4000+-------------------",
-		"       0.0 ms        4.0 s",
+		"18.480+            -------------", // the trivial bound of 20 is out of view
+		"      |                    bound",
+		"      |",
+		"      |",
+		"      |",
+		"      |                best plan",
+		"9.5200+-------------------------",
+		"       step 1             step 5",
 	)
 }
 
@@ -78,6 +77,7 @@ func TestEveryViewOfAHugeTreeShowsTheSelectedNode(t *testing.T) {
 		outline, list, picture := Outline{Seq: h.Last(), Selected: h.Tree.Node(id)}, plainCanvas(46, 8), plainCanvas(46, 8)
 		var diagram Diagram
 		outline.Draw(list, m)
+		diagram.Arrange(NewLayout(picture.W, picture.H, picture.Theme), &outline)
 		diagram.Draw(picture, &outline)
 		for y := range picture.H {
 			if before, _, found := strings.Cut(picture.Row(y).Plain(), "["); found && diagram.NodeAt(len([]rune(before))+1, y).ID != id {

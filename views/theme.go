@@ -59,7 +59,6 @@ type Theme struct {
 
 	ground Color
 	base   Style // painted under everything, unless the terminal's own background is known to suit
-	codes  map[Style]string
 }
 
 type palette struct {
@@ -122,7 +121,7 @@ func ink(hex uint32) Style {
 	return Style{Fg: RGB(hex)}
 }
 
-// NewTheme makes the theme for a look. A theme is for one goroutine.
+// NewTheme makes the theme for a look.
 func NewTheme(look Look) *Theme {
 	p := darkPalette
 	if look.Light {
@@ -139,7 +138,7 @@ func NewTheme(look Look) *Theme {
 	default:
 	}
 	t := &Theme{
-		Look: look, ground: RGB(p.ground), codes: map[Style]string{},
+		Look: look, ground: RGB(p.ground),
 		Dim: ink(p.dim), Faint: ink(p.faint), Title: Style{Bold: true}, Key: ink(p.accent).Strong(), Accent: ink(p.accent),
 		Leader: ink(p.leader), Follower: ink(p.follower), Both: ink(p.both), LP: ink(p.lp), Ball: ink(p.ball),
 		Bound: ink(p.bound), Best: ink(p.best), Good: ink(p.good), Warn: ink(p.warn), Bad: ink(p.bad),

@@ -20,7 +20,7 @@ func (w WhatIf) Layers(withHeat bool) Layers {
 	d := w.Draft
 	layers := Layers{Leader: d.Leader, Follower: w.Follower(), Guess: w.isGuess(), Pinned: d.Pinned, Banned: d.Banned}
 	if withHeat && w.Gains != nil {
-		layers.Heat, layers.HeatName = w.Gains, "gain"
+		layers.Heat = w.Gains
 	}
 	return layers
 }
@@ -56,31 +56,29 @@ func (w WhatIf) SiteNote(t *Theme, site int) Line {
 	return Line{t.Key.Of(phrase.SiteName(w.Market, site)), t.Dim.Of(note)}
 }
 
-// sharesHeading is the rows above the facilities: the totals and the bar.
-const sharesHeading = 2
+// ListHeading is the rows that Shares and Plans have above their lists.
+const ListHeading = 2
 
 // SharesHeight is the height at which Shares shows every facility of a full plan.
 func (w WhatIf) SharesHeight() int {
 	existing := len(w.Market.Existing(market.Leader)) + len(w.Market.Existing(market.Follower))
-	return 2 + sharesHeading + existing + max(w.P, len(w.Draft.Leader)) + max(w.R, len(w.Follower()))
+	return 2 + ListHeading + existing + max(w.P, len(w.Draft.Leader)) + max(w.R, len(w.Follower()))
 }
 
 // Shares draws how the demand divides between the firms, and among their facilities.
 func (w WhatIf) Shares(c Canvas, focused bool, list *List) {
 	inside := c.Panel("Shares", focused)
 	if w.IsEmpty() && !w.Draft.Playing {
-		*list = List{}
 		inside.Inset(1, 0).Notice("No site is open yet. Click one on the map, or reach it with the arrows and press space.")
 		return
 	}
 	c.Note(w.standing(c.Theme))
-	heading, rows := inside.CutTop(sharesHeading)
-	w.drawTotals(heading.Inset(1, 0))
+	w.drawTotals(inside.Inset(1, 0))
 	facilities, largest := w.Facilities(), 0.0
 	for _, facility := range facilities {
 		largest = max(largest, facility.Demand)
 	}
-	list.draw(rows, len(facilities), focused, func(c Canvas, row int) { w.drawFacility(c, facilities[row], largest) })
+	list.Draw(c, focused, func(c Canvas, row int) { w.drawFacility(c, facilities[row], largest) })
 	if w.Outcome != nil && w.Outcome.Unserved > 0 {
 		c.Row(c.H-1).Inset(2, 0).Text(0, 0, c.Theme.Dim.Of(" "+w.shareOf(w.Outcome.Unserved)+" out of reach "))
 	}

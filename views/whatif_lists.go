@@ -1,6 +1,7 @@
 package views
 
 import (
+	"fmt"
 	"slices"
 
 	"firstmover/engine"
@@ -16,16 +17,14 @@ type Offer struct {
 }
 
 // PlansHeight is the height at which Plans shows the draft and so many offers.
-func PlansHeight(offers int) int { return offers + 4 }
+func PlansHeight(offers int) int { return 2 + ListHeading + offers }
 
 // Plans sets the draft beside the plans on offer, each with what it keeps against its own best reply.
 func (w WhatIf) Plans(c Canvas, focused bool, list *List, offers []Offer) {
-	t, inside := c.Theme, c.Panel("Plans", focused)
-	heading, rows := inside.CutTop(2)
-	heading = heading.Inset(1, 0)
+	t, heading := c.Theme, c.Panel("Plans", focused).Inset(1, 0)
 	planFigures(heading.Row(0), t.Dim.Of("keeps"), t.Dim.Of("share"), t.Dim.Of("loss"))
 	w.drawOwnPlan(heading.Row(1))
-	list.draw(rows, len(offers), focused, func(c Canvas, row int) { w.drawOffer(c, offers[row]) })
+	list.Draw(c, focused, func(c Canvas, row int) { w.drawOffer(c, offers[row]) })
 	list.noteRest(c)
 }
 
@@ -87,30 +86,33 @@ func (w WhatIf) drawOffer(c Canvas, offer Offer) {
 	planFigures(c, keeps, part, loss).Text(0, 0, t.Key.Of(offer.Key), t.Text.Of(" "+offer.Name))
 }
 
-// RepliesPanel lists the best reply and those one site away from it, with how much more each would leave the leader.
+// RepliesPanel lists the most damaging reply, the follower's own best if that is another, and the runners-up.
 func (w WhatIf) RepliesPanel(c Canvas, focused bool, list *List) {
-	t, inside, replies := c.Theme, c.Panel("Replies", focused), w.Replies()
-	list.draw(inside, len(replies), focused, func(c Canvas, row int) {
-		if row == 0 {
-			w.drawBestReply(c)
-		} else {
+	inside, replies := c.Panel("Replies", focused), w.Replies()
+	list.Draw(c, focused, func(c Canvas, row int) {
+		switch {
+		case row == 0 && !w.IsProven():
+			w.drawReply(c, "guess", replies[row])
+		case row == 0:
+			w.drawReply(c, w.ReplyName(), replies[row])
+		case row == 1 && w.OwnBest != nil:
+			w.drawReply(c, "its own best", replies[row])
+		default:
 			w.drawRunnerUp(c, replies[row])
 		}
 	})
-	if list.noteRest(c); w.IsEmpty() {
+	list.noteRest(c)
+	if w.IsEmpty() {
 		inside.Notice("There is nothing to answer yet.")
 	} else {
-		c.Note(t.Dim.Of("the leader keeps"))
+		c.Note(c.Theme.Dim.Of("the leader keeps"))
 	}
 }
 
-func (w WhatIf) drawBestReply(c Canvas) {
-	t, rank := c.Theme, "best  "
-	if !w.IsProven() {
-		rank = "guess "
-	}
-	c.figures(figure{t.Text.Of(w.amount(w.Reply.Objective)), amountWidth}).
-		Text(0, 0, t.Dim.Of(rank), t.Follower.Of(phrase.SiteNames(w.Market, w.Reply.Follower, listedSites)))
+func (w WhatIf) drawReply(c Canvas, rank string, reply engine.Reply) {
+	t := c.Theme
+	c.figures(figure{t.Text.Of(w.amount(reply.Objective)), amountWidth}).
+		Text(0, 0, t.Dim.Of(fmt.Sprintf("%-5s ", rank)), t.Follower.Of(phrase.SiteNames(w.Market, reply.Follower, listedSites)))
 }
 
 func (w WhatIf) drawRunnerUp(c Canvas, reply engine.Reply) {
@@ -134,7 +136,7 @@ func (w WhatIf) drawRunnerUp(c Canvas, reply engine.Reply) {
 func (w WhatIf) NextSites(c Canvas, focused bool, list *List) {
 	t, inside := c.Theme, c.Panel("Next site", focused)
 	c.Note(t.Dim.Of("the " + w.Draft.Firm().String() + " gains"))
-	list.draw(inside, len(w.Hottest), focused, func(c Canvas, row int) {
+	list.Draw(c, focused, func(c Canvas, row int) {
 		site := w.Hottest[row]
 		c.figures(figure{t.Text.Of("+" + w.amount(w.Gains[site])), amountWidth + 1}).
 			namedBar(Line{t.Text.Of(phrase.SiteName(w.Market, site))}, t.Good, phrase.Share(w.Gains[site], w.Gains[w.Hottest[0]]))

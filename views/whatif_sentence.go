@@ -11,18 +11,19 @@ import (
 func (w WhatIf) Sentence() string {
 	switch {
 	case w.Draft.Playing:
-		return w.tellOwnReply()
+		return w.tellUsersReply()
 	case w.IsEmpty():
 		return fmt.Sprintf("You are the leader: open %s, and the follower will answer with %d. Or load a plan: b is the optimum, and i ignores the follower.", phrase.Counted(w.P, "site"), w.R)
 	case w.Reply == nil:
 		return "The follower is choosing a reply" + pending
 	case !w.IsProven():
-		return fmt.Sprintf("A first guess at the reply is %s, so you keep at most %s. The search for the best reply goes on.",
-			phrase.SiteSet(w.Market, w.Reply.Follower), w.kept(w.Reply.Objective))
+		return fmt.Sprintf("A first guess at the reply is %s, so you keep at most %s. The search for the %s reply goes on.",
+			phrase.SiteSet(w.Market, w.Reply.Follower), w.kept(w.Reply.Objective), w.ReplyName())
 	case w.Naive.IsProven() && slices.Equal(w.Draft.Leader, w.Naive.Leader):
-		return w.tellNaive()
+		return w.tellNaive() + phrase.OwnBestReply(w.Market, w.Draft.Leader, w.OwnBest)
 	}
-	return fmt.Sprintf("The best reply is %s. You keep %s%s", phrase.SiteSet(w.Market, w.Reply.Follower), w.kept(w.Reply.Objective), w.verdict())
+	return fmt.Sprintf("The %s reply is %s. You keep %s%s", w.ReplyName(), phrase.SiteSet(w.Market, w.Reply.Follower), w.kept(w.Reply.Objective), w.verdict()) +
+		phrase.OwnBestReply(w.Market, w.Draft.Leader, w.OwnBest)
 }
 
 func (w WhatIf) kept(demand float64) string { return w.amount(demand) + " (" + w.shareOf(demand) + ")" }
@@ -54,7 +55,7 @@ func (w WhatIf) tellNaive() string {
 	if w.Draft.IsBound() {
 		best, name = w.Completed, "the best plan with your pins and bans"
 	}
-	opening := "This plan is nearest to the demand. After the best reply it keeps " + w.kept(w.Naive.Worth)
+	opening := "This plan is nearest to the demand. After the " + w.ReplyName() + " reply it keeps " + w.kept(w.Naive.Worth)
 	switch cost := best.Worth - w.Naive.Worth; {
 	case !best.IsProven():
 		return opening + "."
@@ -65,7 +66,7 @@ func (w WhatIf) tellNaive() string {
 	}
 }
 
-func (w WhatIf) tellOwnReply() string {
+func (w WhatIf) tellUsersReply() string {
 	chosen := len(w.Draft.Follower)
 	if chosen == 0 {
 		return fmt.Sprintf("You are the follower: open %s, and take as much from the leader as you can. f gives the turn back to the leader.", phrase.Counted(w.R, "site"))
@@ -79,7 +80,7 @@ func (w WhatIf) tellOwnReply() string {
 	case !w.IsProven():
 		return opening + "."
 	case w.Outcome.Leader-w.Reply.Objective <= w.Market.Tolerance():
-		return opening + ", and no reply leaves less: this one is best."
+		return opening + ", and no reply leaves less: this one is " + w.ReplyName() + "."
 	}
-	return fmt.Sprintf("%s. The best reply takes %s more.", opening, w.amount(w.Outcome.Leader-w.Reply.Objective))
+	return fmt.Sprintf("%s. The %s reply takes %s more.", opening, w.ReplyName(), w.amount(w.Outcome.Leader-w.Reply.Objective))
 }

@@ -106,7 +106,7 @@ func tellCut(m *market.Market, e *engine.Event) Story {
 func tellReply(m *market.Market, e *engine.Event) Story {
 	reply, value := SiteSet(m, e.Plan.Follower), Amount(e.Plan.Value)
 	return Story{"exact reply " + reply, fmt.Sprintf(
-		"The follower's proven best reply to %s is %s, which leaves the leader %s.", SiteSet(m, e.Plan.Leader), reply, value)}
+		"The follower's proven %s reply to %s is %s, which leaves the leader %s.", ReplyName(m, e.Plan.Leader), SiteSet(m, e.Plan.Leader), reply, value)}
 }
 
 func tellImprovement(m *market.Market, e *engine.Event) Story {

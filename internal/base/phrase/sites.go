@@ -2,10 +2,12 @@ package phrase
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"firstmover/engine"
 	"firstmover/engine/market"
 )
 
@@ -54,4 +56,22 @@ func RoleName(role market.Role) string {
 		market.LeaderOnly: "for the leader only", market.FollowerOnly: "for the follower only",
 		market.LeaderOwned: "the leader's already", market.FollowerOwned: "the follower's already",
 	}[role]
+}
+
+// ReplyName is "best" for the reply that leaves a plan least, if the plan reaches every customer.
+// Otherwise that reply may not be the one that earns the follower most, and is "most damaging".
+func ReplyName(m *market.Market, leader []int) string {
+	if slices.Contains(m.Reach(market.Leader, leader), 0) {
+		return "most damaging"
+	}
+	return "best"
+}
+
+// OwnBestReply is a sentence to follow one on the most damaging reply, or is empty for nil.
+func OwnBestReply(m *market.Market, leader []int, own *engine.Reply) string {
+	if own == nil {
+		return ""
+	}
+	return fmt.Sprintf(" The follower's own best reply is %s, which earns it %s and leaves the leader %s.",
+		SiteSet(m, own.Follower), AmountIn(m, m.Play(leader, own.Follower).Follower), AmountIn(m, own.Objective))
 }

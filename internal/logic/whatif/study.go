@@ -2,10 +2,12 @@ package whatif
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"firstmover/engine"
 	"firstmover/engine/market"
+	"firstmover/internal/base/phrase"
 )
 
 // Study is a draft with all that is known of it so far. Whatever is still being worked out is
@@ -15,7 +17,8 @@ type Study struct {
 	P, R   int
 	Draft  Draft
 
-	Reply     *engine.Reply   // the follower's best, or a guess at it
+	Reply     *engine.Reply   // the one that leaves the leader least, or a guess at it
+	OwnBest   *engine.Reply   // the one that earns the follower most, where that is another
 	RunnersUp []engine.Reply  // to the proven reply
 	Outcome   *market.Outcome // of the plan against Follower, with each firm's largest facility first
 	Gains     []float64       // by site, for one more site of the firm in play
@@ -48,7 +51,8 @@ func (r Reference) IsProven() bool { return r.Status == engine.Optimal }
 // Revise takes up another draft, and forgets what held only for the one before.
 func (s *Study) Revise(next Draft) {
 	if !slices.Equal(next.Leader, s.Draft.Leader) {
-		s.Reply, s.RunnersUp = nil, nil
+		s.Reply, s.OwnBest = nil, nil
+		s.RunnersUp = nil
 	}
 	if !next.BoundLike(s.Draft) {
 		s.Completed, s.Naive = Reference{}, Reference{}
@@ -60,13 +64,15 @@ func (s *Study) Revise(next Draft) {
 // Answer takes in a reply to the draft's plan.
 func (s *Study) Answer(reply engine.Reply) {
 	isNew := s.Reply == nil || !slices.Equal(reply.Follower, s.Reply.Follower)
-	if s.Reply = &reply; isNew && !s.Draft.Playing {
+	s.Reply = &reply
+	if isNew && !s.Draft.Playing {
 		s.play()
 	}
 }
 
 func (s *Study) play() {
-	s.Outcome, s.Gains, s.Hottest = nil, nil, nil
+	s.Outcome = nil
+	s.Gains, s.Hottest = nil, nil
 	if s.Reply == nil && !s.Draft.Playing {
 		return
 	}
@@ -119,17 +125,35 @@ func (s *Study) Budget() int {
 	return s.P
 }
 
-// Replies lists the best reply and then the runners-up.
-func (s *Study) Replies() []engine.Reply {
-	if s.Reply == nil {
-		return nil
+// Replies lists the most damaging reply, the follower's own best, and then the runners-up.
+func (s *Study) Replies() (replies []engine.Reply) {
+	for _, reply := range []*engine.Reply{s.Reply, s.OwnBest} {
+		if reply != nil {
+			replies = append(replies, *reply)
+		}
 	}
-	return append([]engine.Reply{*s.Reply}, s.RunnersUp...)
+	return append(replies, s.RunnersUp...)
+}
+
+// ReplyName is the word for Reply: "best" or "most damaging".
+func (s *Study) ReplyName() string { return phrase.ReplyName(s.Market, s.Draft.Leader) }
+
+// OwnBestReply is the reply that is proven to earn the follower most, or nil if the most damaging one earns as much.
+func OwnBestReply(ctx context.Context, m *market.Market, leader, damaging []int) (*engine.Reply, error) {
+	if !slices.Contains(m.Reach(market.Leader, leader), 0) {
+		return nil, nil // what the leader loses, the follower gains
+	}
+	own, err := engine.OwnBestReply(ctx, m, leader, len(damaging))
+	if own.Status != engine.Optimal || m.Play(leader, own.Follower).Follower <= m.Play(leader, damaging).Follower+m.Tolerance() {
+		return nil, err
+	}
+	return &own, nil
 }
 
 // Loss is how much less than the proven optimum a plan of this worth keeps. It is 0 within the market's tolerance.
 func (s *Study) Loss(worth float64) (loss float64, known bool) {
-	if loss = s.Optimum.Worth - worth; loss <= s.Market.Tolerance() {
+	loss = s.Optimum.Worth - worth
+	if loss <= s.Market.Tolerance() {
 		loss = 0
 	}
 	return loss, s.Optimum.IsProven()

@@ -11,6 +11,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"os/signal"
 	"slices"
 	"strings"
 	"sync"
@@ -73,7 +74,11 @@ func Open(options Options, program string, args ...string) (*Terminal, error) {
 	t.command.Stdin, t.command.Stdout, t.command.Stderr = cmp.Or[io.Reader](options.Stdin, slave), slave, slave
 	t.command.SysProcAttr = &unix.SysProcAttr{Setsid: true, Setctty: true, Ctty: 1}
 	t.cooked, err = t.settings()
-	if err = cmp.Or(err, t.Resize(cmp.Or(options.Width, 80), cmp.Or(options.Height, 24)), t.command.Start()); err != nil {
+	// Under nohup the program would inherit SIGHUP as ignored. A signal that is being caught is inherited as the default.
+	hangups := make(chan os.Signal, 1)
+	signal.Notify(hangups, unix.SIGHUP)
+	defer signal.Stop(hangups)
+	if err := cmp.Or(err, t.Resize(cmp.Or(options.Width, 80), cmp.Or(options.Height, 24)), t.command.Start()); err != nil {
 		return nil, errors.Join(err, master.Close())
 	}
 	t.pumps.Go(func() { t.pumpReplies(options.Silent) })
@@ -89,7 +94,7 @@ func openPair() (master, slave *os.File, err error) {
 	}
 	defer func() { _ = blocking.Close() }()
 	fd, err := unix.FcntlInt(blocking.Fd(), unix.F_DUPFD_CLOEXEC, 0)
-	if err = cmp.Or(err, unix.SetNonblock(fd, true)); err != nil {
+	if err := cmp.Or(err, unix.SetNonblock(fd, true)); err != nil {
 		return nil, nil, errors.Join(err, slave.Close())
 	}
 	return os.NewFile(uintptr(fd), "terminal"), slave, nil
@@ -98,9 +103,9 @@ func openPair() (master, slave *os.File, err error) {
 func environment(added []string) []string {
 	inherited := slices.DeleteFunc(os.Environ(), func(entry string) bool {
 		name, _, _ := strings.Cut(entry, "=")
-		return slices.Contains([]string{"NO_COLOR", "COLORFGBG", "CLICOLOR", "CLICOLOR_FORCE", "CI", "TMUX"}, name)
+		return slices.Contains([]string{"NO_COLOR", "COLORFGBG", "CLICOLOR", "CLICOLOR_FORCE", "CI", "TMUX", "LC_ALL", "LC_CTYPE"}, name)
 	})
-	return slices.Concat(inherited, []string{"TERM=xterm-256color", "COLORTERM=truecolor"}, added)
+	return slices.Concat(inherited, []string{"TERM=xterm-256color", "COLORTERM=truecolor", "LANG=C.UTF-8"}, added)
 }
 
 func (t *Terminal) emulate(options Options) {
@@ -252,7 +257,7 @@ func (t *Terminal) AwaitText(texts ...string) error {
 }
 
 // Signal sends the program a signal.
-func (t *Terminal) Signal(signal os.Signal) error { return t.command.Process.Signal(signal) }
+func (t *Terminal) Signal(sent os.Signal) error { return t.command.Process.Signal(sent) }
 
 // HangUp closes the terminal under the program.
 func (t *Terminal) HangUp() error { return t.master.Close() }

@@ -6,12 +6,6 @@ import (
 	"firstmover/engine/market"
 )
 
-// cellAspect is the height of a terminal's cell over its width.
-const cellAspect = 2
-
-// maxZoom shows a street in a country.
-const maxZoom = 4096
-
 const kilometresPerDegree = 111.195
 
 // point is a place on the flat map, in the market's unit of distance.

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"strconv"
 	"strings"
 	"testing"
 	"unicode"
@@ -130,11 +131,12 @@ func TestTreeFoldsFindsAndLeadsBackToTheStep(t *testing.T) {
 	e := explore(t, branchingSolve(t))
 	e.do("end", "2", "/", "1", "enter", "left")
 	e.see(fmt.Sprintf("+%d nodes", e.player.history.Tree.Len()-1))
-	e.do("/", "4", "enter")
-	e.see("Node 4, depth 2")
+	last := e.player.history.Tree.Node(e.player.history.Tree.Len())
+	e.do("/", strconv.Itoa(last.ID), "enter")
+	e.see(fmt.Sprintf("Node %d, depth %d", last.ID, last.Depth))
 	e.do("z")
 	e.see("▲")
-	if e.do("Z", "/", "4", "enter", "v"); e.current != 0 || e.player.cursor != e.player.history.Tree.Node(4).Ended {
+	if e.do("Z", "/", strconv.Itoa(last.ID), "enter", "v"); e.current != 0 || e.player.cursor != last.Latest {
 		t.Errorf("on screen %d at event %d", e.current, e.player.cursor)
 	}
 }
@@ -148,7 +150,7 @@ func TestNamesFromAFileStayTextInEveryLook(t *testing.T) {
 	e := explore(t, Config{Loaded: loadedFrom(t, spec), Options: engine.Options{P: 2, R: 1}, Paused: true, ASCII: true, Environment: []string{"NO_COLOR=1"}})
 	e.do("end")
 	for k := range e.screens {
-		e.showNumber(k)
+		e.showScreen(Screens()[k])
 		if view := styles.ReplaceAllString(e.View(), ""); strings.ContainsFunc(view, func(r rune) bool { return r != '\n' && r < ' ' || r >= unicode.MaxASCII }) {
 			t.Errorf("screen %d wrote %q", k+1, view)
 		}
@@ -172,5 +174,16 @@ func TestWhatACancelledTaskPostsIsDropped(t *testing.T) {
 	e.Update(late)
 	if e.until("the fresh answer", func() bool { return answer != "" }); answer != "fresh" {
 		t.Errorf("got %q", answer)
+	}
+}
+
+func TestALocaleThatIsNotUTF8GetsASCII(t *testing.T) {
+	for environment, want := range map[string]bool{
+		"": false, "LANG=en_US.UTF-8": false, "LANG=C LC_CTYPE=C.utf8": false, "LC_ALL= LANG=de_DE.utf8@euro": false,
+		"LANG=C": true, "LANG=en_US": true, "LANG=C.UTF-8 LC_ALL=POSIX": true, "LANG=C.UTF-8 LC_CTYPE=de_DE.ISO-8859-1": true,
+	} {
+		if got := newDisplay(Config{Environment: strings.Fields(environment)}).theme.ASCII; got != want {
+			t.Errorf("%q: ASCII is %v", environment, got)
+		}
 	}
 }

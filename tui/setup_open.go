@@ -4,22 +4,25 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
-	"firstmover/engine/market"
+	"firstmover/engine"
 	"firstmover/internal/format/input"
+	"firstmover/internal/logic/lesson"
 	"firstmover/sample"
 )
 
-func (s *session) askFile() {
+func (s *setup) askFile() {
 	s.ask(question{title: "Open", hint: "a sample, or the path of a file", complete: completeMarkets, answer: func(text string) error {
 		if text == "" || text == "-" {
 			return errors.New("nothing is named; choose a sample with ↓, or type a path")
 		}
 		if isPlanFile(text) {
-			return s.whatIf().open(text)
+			return s.openPlan(s.outbox, text)
 		}
 		if _, err := os.Stat(text); err != nil && isSample(text) {
 			text = samplePrefix + text
@@ -36,56 +39,61 @@ func isSample(name string) bool {
 	return err == nil
 }
 
-func (s *session) load(file string) {
+func (s *setup) load(file string) {
 	s.say("Reading " + file + "…")
 	s.start(&s.loading, func(ctx context.Context, post func(func())) {
 		loaded, err := input.Load(ctx, input.Request{File: file})
 		post(func() {
-			if s.warn(err); err == nil {
-				s.guardPlan(loaded.Market, func() { s.warn(s.openLoaded(loaded)) })
+			s.warn(err)
+			if err == nil {
+				s.send(leaveMarket{loaded.Market, func() { s.warn(s.openLoaded(loaded)) }})
 			}
 		})
 	})
 }
 
-// guardPlan calls open at once, or asks first if the next market would clear a plan that is not saved.
-func (s *session) guardPlan(next *market.Market, open func()) {
-	v := s.whatIf()
-	if !v.wouldLosePlan(next) {
-		open()
-		return
-	}
-	s.prompt, s.status.text = nil, ""
-	s.showMenu(keyGroup{"Your plan on What if is not saved", []binding{
-		{keys: keys("n"), help: "no: keep the plan and its market", do: func() {}},
-		{keys: keys("s"), help: "stay, and save the plan", do: v.askSave},
-		{keys: keys("y"), help: "yes: drop the plan, and open the other market", do: open},
-	}})
-}
-
 // openLoaded keeps the method and the limits. The budgets and the pinned sites belonged to the market before.
-func (s *session) openLoaded(loaded *input.Loaded) error {
+func (s *setup) openLoaded(loaded *input.Loaded) error {
 	options := s.options
 	p, r := SuggestBudgets(loaded.Market, 0, 0)
-	options.P, options.R, options.Open, options.Ban = cmp.Or(loaded.P, p), cmp.Or(loaded.R, r), nil, nil
+	options.P, options.R = cmp.Or(loaded.P, p), cmp.Or(loaded.R, r)
+	options.Open, options.Ban = nil, nil
 	if err := options.Check(loaded.Market); err != nil {
 		return err
 	}
-	s.loaded, s.inputs = loaded, append(s.inputs, loaded.Paths...)
-	s.prompt, s.overlay = nil, nil // whatever was opened while the file was read is about the market before
+	s.loaded = loaded
+	s.send(closePrompt{}, closeOverlay{}) // whatever was opened while the file was read is about the market before
 	s.adopt(loaded.Market, options)
 	s.introduce(loaded.P == 0, loaded.R == 0)
 	return nil
 }
 
-func startingWith(offers []completion, typed string) []completion {
-	var kept []completion
-	for _, offer := range offers {
-		if strings.HasPrefix(offer.text, typed) || strings.HasPrefix(offer.text, samplePrefix+typed) {
-			kept = append(kept, offer)
-		}
+// askToExplore checks first if the problem is from a file, whose solve may have taken long.
+func (s *setup) askToExplore(page *lesson.Slide) {
+	explore := func() { s.send(leaveMarket{page.Loaded.Market, func() { s.explore(page) }}) }
+	if s.loaded.Sample {
+		explore()
+		return
 	}
-	return kept
+	s.confirm("The other screens will close "+s.market.Name,
+		on("n", "no: keep it, and stay in the lesson", func() {}),
+		on("y", "yes: explore the lesson's market in its place", explore))
+}
+
+func (s *setup) explore(page *lesson.Slide) {
+	posed := page.Options
+	s.loaded = page.Loaded
+	s.send(showScreen(solveTitle))
+	s.adopt(s.loaded.Market, engine.Options{P: posed.P, R: posed.R, Method: posed.Method, Textbook: posed.Textbook, Threads: s.options.Threads})
+	s.player.playing = false
+	s.solve()
+	s.say(fmt.Sprintf("This is the lesson's market. Space solves it, and %d goes back to the lesson.", 1+slices.Index(Screens(), "learn")))
+}
+
+func startingWith(offers []completion, typed string) []completion {
+	return slices.DeleteFunc(slices.Clone(offers), func(offer completion) bool {
+		return !strings.HasPrefix(offer.text, typed) && !strings.HasPrefix(offer.text, samplePrefix+typed)
+	})
 }
 
 func completeMarkets(typed string) []completion {
