@@ -453,7 +453,7 @@ func TestTheMostDamagingReplyIsToldFromTheFollowersOwnBest(t *testing.T) {
 		Distances: [][]float64{{5, math.Inf(1)}, {6, 1}}, Decay: market.Decay{Rate: 0.1},
 	}
 	a := analyse(t, Config{Loaded: loadedFrom(t, spec), Options: engine.Options{P: 1, R: 1}, Paused: true})
-	a.resize(240, 50)
+	a.resize(300, 50) // so that no sentence wraps
 	const own = "own best reply is {B}, which earns it 1047.5 and leaves the leader 52.5."
 	a.do("end")
 	a.see("The map shows the most damaging reply.", own)
