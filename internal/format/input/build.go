@@ -38,6 +38,11 @@ func (l *loader) build(ctx context.Context) error {
 		return l.customers.Errorf(table.Spot{}, "%v, such as --decay %s", err, l.scale.suggestion())
 	}
 	l.loaded.Market = m
+	l.loaded.CustomerAttributes = l.customers.attributes()
+	l.loaded.SiteAttributes = l.loaded.CustomerAttributes
+	if l.sites != l.customers {
+		l.loaded.SiteAttributes = l.sites.attributes()
+	}
 	return asError(l.customers.Name, err)
 }
 

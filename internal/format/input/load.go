@@ -57,7 +57,7 @@ func Load(ctx context.Context, request Request) (*Loaded, error) {
 	if err := l.build(ctx); err != nil {
 		return nil, cmp.Or(ctx.Err(), err)
 	}
-	loaded := l.loaded // a copy, so that the tables' text can be collected
+	loaded := l.loaded // a copy, so that the rest of the loader can be collected
 	return &loaded, nil
 }
 

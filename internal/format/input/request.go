@@ -16,6 +16,7 @@ import (
 	"strings"
 
 	"firstmover/engine/market"
+	"firstmover/internal/base/backdrop"
 	"firstmover/internal/format/input/table"
 )
 
@@ -64,6 +65,9 @@ type Loaded struct {
 	Sample bool     // whether it is a built-in market
 	Paths  []string // the files read, which no output may replace
 	Report Report
+
+	Backdrop                           backdrop.Backdrop
+	CustomerAttributes, SiteAttributes Attributes
 }
 
 // Error is a fault in a file or a flag: one line with the place, the cause and the fix.
