@@ -36,7 +36,7 @@ linters:
         - name: unreachable-code
     depguard:
       # Imports run one way, tests aside:
-      # market < engine/internal < lp < bnc < rmedian < sep < engine < views < tui < cli
+      # market < lp < bnc < the LP solvers < rule < rmedian < sep < engine < base < format < logic < views < tui < cli
       rules:
         market:
           files: ["${config-path}/engine/market/**", "!$test"]
@@ -52,50 +52,62 @@ linters:
           allow:
             - $gostd
             - firstmover/engine/market
-        kernels:
-          files: ["${config-path}/engine/internal/**", "!$test"]
-          allow:
-            - $gostd
-            - firstmover/engine/market
-            - firstmover/engine/internal/
-            - firstmover/engine/proof
-            - golang.org/x/sys
         lp:
-          files: ["${config-path}/engine/lp/**", "!$test"]
+          files: ["${config-path}/engine/lp/*.go", "!$test"]
           allow:
             - $gostd
-            - firstmover/engine/market
-            - firstmover/engine/internal/
-            - firstmover/engine/proof
-            - firstmover/engine/lp
-            - github.com/ebitengine/purego
-            - golang.org/x/sys
+            - firstmover/engine/internal/rank
+            - firstmover/engine/internal/vec
         bnc:
           files: ["${config-path}/engine/bnc/**", "!$test"]
           allow:
             - $gostd
+            - firstmover/engine/lp$
+            - firstmover/engine/internal/parallel
+        kernels:
+          files: ["${config-path}/engine/internal/**", "!${config-path}/engine/internal/players/**", "!$test"]
+          allow:
+            - $gostd
             - firstmover/engine/market
             - firstmover/engine/internal/
-            - firstmover/engine/proof
+            - firstmover/engine/lp$
+            - golang.org/x/sys
+        lp-solvers:
+          files: ["${config-path}/engine/lp/*/**", "!$test"]
+          allow:
+            - $gostd
+            - firstmover/engine/market
+            - firstmover/engine/internal/
             - firstmover/engine/lp
+            - github.com/ebitengine/purego
+            - golang.org/x/sys
+        rules:
+          files: ["${config-path}/engine/rule/**", "!$test"]
+          allow:
+            - $gostd
+            - firstmover/engine/market
+            - firstmover/engine/internal/
+            - firstmover/engine/lp
+            - firstmover/engine/bnc
+            - firstmover/engine/rule
         rmedian:
           files: ["${config-path}/engine/rmedian/**", "!$test"]
           allow:
             - $gostd
             - firstmover/engine/market
             - firstmover/engine/internal/
-            - firstmover/engine/proof
             - firstmover/engine/lp
             - firstmover/engine/bnc
+            - firstmover/engine/rule
         sep:
           files: ["${config-path}/engine/sep/**", "!$test"]
           allow:
             - $gostd
             - firstmover/engine/market
             - firstmover/engine/internal/
-            - firstmover/engine/proof
             - firstmover/engine/lp
             - firstmover/engine/bnc
+            - firstmover/engine/rule
             - firstmover/engine/rmedian
         engine:
           files: ["${config-path}/engine/*.go", "!$test"]

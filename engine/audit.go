@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"firstmover/engine/bnc"
-	"firstmover/engine/internal/firm"
+	"firstmover/engine/lp"
 )
 
 // audit is the debug mode: it watches for the step that loses a known optimum. A nil one does nothing.
@@ -31,19 +31,19 @@ func (a *audit) check(note bnc.Note) error {
 	if a == nil {
 		return nil
 	}
-	if cut := note.Cut.Cut; cut != nil && cut.Gain != nil && cut.At(firm.WholePoint(a.plan)) < a.worth {
+	if cut := note.Cut.Cut; cut != nil && cut.Gain != nil && cut.At(lp.PointOf(a.plan)) < a.worth {
 		return fmt.Errorf("audit: the cut of reply %v removes the optimum %v", cut.Rival.Sites, a.plan)
 	}
-	if !note.Domain.Holds(a.plan) || note.Totals.Best*(1+a.gap) >= a.worth {
+	if !note.Domain.Holds(a.plan) || note.Totals.PrimalBound*(1+a.gap) >= a.worth {
 		return nil
 	}
 	switch {
-	case note.NodeBound < a.worth:
-		return fmt.Errorf("audit: node %d holds the optimum %v, worth %v, but has the bound %v", note.Node, a.plan, a.worth, note.NodeBound)
+	case note.Node.Bound < a.worth:
+		return fmt.Errorf("audit: node %d holds the optimum %v, worth %v, but has the bound %v", note.Node.ID, a.plan, a.worth, note.Node.Bound)
 	case note.Kind == bnc.Closed:
-		return fmt.Errorf("audit: node %d closes on the optimum %v with no plan as good in hand", note.Node, a.plan)
-	case slices.ContainsFunc(a.plan, func(j int) bool { return slices.Contains(note.Sites, j) }):
-		return fmt.Errorf("audit: node %d drops a site of the optimum %v with no plan as good in hand", note.Node, a.plan)
+		return fmt.Errorf("audit: node %d closes on the optimum %v with no plan as good in hand", note.Node.ID, a.plan)
+	case slices.ContainsFunc(a.plan, func(j int) bool { return slices.Contains(note.Fixed, j) }):
+		return fmt.Errorf("audit: node %d fixes a site of the optimum %v with no plan as good in hand", note.Node.ID, a.plan)
 	}
 	return nil
 }

@@ -1,16 +1,15 @@
 package engine
 
 import (
-	"firstmover/engine/lp"
+	"firstmover/engine/internal/firm"
 	"firstmover/engine/lp/highs"
-	"firstmover/engine/lp/saddle"
 	"firstmover/engine/market"
 )
 
 // openBackend returns the maker of relaxations, and a function to call when the solve is over.
-func openBackend(backend Backend) (newLP lp.Maker, release func(), err error) {
+func openBackend(backend Backend, m *market.Market) (newRelaxation firm.NewRelaxation, release func(), err error) {
 	if backend != HiGHS {
-		return saddle.New, func() {}, nil
+		return ruleOf(m).NewRelaxation, func() {}, nil
 	}
 	solver, err := highs.Open()
 	if err != nil {
@@ -43,8 +42,8 @@ func (o Options) checkBackend(m *market.Market) error {
 func pairsInReach(m *market.Market) (pairs int) {
 	floor := m.Reach(market.Leader, nil)
 	for _, j := range m.Candidates(market.Leader) {
-		for i, level := range m.Levels(j) {
-			if level > floor[i] {
+		for i, attraction := range m.Levels(j) {
+			if attraction > floor[i] {
 				pairs++
 			}
 		}

@@ -29,17 +29,17 @@ func (c *certificate) record(note bnc.Note) error {
 	}
 	step := stepOf(note)
 	if note.Multipliers != nil {
-		step.Bound.Customers = note.Multipliers.CustomerPrices(c.solve.leader)
-		c.nameReplies(step.Bound, note.Multipliers.Blend())
+		step.Bound.Customers = c.solve.leader.CustomerMultipliers(note.Multipliers)
+		c.nameReplies(step.Bound, note.Multipliers.Mixture())
 	}
 	c.writer.Step(step)
 	return describeWriteError(c.writer.Err())
 }
 
 // nameReplies declares each reply when a bound first rests on it.
-func (c *certificate) nameReplies(bound *proof.Bound, blend lp.Blend) {
-	bound.Weights = blend.Weights
-	for _, rival := range blend.Rivals {
+func (c *certificate) nameReplies(bound *proof.Bound, mixture lp.Mixture) {
+	bound.Weights = mixture.Weights
+	for _, rival := range mixture.Rivals {
 		if _, declared := c.numbers[rival.ID]; !declared {
 			c.numbers[rival.ID] = len(c.numbers)
 			c.writer.Reply(rival.Sites)
@@ -49,26 +49,26 @@ func (c *certificate) nameReplies(bound *proof.Bound, blend lp.Blend) {
 }
 
 func stepOf(note bnc.Note) proof.Step {
-	if split := note.Split; split != nil {
-		return proof.Step{Node: note.Node, Split: &proof.Split{Ball: split.Ball, With: split.With, Without: split.Without}}
+	if split := note.Branching; split != nil {
+		return proof.Step{Node: note.Node.ID, Split: &proof.Split{Ball: split.Ball, With: split.With, Without: split.Without}}
 	}
-	bound := &proof.Bound{Drop: note.Sites, Close: note.Kind == bnc.Closed}
+	bound := &proof.Bound{Drop: note.Fixed, Close: note.Kind == bnc.Closed}
 	if note.Multipliers != nil {
-		bound.Customers, bound.Balls = note.Multipliers.Prices, note.Multipliers.Balls
+		bound.Customers, bound.Balls = note.Multipliers.Customers, note.Multipliers.Balls
 	}
-	return proof.Step{Node: note.Node, Bound: bound}
+	return proof.Step{Node: note.Node.ID, Bound: bound}
 }
 
 // finish adds the claim, and the follower's search that valued the plan.
-func (c *certificate) finish(result Result, best *bnc.Verdict) error {
+func (c *certificate) finish(result Result, incumbent *bnc.Evaluation) error {
 	if c == nil {
 		return nil
 	}
-	follower := make([]proof.Step, len(best.Proof))
-	for k, note := range best.Proof {
+	follower := make([]proof.Step, len(incumbent.Proof))
+	for k, note := range incumbent.Proof {
 		follower[k] = stepOf(note)
 	}
-	claim := proof.Claim{Plan: result.Leader, Reply: result.Follower, Lower: result.Objective, Upper: result.Bound, HalfMarket: c.solve.halfMarket()}
+	claim := proof.Claim{Plan: result.Leader, Reply: result.Follower, Lower: result.Objective, Upper: result.Bound, HalfMarket: c.solve.follower.HalfMarket()}
 	return describeWriteError(c.writer.Finish(claim, follower))
 }
 

@@ -9,6 +9,9 @@ import (
 	"firstmover/engine/bnc"
 )
 
+// minAlarm keeps a long pause just before the limit from spinning.
+const minAlarm = 5 * time.Millisecond
+
 // clock keeps solver time, which stands still while the solve waits for its listener.
 type clock struct {
 	mu       sync.Mutex
@@ -23,21 +26,21 @@ type clock struct {
 func (c *clock) start(limit time.Duration, expire func()) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if c.began = time.Now(); limit > 0 {
+	c.began = time.Now()
+	if limit > 0 {
 		c.alarm = time.AfterFunc(limit, func() { c.ring(limit, expire) })
 	}
 }
 
 // ring sets the alarm again where pauses have left time on the clock.
 func (c *clock) ring(limit time.Duration, expire func()) {
-	const shortest = 5 * time.Millisecond // keeps a long pause just before the limit from spinning
 	left := limit - c.elapsed()
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if left <= 0 {
 		expire()
 	} else if c.alarm != nil {
-		c.alarm.Reset(max(left, shortest))
+		c.alarm.Reset(max(left, minAlarm))
 	}
 }
 
@@ -75,18 +78,25 @@ func (c *clock) separating() time.Duration { return time.Duration(c.separation.L
 
 func (c *clock) chargeSeparation(since time.Duration) { c.separation.Add(int64(c.elapsed() - since)) }
 
-// timedSeparator measures what the paper calls cut time, so that the search itself needs no clock.
-type timedSeparator struct {
-	bnc.Separator
-	clock *clock
+// timeSeparation makes the problem count what the paper calls cut time, so that the search itself needs no clock.
+func (c *clock) timeSeparation(problem bnc.Problem) bnc.Problem {
+	plugins := timed{problem.Objective, problem.Separator, c}
+	problem.Objective, problem.Separator = plugins, plugins
+	return problem
 }
 
-func (t timedSeparator) Separate(ctx context.Context, query bnc.Query) []bnc.Violated {
-	defer t.clock.chargeSeparation(t.clock.elapsed())
-	return t.Separator.Separate(ctx, query)
+type timed struct {
+	bnc.Objective
+	separator bnc.Separator
+	clock     *clock
 }
 
-func (t timedSeparator) Judge(ctx context.Context, plan []int, cutoff float64) bnc.Verdict {
+func (t timed) Separate(ctx context.Context, query bnc.Query) []bnc.Violated {
 	defer t.clock.chargeSeparation(t.clock.elapsed())
-	return t.Separator.Judge(ctx, plan, cutoff)
+	return t.separator.Separate(ctx, query)
+}
+
+func (t timed) Evaluate(ctx context.Context, sites []int, cutoff float64) bnc.Evaluation {
+	defer t.clock.chargeSeparation(t.clock.elapsed())
+	return t.Objective.Evaluate(ctx, sites, cutoff)
 }

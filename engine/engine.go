@@ -40,12 +40,12 @@ func Relax(ctx context.Context, m *market.Market, options Options) (float64, []S
 		return 0, nil, err
 	}
 	s := newSolve(m, options)
-	newLP, release, err := openBackend(s.LP)
+	newRelaxation, release, err := openBackend(s.LP, m)
 	if err != nil {
 		return 0, nil, err
 	}
 	defer release()
 	s.pose(ctx)
-	bound, point, err := s.separator.Relax(ctx, newLP)
+	bound, point, err := s.follower.Relax(ctx, newRelaxation)
 	return bound, s.withPinnedMass(point), err
 }

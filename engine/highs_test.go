@@ -2,13 +2,13 @@ package engine_test
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"math"
 	"path/filepath"
 	"strings"
 	"testing"
-	"time"
 
 	"firstmover/engine"
 	"firstmover/engine/internal/oracle"
@@ -128,7 +128,14 @@ func TestHiGHSAtATimeLimitKeepsAValidBound(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	got, err := engine.Solve(t.Context(), m, engine.Options{P: 10, R: 2, LP: engine.HiGHS, Textbook: true, TimeLimit: 200 * time.Millisecond})
+	// The limit comes at a fixed step of the search, however quick HiGHS is.
+	ctx, expire := context.WithCancelCause(t.Context())
+	defer expire(nil)
+	got, err := engine.Solve(ctx, m, engine.Options{P: 10, R: 2, LP: engine.HiGHS, Textbook: true, Listen: func(event engine.Event) {
+		if event.Kind == engine.Relaxed {
+			expire(context.DeadlineExceeded)
+		}
+	}})
 	if err != nil || got.Status != engine.TimeLimit || len(got.Leader) != 10 {
 		t.Fatalf("status %q, plan %v, error %v", got.Status, got.Leader, err)
 	}

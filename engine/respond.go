@@ -8,12 +8,17 @@ import (
 	"firstmover/engine/internal/firm"
 	"firstmover/engine/market"
 	"firstmover/engine/rmedian"
+	"firstmover/engine/rule"
 )
+
+// spareRunnersUp is how many more replies are valued than were asked for, as the swap table ranks them in float32.
+const spareRunnersUp = 16
 
 // duel is the follower, facing one plan.
 type duel struct {
-	follower *firm.Firm
-	leader   []float64 // the plan's level, by customer
+	follower rule.Player
+	leader   rule.Player
+	plan     []float64 // the plan's attraction, by customer
 }
 
 func newDuel(ctx context.Context, m *market.Market, leader []int, r int) (duel, error) {
@@ -22,13 +27,14 @@ func newDuel(ctx context.Context, m *market.Market, leader []int, r int) (duel, 
 		return duel{}, err
 	}
 	field := firm.NewField(ctx, m, threadsFor(0))
-	return duel{field.Firm(market.Follower, r, nil, nil), m.Reach(market.Leader, leader)}, nil
+	own := rule.NewPlayer(field, ruleOf(m), market.Leader, len(leader), nil, nil)
+	return duel{rule.NewPlayer(field, ruleOf(m), market.Follower, r, nil, nil), own, own.AttractionOf(leader)}, nil
 }
 
 // guess values a reply. Its floor is that of a follower who is everywhere.
 func (d duel) guess(sites []int) Reply {
 	f := d.follower
-	return Reply{Follower: sites, Objective: f.Captured(d.leader, f.Reach(sites)), Floor: f.Captured(d.leader, f.Top)}
+	return Reply{Follower: sites, Objective: d.leader.Captured(d.plan, f.AttractionOf(sites)), Floor: d.leader.Captured(d.plan, f.Everywhere())}
 }
 
 // Respond finds the reply of r sites that is proven to leave the leader least. That is
@@ -40,7 +46,7 @@ func Respond(ctx context.Context, m *market.Market, leader []int, r int) (Reply,
 		return Reply{}, err
 	}
 	// One worker breaks ties between replies the same way each time.
-	answer := rmedian.Solve(ctx, d.follower, rmedian.Request{Leader: d.leader, Workers: 1})
+	answer := rmedian.Solve(ctx, d.follower, rmedian.Request{Leader: d.plan, Workers: 1})
 	reply := d.guess(answer.Sites)
 	if answer.Proven {
 		reply.Status, reply.Floor = Optimal, reply.Objective
@@ -62,7 +68,7 @@ func OwnBestReply(ctx context.Context, m *market.Market, leader []int, r int) (R
 	if err != nil {
 		return Reply{}, err
 	}
-	answer := rmedian.Solve(ctx, d.follower, rmedian.Request{Leader: d.leader, Start: damaging.Follower, Selfish: true, Workers: 1})
+	answer := rmedian.Solve(ctx, d.follower, rmedian.Request{Leader: d.plan, Start: damaging.Follower, Selfish: true, Workers: 1})
 	reply := damaging
 	if m.Play(leader, answer.Sites).Follower > m.Play(leader, damaging.Follower).Follower+m.Tolerance() {
 		reply.Follower, reply.Objective = answer.Sites, d.guess(answer.Sites).Objective
@@ -79,7 +85,7 @@ func Guess(ctx context.Context, m *market.Market, leader []int, r int) (Reply, e
 	if err != nil {
 		return Reply{}, err
 	}
-	return d.guess(rmedian.Guess(ctx, d.follower, d.follower.Whole(d.leader), nil)), ctx.Err()
+	return d.guess(rmedian.Guess(ctx, d.follower, d.follower.AllAt(d.plan), nil)), ctx.Err()
 }
 
 // RunnersUp lists the best replies that differ from the given one by one site, best first.
@@ -91,10 +97,8 @@ func RunnersUp(ctx context.Context, m *market.Market, leader, follower []int, co
 	if err != nil {
 		return nil, err
 	}
-	// The swap table ranks in float32, so value some more than were asked for.
-	const spare = 16
 	var replies []Reply
-	for _, sites := range rmedian.Neighbours(ctx, d.follower, d.leader, follower, count+spare) {
+	for _, sites := range rmedian.Neighbours(ctx, d.follower, d.plan, follower, count+spareRunnersUp) {
 		replies = append(replies, d.guess(sites))
 	}
 	slices.SortStableFunc(replies, func(a, b Reply) int { return cmp.Compare(a.Objective, b.Objective) })

@@ -23,12 +23,17 @@ type Run struct {
 	result Result
 	err    error
 
-	mu      sync.Mutex
+	mu sync.Mutex
+	leave
+	fork   *fork
+	advice map[int]bnc.Advice // by node; another thread may reach a fork of its own before this is taken
+}
+
+// leave says how far the solve may go.
+type leave struct {
 	free    bool // it runs without counting events
 	credit  int  // the events that it may send while not free
 	reached func(Event) bool
-	fork    *fork
-	advice  map[int]bnc.Advice // by node; another thread may reach a fork of its own before this is taken
 }
 
 // fork is a Fractional event at which the solve is paused.
@@ -52,7 +57,7 @@ func Start(ctx context.Context, m *market.Market, options Options) (*Run, error)
 	}
 	s := newSolve(m, options)
 	r := &Run{
-		solve: s, free: !options.Paused, advice: map[int]bnc.Advice{},
+		solve: s, leave: leave{free: !options.Paused}, advice: map[int]bnc.Advice{},
 		events: make(chan Event, backlog+lastEvents*s.Threads), wake: make(chan struct{}, 1), done: make(chan struct{}),
 	}
 	ctx, r.stop = context.WithCancel(ctx)
@@ -102,7 +107,8 @@ func (r *Run) spend(event Event) {
 	if r.reached != nil && r.reached(event) {
 		r.free, r.reached = false, nil
 	}
-	if r.fork = nil; event.Kind == Fractional && r.paused() {
+	r.fork = nil
+	if event.Kind == Fractional && r.paused() {
 		r.fork = &fork{node: event.Node, domain: r.solve.note.Domain}
 	}
 }
@@ -138,20 +144,20 @@ func (r *Run) command(change func()) {
 func (r *Run) Events() <-chan Event { return r.events }
 
 // Pause holds the solve after the event that it is working on.
-func (r *Run) Pause() { r.command(func() { r.free, r.credit, r.reached = false, 0, nil }) }
+func (r *Run) Pause() { r.command(func() { r.leave = leave{} }) }
 
 // Resume lets the solve run to its end.
 func (r *Run) Resume() { r.RunUntil(nil) }
 
 // Step lets the solve send count more events, and then pause. Steps add up.
 func (r *Run) Step(count int) {
-	r.command(func() { r.free, r.credit, r.reached = false, max(r.credit, r.credit+count), nil })
+	r.command(func() { r.leave = leave{credit: max(r.credit, r.credit+count)} })
 }
 
 // RunUntil lets the solve run, and pauses it after the first event for which
 // reached is true. The solver's goroutine calls reached, which must not call the Run.
 func (r *Run) RunUntil(reached func(Event) bool) {
-	r.command(func() { r.free, r.credit, r.reached = true, 0, reached })
+	r.command(func() { r.leave = leave{free: true, reached: reached} })
 }
 
 // Branch makes the next split one on this ball. The solve must be paused right after a Fractional event.

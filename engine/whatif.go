@@ -10,6 +10,7 @@ import (
 	"firstmover/engine/internal/vec"
 	"firstmover/engine/market"
 	"firstmover/engine/rmedian"
+	"firstmover/engine/rule/partial"
 )
 
 // Gains is, by site, the demand that the firm would win by opening it too while
@@ -18,19 +19,20 @@ func Gains(ctx context.Context, m *market.Market, who market.Firm, leader, follo
 	if err := cmp.Or(checkSites(m, market.Leader, leader), checkSites(m, market.Follower, follower)); err != nil {
 		return nil, err
 	}
+	shares := ruleOf(m).Shares(who)
 	own, rival := m.Reach(market.Leader, leader), m.Reach(market.Follower, follower)
 	if who == market.Follower {
 		own, rival = rival, own
 	}
-	now := vec.Captured(m.Rule(), m.Demand(), own, rival)
+	now := shares.SumShares(m.Demand(), own, rival)
 	gains, then := make([]float64, len(m.Sites)), make([]float64, len(own))
 	for _, j := range m.Candidates(who) {
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
 		copy(then, own)
-		vec.Raise(then, m.Levels(j))
-		gains[j] = max(0, vec.Captured(m.Rule(), m.Demand(), then, rival)-now)
+		shares.Combine(then, m.Levels(j))
+		gains[j] = max(0, shares.SumShares(m.Demand(), then, rival)-now)
 	}
 	return gains, nil
 }
@@ -42,15 +44,15 @@ func PMedian(ctx context.Context, m *market.Market, options Options) ([]int, err
 	if err := options.checkLeader(m); err != nil {
 		return nil, err
 	}
-	leader := firm.NewField(ctx, m, threadsFor(options.Threads)).Firm(market.Leader, options.P, options.Open, options.Ban)
+	leader := firm.NewField(ctx, m, threadsFor(options.Threads)).Firm(market.Leader, ruleOf(m).Shares(market.Leader), options.P, options.Open, options.Ban)
 	plan := slices.Clone(options.Open)
 	if leader.Budget > 0 {
 		nearness, floor := nearnessIn(ctx, m), make([]float64, len(m.Customers))
 		for _, j := range slices.Concat(m.Existing(market.Leader), options.Open) {
 			vec.Raise(floor, nearness(j))
 		}
-		scored, rival := leader.Scored(ctx, nearness, floor)
-		plan = append(plan, rmedian.Solve(ctx, scored, rmedian.Request{Leader: rival, Workers: 1}).Sites...)
+		median, rival := partial.Median(ctx, leader, nearness, floor)
+		plan = append(plan, rmedian.Solve(ctx, median, rmedian.Request{Leader: rival, Workers: 1}).Sites...)
 	}
 	slices.Sort(plan)
 	return plan, ctx.Err()

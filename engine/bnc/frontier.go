@@ -15,18 +15,21 @@ type node struct {
 	taken             bool
 }
 
-// take claims a node that no worker has, or returns nil. A worker dives: it
+func (n *node) child(domain *lp.Domain, relaxation lp.Relaxation) *node {
+	return &node{parent: n.id, depth: n.depth + 1, bound: n.bound, domain: domain, relaxation: relaxation}
+}
+
+// take is the node selection. It claims a node that no worker has, or returns nil. A worker dives: it
 // goes on with a child of its last node. After a leaf it takes the node of the
 // highest bound, which is where a better plan is likeliest and what holds the gap open.
 func (s *Search) take(last *node) *node {
-	const crowd = 500 // with more open nodes than this, it searches depth first, to bound the memory
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	n := s.newestFree()
 	if n == nil {
 		return nil
 	}
-	if diving := last != nil && n.parent == last.id; !diving && len(s.open) < crowd {
+	if diving := last != nil && n.parent == last.id; !diving && len(s.open) < maxBestBoundNodes {
 		for _, other := range s.open {
 			if !other.taken && other.bound > n.bound {
 				n = other
@@ -46,23 +49,22 @@ func (s *Search) newestFree() *node {
 	return nil
 }
 
-// lower records a safe bound of a node.
+// lower records a Lagrangian bound of a node.
 func (s *Search) lower(n *node, bound float64) {
-	wasHighest := n.bound == s.highest
-	if n.bound = max(min(n.bound, bound), 0); n.depth == 0 {
+	wasHighest := n.bound == s.openBound
+	n.bound = max(min(n.bound, bound), 0)
+	if n.depth == 0 {
 		s.rootBound = n.bound
 	}
 	if wasHighest {
-		s.findHighest()
+		s.updateOpenBound()
 	}
 }
 
-func (s *Search) findHighest() {
-	s.highest = 0
+func (s *Search) updateOpenBound() {
+	s.openBound = 0
 	for _, n := range s.open {
-		if n.bound > s.highest {
-			s.highest = n.bound
-		}
+		s.openBound = max(s.openBound, n.bound)
 	}
 }
 
@@ -70,8 +72,8 @@ func (s *Search) findHighest() {
 func (s *Search) retire(n *node, children ...*node) {
 	at := slices.Index(s.open, n)
 	s.open = append(slices.Delete(s.open, at, at+1), children...)
-	if n.bound == s.highest {
-		s.findHighest()
+	if n.bound == s.openBound {
+		s.updateOpenBound()
 	}
 	s.changed.Broadcast()
 }

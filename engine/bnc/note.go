@@ -1,9 +1,6 @@
 package bnc
 
-import (
-	"firstmover/engine/internal/firm"
-	"firstmover/engine/lp"
-)
+import "firstmover/engine/lp"
 
 // Kind says what a note reports.
 type Kind uint8
@@ -11,13 +8,13 @@ type Kind uint8
 // The kinds of note, each with the details that it sets.
 const (
 	Opened     Kind = iota
-	Certified       // Multipliers; Sites are dropped
-	Relaxed         // Point, Promised
-	CutAdded        // Point, Promised, Cut
-	Judged          // Verdict
-	Improved        // Verdict
-	Fractional      // Point, Promised
-	Branched        // Split
+	Bounded         // Multipliers, Fixed
+	Relaxed         // Point, Objective
+	CutAdded        // Point, Objective, Cut
+	Evaluated       // Evaluation
+	Improved        // Evaluation, which is the new incumbent
+	Fractional      // Point, Objective
+	Branched        // Branching
 	Closed          // Reason; Multipliers, unless the node's bound was low enough already
 )
 
@@ -27,27 +24,32 @@ type Reason uint8
 // The reasons to close a node.
 const (
 	Pruned Reason = iota
-	Whole
+	Integral
 	Infeasible
 	AtCeiling
 )
 
 // Note is one thing that the search did. Nothing that it points to changes later.
 type Note struct {
-	Kind                Kind
-	Node, Parent, Depth int
-	NodeBound           float64    // safe
-	Domain              *lp.Domain // before any sites are dropped
-	Totals              Totals
+	Kind   Kind
+	Node   NodeInfo
+	Domain *lp.Domain // before any sites are fixed
+	Totals Totals
 
-	Point       firm.Point
-	Promised    float64 // the LP's η, which is not safe
+	Point       lp.Point
+	Objective   float64 // the LP's η, which is not safe to prune on
 	Multipliers *lp.Multipliers
-	Sites       []int
+	Fixed       []int // the sites that reduced-cost fixing removes
 	Cut         Violated
-	Verdict     *Verdict
-	Split       *Split
+	Evaluation  *Evaluation
+	Branching   *Branching
 	Reason      Reason
+}
+
+// NodeInfo places a note in the tree.
+type NodeInfo struct {
+	ID, Parent, Depth int
+	Bound             float64 // Lagrangian
 }
 
 // Proves reports whether the note is a step of the proof that no plan is better.
@@ -55,15 +57,15 @@ func (n Note) Proves() bool { return n.Multipliers != nil || n.Kind == Branched 
 
 // Totals is the state of the whole search.
 type Totals struct {
-	Best, Bound                    float64
-	Nodes, Open, Pivots, CutsInUse int
+	PrimalBound, DualBound             float64
+	Nodes, Open, Iterations, CutsInUse int
 }
 
-// Split is a branching: With opens at least one site of the ball, and Without none.
-type Split struct {
+// Branching divides a node in two: child With opens at least one site of the ball, and child Without none.
+type Branching struct {
 	Ball          []int
-	Customer      int // whose favourite sites these are, or -1
-	Mass          float64
+	Customer      int     // whose favourite sites these are, or -1
+	Mass          float64 // the LP's x inside the ball
 	With, Without int
 	Advised       bool
 }

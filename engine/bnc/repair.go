@@ -4,42 +4,42 @@ import (
 	"context"
 	"math"
 	"slices"
-
-	"firstmover/engine/lp"
 )
+
+var unbounded = math.Inf(1)
 
 // repair starts the LP afresh after numerical trouble. If that does not help, the node does without it.
 func (w *Worker) repair(context.Context) phase {
-	const attempts = 2
 	w.node.relaxation.Restart()
-	w.exact, w.cutsIdle, w.idle = true, false, 0
-	if w.repairs++; w.repairs <= attempts {
+	w.slack = 0
+	w.stall = stallWatch{}
+	w.restarts++
+	if w.restarts <= maxRestarts {
 		return w.relax
 	}
-	return w.settle
+	return w.enumerate
 }
 
-// settle needs no LP. It closes a node that has one best plan left, and halves
-// any other, so the search ends with the right answer even if no LP ever works.
-func (w *Worker) settle(ctx context.Context) phase {
+// enumerate needs no LP. It closes a node that has one best plan left, and branches on
+// a site in any other, so the search ends with the right answer even if no LP ever works.
+func (w *Worker) enumerate(ctx context.Context) phase {
 	domain := w.node.domain
 	plan, ballDuals := w.forcedSites()
-	if len(domain.Sites) <= w.firm.Budget {
-		plan, ballDuals = domain.Sites, make([]float64, len(domain.Balls))
-	} else if len(plan) < w.firm.Budget {
-		return w.split(w.anySite(plan))
+	if len(domain.Sites) <= w.Budget {
+		plan = domain.Sites
+		clear(ballDuals)
+	} else if len(plan) < w.Budget {
+		return w.divide(w.anySiteBut(plan))
 	}
-	verdict := w.separator.Judge(ctx, w.firm.Fit(plan), w.cutoff())
-	w.consider(w.node, verdict)
-	// At these prices no site of the plan has a surplus, so the bound is the plan's value.
-	bound := lp.SafeBound(ctx, w.firm, domain, lp.Multipliers{
-		Cuts: []*lp.Cut{{Rival: verdict.Reply}}, Weights: []float64{1}, Balls: ballDuals,
-		Prices: w.firm.Earnings(w.firm.Reach(plan), verdict.Reply.Level),
-	})
+	evaluation := w.Objective.Evaluate(ctx, plan, w.cutoff())
+	w.updateIncumbent(evaluation)
+	multipliers := w.Objective.TightAt(plan, evaluation.Reply)
+	multipliers.Balls = ballDuals
+	bound := w.Objective.Bound(ctx, domain, multipliers)
 	if ctx.Err() != nil {
-		return w.settle
+		return w.enumerate
 	}
-	return w.close(bound, Whole)
+	return w.close(bound, Integral)
 }
 
 // forcedSites lists the sites that are the last live one of some ball, with duals that make them outscore all others.
@@ -48,10 +48,18 @@ func (w *Worker) forcedSites() (sites []int, ballDuals []float64) {
 	ballDuals = make([]float64, len(domain.Balls))
 	for b, ball := range domain.Balls {
 		if live := domain.LiveAmong(ball); len(live) == 1 && !slices.Contains(sites, live[0]) {
-			sites, ballDuals[b] = append(sites, live[0]), w.firm.TotalDemand()
+			sites = append(sites, live[0])
+			ballDuals[b] = w.Scale
 		}
 	}
 	return sites, ballDuals
+}
+
+// anySiteBut branches on a live site that is not among these: one of the last point's, where there is one.
+func (w *Worker) anySiteBut(forced []int) Branching {
+	sites := append(w.node.domain.LiveAmong(w.point.Sites), w.node.domain.Sites...)
+	first := slices.IndexFunc(sites, func(j int) bool { return !slices.Contains(forced, j) })
+	return Branching{Ball: sites[first : first+1], Customer: -1}
 }
 
 // pointIsSound guards what follows from a broken LP: the point must spend the budget.
@@ -60,17 +68,18 @@ func (w *Worker) pointIsSound() bool {
 	for _, mass := range w.point.Mass {
 		spent += mass
 	}
-	return math.Abs(spent-float64(w.firm.Budget)) < 1e-4 && w.promised < math.MaxFloat64
+	return math.Abs(spent-float64(w.Budget)) < maxBudgetError && w.objective < unbounded
 }
 
-// isStuck notices an LP that goes round in circles, however many cuts it is given.
-func (w *Worker) isStuck(relaxation lp.Relaxation) bool {
-	const patience = 100 // solves
-	if w.status == lp.Interrupted {
-		return false
+// stallWatch notices an LP that goes round in circles, however many cuts it is given.
+type stallWatch struct {
+	lowest float64 // η
+	solves int     // since η was that low
+}
+
+func (s *stallWatch) observe(objective, tolerance float64) {
+	if s.solves == 0 || objective < s.lowest-tolerance {
+		*s = stallWatch{lowest: objective}
 	}
-	if w.idle++; w.idle == 1 || relaxation.Objective() < w.lowest-w.firm.Tolerance() {
-		w.idle, w.lowest = 1, relaxation.Objective()
-	}
-	return w.idle > patience
+	s.solves++
 }

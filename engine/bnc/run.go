@@ -3,7 +3,7 @@ package bnc
 import (
 	"context"
 
-	"firstmover/engine/internal/firm"
+	"firstmover/engine/internal/parallel"
 )
 
 // Run steps the search to its end, or to the context's, with this many workers.
@@ -17,7 +17,7 @@ func (s *Search) Run(ctx context.Context, workers int) {
 	}
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
-	firm.Together(workers, func(int) {
+	parallel.Together(workers, func(int) {
 		defer s.wakeAll(stop) // whatever ends one worker ends them all
 		for w := s.NewWorker(); w.Step(ctx) || s.awaitNode(ctx); {
 			continue
@@ -29,7 +29,7 @@ func (s *Search) Run(ctx context.Context, workers int) {
 func (s *Search) awaitNode(ctx context.Context) bool {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	for len(s.open) > 0 && ctx.Err() == nil && !s.satisfied() {
+	for len(s.open) > 0 && ctx.Err() == nil && !s.reachedTarget() {
 		if s.newestFree() != nil {
 			return true
 		}

@@ -6,22 +6,19 @@ import (
 	"testing"
 
 	"firstmover/engine/bnc"
-	"firstmover/engine/internal/firm"
 	"firstmover/engine/internal/oracle"
-	"firstmover/engine/lp/saddle"
+	"firstmover/engine/internal/players"
 	"firstmover/engine/market"
 	"firstmover/engine/sep"
 )
 
 // newSearch writes each note of a leader's search as a line of the transcript.
 func newSearch(t *testing.T, m *market.Market, family sep.Family, transcript *[]string) *bnc.Search {
-	field := firm.NewField(t.Context(), m, 1)
-	leader := field.Firm(market.Leader, 2, nil, nil)
-	separator := sep.New(leader, field.Firm(market.Follower, 4, nil, nil), sep.Settings{Family: family})
-	return bnc.New(leader, separator, bnc.Settings{
-		Form: family.Form, NewLP: saddle.New, Ceiling: m.TotalDemand(),
+	leader, follower := players.Of(t, oracle.Case{Market: m, P: 2, R: 4})
+	problem := sep.New(leader, follower, sep.Settings{Family: family}).Problem(leader.Rule.NewRelaxation)
+	return bnc.New(problem, bnc.Settings{
 		Observe: func(n bnc.Note) {
-			*transcript = append(*transcript, fmt.Sprint(n.Kind, n.Node, n.NodeBound, n.Point, n.Sites, n.Totals))
+			*transcript = append(*transcript, fmt.Sprint(n.Kind, n.Node, n.Point, n.Fixed, n.Totals))
 		},
 	})
 }
@@ -34,8 +31,8 @@ func TestStepsGiveTheTranscriptOfARun(t *testing.T) {
 		newSearch(t, markets[k], family, &run).Run(t.Context(), 1)
 		a, b := newSearch(t, markets[k], family, &first), newSearch(t, markets[k], family, &second)
 		for one, other := a.NewWorker(), b.NewWorker(); one.Step(t.Context()); other.Step(t.Context()) {
-			if outcome := a.Outcome(); outcome.Bound < outcome.Best.Value {
-				t.Fatalf("%s: the bound %v is below the best plan's %v", family.Name, outcome.Bound, outcome.Best.Value)
+			if outcome := a.Outcome(); outcome.DualBound < outcome.Incumbent.Value {
+				t.Fatalf("%s: the bound %v is below the best plan's %v", family.Name, outcome.DualBound, outcome.Incumbent.Value)
 			}
 		}
 		if !a.Outcome().Complete || len(run) < 10 || !slices.Equal(first, run) || !slices.Equal(second, run) {

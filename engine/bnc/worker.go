@@ -2,43 +2,42 @@ package bnc
 
 import (
 	"context"
-	"math"
 
-	"firstmover/engine/internal/firm"
 	"firstmover/engine/lp"
 )
 
 // Worker takes nodes from the search, and leads each through its phases:
 //
-//	begin → relax ⇄ separate → judge    (a whole point)
-//	                         → round → branch
+//	begin → relax ⇄ separate → evaluate → close      at an integral point
+//	                         → round → branch        at a fractional one
 //
-// The root first finds a plan and a starting basis: see root.go.
+// Any phase may find that the node's bound has fallen to the cutoff, and close it: see bounding.go.
+// The root first finds an incumbent: see primal.go.
 type Worker struct {
 	*Search
 	node *node
 	next phase
-	progress
+	nodeState
 }
 
 // phase does one step of a node, and returns the next, or nil when the node has ended.
 type phase func(ctx context.Context) phase
 
-// progress is what a worker knows of its node.
-type progress struct {
+// nodeState is what a worker knows of its node.
+type nodeState struct {
+	slack    float64 // how early the LP may stop: see lp.Goal
+	rounds   int     // LP solves that gave a point
+	newCuts  bool    // cuts were added since the last solve
+	restarts int
+	stall    stallWatch
+
+	// These are of the last solve.
 	status    lp.Status
-	point     firm.Point
-	promised  float64   // the LP's η
-	bound     *lp.Bound // the safe bound of the LP as it stands, if it has been computed
-	rounds    int       // LP solves
-	idle      int       // solves since η was lowest
-	lowest    float64
-	tightened int // how often the LP's slack has been quartered
-	repairs   int
-	exact     bool // the LP may not stop early
-	cutsIdle  bool // the last cuts did not move the LP
-	newCuts   bool
-	judged    bool // Judge has seen this point
+	point     lp.Point
+	objective float64   // η
+	bound     *lp.Bound // nil until it is computed
+	cutsIdle  bool      // the new cuts did not move the LP
+	evaluated bool      // the point is a plan, and has been evaluated
 }
 
 // NewWorker returns a worker with no node yet.
@@ -48,168 +47,161 @@ func (s *Search) NewWorker() *Worker { return &Worker{Search: s} }
 // or the context has ended; the node that it was working on then stays open.
 func (w *Worker) Step(ctx context.Context) bool {
 	if w.next == nil {
-		if w.node = w.take(w.node); w.node == nil {
+		w.node = w.take(w.node)
+		if w.node == nil {
 			return false
 		}
-		w.next, w.progress = w.begin, progress{}
+		w.next = w.begin
 	}
 	w.next = w.next(ctx)
-	return ctx.Err() == nil && !w.satisfied()
+	return ctx.Err() == nil && !w.reachedTarget()
 }
 
 func (w *Worker) note(note Note) { w.commit(w.node, note, nil) }
 
 func (w *Worker) begin(ctx context.Context) phase {
+	w.nodeState = nodeState{}
+	if !w.Textbook {
+		w.slack = lpSlack
+	}
 	w.commit(w.node, Note{Kind: Opened}, func() { w.totals.Nodes++ })
 	if w.node.depth == 0 {
-		return w.openRoot(ctx)
+		w.findFirstIncumbent(ctx)
+		return w.makeRelaxation
 	}
 	return w.relax
 }
 
-// These say how much of a node's gap may be left unused. Exactness at a node that will branch anyway is wasted.
-const (
-	lpSlack  = 0.06 // by the LP, which may stop short of its optimum
-	cutSlack = 0.03 // by a violated cut that is not added
-)
+// makeRelaxation builds the root's LP, with the cut of the incumbent's reply.
+func (w *Worker) makeRelaxation(ctx context.Context) phase {
+	if next, decided := w.decideWithoutLP(); decided {
+		return next
+	}
+	w.point, w.objective = lp.PointOf(w.incumbent.Plan), w.node.bound
+	w.node.relaxation = w.NewRelaxation(ctx, w.node.domain, w.incumbent.Plan)
+	w.addCuts(w.Separator.Separate(ctx, Query{Point: w.point, Integral: true, Objective: unbounded}))
+	w.newCuts = false
+	return w.relax
+}
 
 // relax solves the node's LP.
 func (w *Worker) relax(ctx context.Context) phase {
 	if next, decided := w.decideWithoutLP(); decided {
 		return next
 	}
-	relaxation := w.node.relaxation
-	w.status = relaxation.Solve(ctx, w.node.domain, w.goal())
-	w.cutsIdle, w.newCuts, w.judged, w.bound = w.newCuts && relaxation.Pivots() == 0, false, false, nil
-	if w.count(relaxation); w.isStuck(relaxation) {
-		return w.repair
-	}
-	switch w.status {
-	case lp.Interrupted:
+	w.solveLP(ctx)
+	switch {
+	case w.status == lp.Interrupted:
 		return w.relax
-	case lp.Failed:
+	case w.status == lp.Failed, w.stall.solves > maxStalledSolves:
 		return w.repair
-	case lp.CutOff, lp.Infeasible:
-		return w.certify(ctx, w.repair)
-	case lp.Droppable:
-		return w.certify(ctx, w.relax)
-	default:
-	}
-	if w.cutsIdle && w.status == lp.Near && w.goal().Slack > 0 {
+	case w.status == lp.CutOff, w.status == lp.Infeasible:
+		return w.applyBound(ctx, w.repair) // if the bound does not confirm that, the LP is wrong
+	case w.status == lp.Fixable:
+		return w.applyBound(ctx, w.relax)
+	case w.status == lp.NearOptimal && w.cutsIdle && w.slack > 0:
 		// The LP stopped so early that it does not yet feel the new cuts.
-		w.cutsIdle, w.newCuts, w.tightened = false, true, w.tightened+1
+		w.slack /= slackReduction
+		w.newCuts = true
 		return w.relax
 	}
-	w.point, w.promised = relaxation.Point(), relaxation.Objective()
+	w.point, w.objective = w.node.relaxation.Point(), w.node.relaxation.Objective()
 	if !w.pointIsSound() {
 		return w.repair
 	}
 	w.rounds++
-	w.note(Note{Kind: Relaxed, Point: w.point, Promised: w.promised})
-	if w.boundIsStale() {
-		return w.certify(ctx, w.separate)
+	w.note(Note{Kind: Relaxed, Point: w.point, Objective: w.objective})
+	if w.node.depth == 0 && w.node.bound-w.objective > rootBoundGain*(w.node.bound-w.cutoff()) {
+		return w.applyBound(ctx, w.separate)
 	}
 	return w.separate
 }
 
-func (w *Worker) goal() lp.Goal {
-	// The LP goes a little below the cutoff, so that rounding does not lift the safe bound over it.
-	goal := lp.Goal{Cutoff: w.cutoff() - w.firm.Tolerance()/4, WatchSites: !w.Textbook}
-	if !w.Textbook && !w.exact {
-		goal.Slack = math.Ldexp(lpSlack, -2*w.tightened)
+func (w *Worker) solveLP(ctx context.Context) {
+	relaxation := w.node.relaxation
+	w.status = relaxation.Solve(ctx, w.node.domain, lp.Goal{
+		Cutoff: w.cutoff() - cutoffMargin*w.Tolerance, Slack: w.slack, WatchReducedCosts: !w.Textbook,
+		// To polish the root against too few replies is wasted, so separate on the way.
+		Pause: !w.Textbook && w.node.depth == 0,
+	})
+	w.cutsIdle = w.newCuts && relaxation.Iterations() == 0
+	w.newCuts, w.evaluated = false, false
+	w.bound = nil
+	if w.status != lp.Interrupted {
+		w.stall.observe(relaxation.Objective(), w.Tolerance)
 	}
-	if !w.Textbook && w.node.depth == 0 {
-		// To polish the root against too few replies is wasted, so look for cuts on the way.
-		goal.Pause = true
-	}
-	return goal
-}
-
-func (w *Worker) count(relaxation lp.Relaxation) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	w.totals.Pivots += relaxation.Pivots()
+	w.totals.Iterations += relaxation.Iterations()
 	w.totals.CutsInUse = len(relaxation.Cuts())
-}
-
-// boundIsStale reports whether the root's LP has gained enough on its safe bound to compute that again.
-func (w *Worker) boundIsStale() bool {
-	const worthIt = 0.44 // of the gap
-	return w.node.depth == 0 && w.node.bound-w.promised > worthIt*(w.node.bound-w.cutoff())
 }
 
 // separate adds the cuts that the LP's point violates.
 func (w *Worker) separate(ctx context.Context) phase {
 	query := w.query()
-	if !w.cutsIdle && w.addCuts(w.separator.Separate(ctx, query)) || w.status == lp.Paused {
-		const roundEvery = 3
-		if w.CheapJudge && w.node.depth == 0 && w.rounds%roundEvery == 0 {
-			w.tryRounding(ctx, 1)
+	if !w.cutsIdle {
+		w.addCuts(w.Separator.Separate(ctx, query))
+	}
+	switch {
+	case w.newCuts || w.status == lp.Paused:
+		if w.CheapEvaluation && w.node.depth == 0 && w.rounds%cheapHeuristicRounds == 0 {
+			w.runHeuristic(ctx, 1)
 		}
 		return w.relax
-	}
-	if query.Whole {
-		return w.judge
+	case query.Integral:
+		return w.evaluate
 	}
 	return w.round
 }
 
 func (w *Worker) query() Query {
 	query := Query{
-		Point: w.point, Whole: isWhole(w.point), Promised: w.promised,
-		Least: w.firm.Tolerance() / 4, Held: w.node.relaxation.Cuts(),
+		Point: w.point, Integral: w.point.IsIntegral(), Objective: w.objective,
+		MinViolation: cutoffMargin * w.Tolerance, Held: w.node.relaxation.Cuts(),
 	}
-	if slack := w.cutSlack(); !query.Whole {
-		query.Least = max(query.Least, slack*(w.promised-w.value()))
+	slack := cutSlack
+	if w.Textbook {
+		slack = textbookCutSlack
+	}
+	if !query.Integral {
+		query.MinViolation = max(query.MinViolation, slack*(w.objective-w.primalBound()))
 	}
 	return query
 }
 
-func (w *Worker) cutSlack() float64 {
-	if w.Textbook {
-		return cutSlack / 20 // a MIP solver, too, stops cutting when the cuts tail off
-	}
-	return cutSlack
-}
-
-func (w *Worker) addCuts(cuts []Violated) bool {
+func (w *Worker) addCuts(cuts []Violated) {
 	for _, cut := range cuts {
 		w.node.relaxation.Add(cut.Cut)
-		w.commit(w.node, Note{Kind: CutAdded, Cut: cut, Point: w.point, Promised: w.promised}, func() { w.totals.CutsInUse++ })
+		w.commit(w.node, Note{Kind: CutAdded, Cut: cut, Point: w.point, Objective: w.objective}, func() { w.totals.CutsInUse++ })
 	}
 	w.newCuts = len(cuts) > 0
-	return w.newCuts
 }
 
-// judge handles a whole point that no known cut removes.
-func (w *Worker) judge(ctx context.Context) phase {
-	if !w.judged {
-		w.judged = true
+// evaluate handles an integral point that no known cut removes.
+func (w *Worker) evaluate(ctx context.Context) phase {
+	if !w.evaluated {
+		w.evaluated = true
 		w.offer(ctx, w.point.Rounded())
-		if w.promised > w.cutoff() {
+		if w.objective > w.cutoff() {
 			w.cutsIdle = false
-			return w.separate // the best reply is now in the pool
+			return w.separate // the separator now knows the plan's best reply
 		}
 	}
-	if w.status != lp.Optimal && w.promised > w.cutoff() {
-		w.exact = true
+	if w.status != lp.Optimal && w.objective > w.cutoff() {
+		w.slack = 0 // no cut is violated, so the LP is above the plan's value only because it stopped early
 		return w.relax
 	}
-	return w.certify(ctx, w.repair)
-}
-
-// offer asks what a plan is worth, and keeps it if it is the best.
-func (w *Worker) offer(ctx context.Context, sites []int) (improved bool) {
-	return w.consider(w.node, w.separator.Judge(ctx, w.firm.Fit(sites), w.cutoff()))
+	return w.applyBound(ctx, w.repair)
 }
 
 // round looks for a plan near a fractional point, before the node branches.
 func (w *Worker) round(ctx context.Context) phase {
-	if tries := w.roundingTries(); tries > 0 && w.tryRounding(ctx, tries) {
+	improved := w.runHeuristic(ctx, w.heuristicTries())
+	switch {
+	case improved:
 		return w.relax
+	case w.status == lp.Approximate:
+		return w.applyBound(ctx, w.relax)
 	}
-	if w.status == lp.Rough {
-		return w.certify(ctx, w.relax)
-	}
-	return w.certify(ctx, w.branch)
+	return w.applyBound(ctx, w.branch)
 }

@@ -2,11 +2,12 @@ package lp
 
 import "slices"
 
-// Domain is the plans that a node still holds: those of live sites that open at least one site of each ball.
+// Domain is the plans that a node still holds. They use only live sites, which are those not
+// fixed at 0. A ball is a set of sites that a branch has named, and they open at least one of each.
 type Domain struct {
 	Live  []bool  // by site
 	Sites []int   // the live sites, ascending
-	Balls [][]int // in the order of branching
+	Balls [][]int // in the order of branching, each ascending
 }
 
 // NewDomain holds every plan of these candidates, in a market of so many sites.

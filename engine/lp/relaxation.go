@@ -1,17 +1,13 @@
-// Package lp solves the linear relaxation of one node of the search,
+// Package lp describes the LP relaxation of one node of the search,
 //
 //	max η  subject to  Σx = budget,  x ≥ 0,  the cuts,  and Σ_{j∈b} x_j ≥ 1 for each ball b,
 //
-// and turns its duals into a bound that holds whatever the solver did.
+// and the Lagrangian bound that its multipliers give. The packages below it solve that LP.
 //
 // The package is not public.
 package lp
 
-import (
-	"context"
-
-	"firstmover/engine/internal/firm"
-)
+import "context"
 
 // Form is the kind of cut that a relaxation holds.
 type Form uint8
@@ -24,6 +20,13 @@ const (
 	Explicit
 )
 
+// Start is what a new relaxation is given.
+type Start struct {
+	Form   Form
+	Domain *Domain
+	Plan   []int // a good plan to start from
+}
+
 // Relaxation is the LP of one node. It starts each Solve from where the last one ended.
 type Relaxation interface {
 	// Add takes a cut. It needs one before the first Solve.
@@ -32,10 +35,10 @@ type Relaxation interface {
 	Cuts() []*Cut
 	// Solve works toward the goal within the domain, which may only have shrunk since the last call.
 	Solve(ctx context.Context, domain *Domain, goal Goal) Status
-	// Objective is η. It is not safe to prune on: see SafeBound.
+	// Objective is η. It is not safe to prune on: see Bound.
 	Objective() float64
-	// Point is x, after Optimal, Near, Rough or Paused.
-	Point() firm.Point
+	// Point is x, after Optimal, NearOptimal, Approximate or Paused.
+	Point() Point
 	// Multipliers are the duals, after any status but Failed and Interrupted.
 	// After Infeasible they lie so far along a ray that their bound is below zero.
 	Multipliers() Multipliers
@@ -43,20 +46,20 @@ type Relaxation interface {
 	Fork() Relaxation
 	// Restart discards the basis, after numerical trouble.
 	Restart()
-	// Pivots is the number of steps, of the simplex or any other kind, of the last Solve.
-	Pivots() int
+	// Iterations is the number of pivots or other steps of the last Solve.
+	Iterations() int
 }
 
 // Goal says when Solve may stop short of the optimum.
 type Goal struct {
-	// Cutoff is the value at which the node is of no interest.
+	// Cutoff is the value at which the node can be pruned.
 	Cutoff float64
-	// Slack is the part of η − Cutoff by which η may still overstate the point's worth.
+	// Slack is the part of η − Cutoff by which η may still overstate the point's value.
 	Slack float64
-	// Pause asks for a feasible x now and then, to look for cuts on the way.
+	// Pause asks for a feasible x now and then, to separate on the way.
 	Pause bool
-	// WatchSites asks for Droppable.
-	WatchSites bool
+	// WatchReducedCosts asks for Fixable.
+	WatchReducedCosts bool
 }
 
 // Status says why Solve returned.
@@ -65,23 +68,12 @@ type Status uint8
 // The ends of a Solve.
 const (
 	Optimal     Status = iota
-	Near               // within the goal's slack
-	Rough              // as Near, but another Solve would do much better: drop what sites can go, and ask again
+	NearOptimal        // within the goal's slack
+	Approximate        // as NearOptimal, but another Solve would do much better: fix what sites can go, and ask again
 	Paused             // on the way, as the goal asked
-	Droppable          // the reduced costs show that many sites can go
+	Fixable            // reduced-cost fixing would remove many sites
 	CutOff             // η fell to the cutoff
 	Infeasible         // no x meets the balls
 	Failed             // numerical trouble
 	Interrupted        // the context ended
 )
-
-// Start is what a new relaxation is given.
-type Start struct {
-	Firm   *firm.Firm
-	Form   Form
-	Domain *Domain
-	Plan   []int // a good plan to start from
-}
-
-// Maker makes the root's relaxation.
-type Maker func(ctx context.Context, start Start) Relaxation

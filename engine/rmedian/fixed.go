@@ -7,46 +7,54 @@ import (
 
 	"firstmover/engine/bnc"
 	"firstmover/engine/internal/firm"
-	"firstmover/engine/internal/swap"
 	"firstmover/engine/lp"
+	"firstmover/engine/rule"
 )
 
-// fixedRival is the separator of a firm that moves last: the other has already chosen, so there is one cut.
-type fixedRival struct {
-	firm  *firm.Firm
-	rival *firm.Rival
-	start []int
+// lastMover is the objective, separator and heuristic of a firm that moves last. The other has already chosen, so there is one cut.
+type lastMover struct {
+	rule.Player
+	rounding rule.Rounding
+	rival    *lp.Rival
+	start    []int
 }
 
-func newFixedRival(f *firm.Firm, request Request) *fixedRival {
-	return &fixedRival{f, &firm.Rival{Level: request.Leader}, request.Start}
+func newProblem(follower rule.Player, request Request) bnc.Problem {
+	mover := &lastMover{Player: follower, rival: &lp.Rival{Attraction: request.Leader}, start: request.Start}
+	mover.rounding = rule.Rounding{Player: follower, Improve: mover.improve}
+	problem := follower.Problem(lp.Extended, follower.Rule.NewRelaxation)
+	problem.Ceiling = follower.Captured(follower.Everywhere(), request.Leader)
+	problem.Objective = mover
+	problem.Separator = mover
+	problem.Heuristic = mover
+	return problem
 }
 
-// Opening implements bnc.Separator.
-func (r *fixedRival) Opening(ctx context.Context) iter.Seq[[]int] {
-	start := r.start
+func (m *lastMover) Initial(ctx context.Context) iter.Seq[[]int] {
+	start := m.start
 	if start == nil {
-		start = Guess(ctx, r.firm, r.firm.Whole(r.rival.Level), nil)
+		start = Guess(ctx, m.Player, m.AllAt(m.rival.Attraction), nil)
 	}
 	return slices.Values([][]int{start})
 }
 
-// Improve implements bnc.Separator.
-func (r *fixedRival) Improve(ctx context.Context, list firm.Shortlist, plan []int, _ float64) ([]int, float64) {
-	plan = swap.Climb(ctx, r.firm, list, r.firm.Whole(r.rival.Level), plan)
-	return plan, r.Judge(ctx, plan, 0).Value
+func (m *lastMover) improve(ctx context.Context, list firm.Shortlist, plan []int, _ float64) ([]int, float64) {
+	plan = m.Swaps().Climb(ctx, list, m.AllAt(m.rival.Attraction), plan)
+	return plan, m.Evaluate(ctx, plan, 0).Value
 }
 
-// Judge implements bnc.Separator.
-func (r *fixedRival) Judge(_ context.Context, plan []int, _ float64) bnc.Verdict {
-	value := r.firm.Captured(r.firm.Reach(plan), r.rival.Level)
-	return bnc.Verdict{Plan: plan, Reply: r.rival, Value: value, Standing: bnc.Proven}
+func (m *lastMover) Evaluate(_ context.Context, sites []int, _ float64) bnc.Evaluation {
+	plan := m.Complete(sites)
+	return bnc.Evaluation{Plan: plan, Reply: m.rival, Value: m.Captured(m.AttractionOf(plan), m.rival.Attraction), Status: bnc.Exact}
 }
 
-// Separate implements bnc.Separator.
-func (r *fixedRival) Separate(_ context.Context, query bnc.Query) []bnc.Violated {
+func (m *lastMover) Separate(_ context.Context, query bnc.Query) []bnc.Violated {
 	if len(query.Held) > 0 {
 		return nil
 	}
-	return []bnc.Violated{{Cut: &lp.Cut{Rival: r.rival}}}
+	return []bnc.Violated{{Cut: &lp.Cut{Rival: m.rival}}}
+}
+
+func (m *lastMover) Round(ctx context.Context, solution bnc.Solution, tries int, cutoff float64) []int {
+	return m.rounding.Round(ctx, solution, tries, cutoff)
 }

@@ -1,9 +1,8 @@
 // Package rmedian finds the follower's best reply.
 //
-// Against a fixed leader, each customer is worth more to the follower the
-// better its best site is. That is an r-median problem, and also the leader's
-// own problem with a single cut, so the same LP and tree solve it. Its kinks are
-// then the Benders cuts of Duran-Mateluna, Ales and Elloumi (2023).
+// Against a fixed leader, that is the leader's own problem with a single cut, so the same
+// LP and tree solve it. Where only a firm's best site counts it is an r-median problem, and the
+// simplex's breakpoint constraints are the Benders cuts of Duran-Mateluna, Ales and Elloumi (2023).
 //
 // The package is not public.
 package rmedian
@@ -14,15 +13,18 @@ import (
 
 	"firstmover/engine/bnc"
 	"firstmover/engine/internal/firm"
-	"firstmover/engine/internal/swap"
-	"firstmover/engine/internal/vec"
 	"firstmover/engine/lp"
-	"firstmover/engine/lp/saddle"
+	"firstmover/engine/rule"
+	"firstmover/engine/rule/partial"
 )
+
+// In swap search each layer of a fractional leader costs a pass over all pairs of
+// customer and site. It may have as many as fit in guessPairs, and at least minGuessLayers.
+const guessPairs, minGuessLayers = 1_000_000, 2
 
 // Request asks for the best reply to a plan.
 type Request struct {
-	Leader []float64 // the leader's level, by customer
+	Leader []float64 // the leader's attraction, by customer
 	Start  []int     // a reply to start from, if one is known
 	// Below, if positive, is content with any reply that holds the leader below it.
 	Below float64
@@ -41,85 +43,87 @@ type Answer struct {
 }
 
 // Solve finds the reply that leaves the leader least.
-func Solve(ctx context.Context, follower *firm.Firm, request Request) Answer {
-	f := *follower
+func Solve(ctx context.Context, follower rule.Player, request Request) (answer Answer) {
 	if !request.Selfish {
-		f.Demand = contested(follower.Demand, request.Leader)
+		f := *follower.Firm
+		f.Demand = contested(f.Demand, request.Leader)
+		follower.Firm = &f
 	}
-	var answer Answer
-	settings := bnc.Settings{Form: lp.Extended, NewLP: saddle.New, Ceiling: f.Captured(f.Top, request.Leader), CheapJudge: true}
+	settings := bnc.Settings{CheapEvaluation: true}
 	if request.Below > 0 {
-		settings.Enough = f.TotalDemand() - request.Below
+		settings.Target = follower.TotalDemand() - request.Below
 	}
 	if request.KeepProof {
-		settings.Observe = func(note bnc.Note) { answer.Proof = append(answer.Proof, forProof(note)...) }
+		settings.Observe = answer.keep
 	}
-	search := bnc.New(&f, newFixedRival(&f, request), settings)
+	search := bnc.New(newProblem(follower, request), settings)
 	search.Run(ctx, request.Workers)
 	outcome := search.Outcome()
-	answer.Sites, answer.Proven, answer.Floor = outcome.Best.Plan, outcome.Complete, max(0, f.TotalDemand()-outcome.Bound)
+	answer.Sites, answer.Proven = outcome.Incumbent.Plan, outcome.Complete
+	answer.Floor = max(0, follower.TotalDemand()-outcome.DualBound)
 	return answer
 }
 
-// forProof keeps of a note what a certificate needs, if anything.
-func forProof(note bnc.Note) []bnc.Note {
+// keep adds to the proof what a certificate needs of a note, if anything.
+func (a *Answer) keep(note bnc.Note) {
 	if !note.Proves() {
-		return nil
+		return
 	}
-	kept := bnc.Note{Kind: note.Kind, Node: note.Node, Sites: note.Sites, Split: note.Split}
+	kept := bnc.Note{Kind: note.Kind, Node: note.Node, Fixed: note.Fixed, Branching: note.Branching}
 	if note.Multipliers != nil {
-		kept.Multipliers = &lp.Multipliers{Prices: note.Multipliers.Prices, Balls: note.Multipliers.Balls}
+		kept.Multipliers = &lp.Multipliers{Customers: note.Multipliers.Customers, Balls: note.Multipliers.Balls}
 	}
-	return []bnc.Note{kept}
+	a.Proof = append(a.Proof, kept)
 }
 
 // contested is the demand that the follower can take from the leader: none where the leader has no reach.
 func contested(demand, leader []float64) []float64 {
 	demand = slices.Clone(demand)
-	for i, level := range leader {
-		if level == 0 {
+	for i, attraction := range leader {
+		if attraction == 0 {
 			demand[i] = 0
 		}
 	}
 	return demand
 }
 
-func contestedSpread(leader firm.Spread) firm.Spread {
-	spread := make(firm.Spread, len(leader))
+func contestedLayers(leader firm.Assignment) firm.Assignment {
+	layers := make(firm.Assignment, len(leader))
 	for k, layer := range leader {
-		spread[k] = firm.Layer{Level: layer.Level, Demand: contested(layer.Demand, layer.Level)}
+		layers[k] = firm.Layer{Attraction: layer.Attraction, Demand: contested(layer.Demand, layer.Attraction)}
 	}
-	return spread
+	return layers
 }
 
-// Guess finds a good reply to a whole or fractional leader by swap search, from start or else from a greedy reply.
-func Guess(ctx context.Context, follower *firm.Firm, leader firm.Spread, start []int) []int {
-	// Each layer of the leader costs a pass over all pairs, so a large market makes do with two.
-	const affordable = 1_000_000
-	layers := max(2, affordable/(follower.Customers()*len(follower.Levels)))
-	start = swap.Greedy(ctx, follower, leader[0].Level, start, swap.Sample(follower))
-	return swap.Scout(ctx, follower, contestedSpread(leader.Coarse(layers)), follower.Fit(start))
+// Guess finds a good reply to an integral or fractional leader by swap search, from start or else from a greedy reply.
+func Guess(ctx context.Context, follower rule.Player, leader firm.Assignment, start []int) []int {
+	swaps, layers := follower.Swaps(), max(minGuessLayers, guessPairs/(follower.Customers()*follower.Sites()))
+	start = swaps.Greedy(ctx, leader[0].Attraction, start, swaps.Sample())
+	return swaps.Scout(ctx, contestedLayers(leader.Coarse(layers)), start)
 }
 
 // Neighbours lists the best replies that are one swap away from this one.
-func Neighbours(ctx context.Context, follower *firm.Firm, leader []float64, reply []int, count int) [][]int {
-	return swap.NewTable(ctx, follower, follower.EverySite(), contestedSpread(follower.Whole(leader)), reply).Neighbours(count)
+func Neighbours(ctx context.Context, follower rule.Player, leader []float64, reply []int, count int) [][]int {
+	return follower.Swaps().NewTable(ctx, follower.EverySite(), contestedLayers(follower.AllAt(leader)), reply).Neighbours(count)
 }
 
-// SolveFractional finds the best reply to a fractional leader: the r-median
-// whose cost of serving i from k is Σ_j z_ij·w_i·v_ij/(v_ij + v_ik).
-func SolveFractional(ctx context.Context, follower *firm.Firm, leader firm.Spread, start []int) []int {
-	leader = contestedSpread(leader)
-	partWon := func(level []float64) []float64 {
-		won := make([]float64, len(level))
+// SolveFractional finds the best reply to a fractional leader: the r-median in which site k
+// wins Σ_j z_ij·w_i·share(v_ik, v_ij) from customer i. Under a rule that makes no r-median, it only guesses.
+func SolveFractional(ctx context.Context, follower rule.Player, leader firm.Assignment, start []int) []int {
+	if !follower.Rule.Traits().BestSiteOnly {
+		return Guess(ctx, follower, leader, start)
+	}
+	leader = contestedLayers(leader)
+	partWon := func(attraction []float64) []float64 {
+		won := make([]float64, len(attraction))
 		for _, layer := range leader {
-			vec.AddShares(follower.Rule, won, 1, layer.Demand, level, layer.Level)
+			follower.AddShares(won, 1, layer.Demand, attraction, layer.Attraction)
 		}
 		for i, demand := range follower.Demand {
 			won[i] /= max(demand, 1e-300)
 		}
 		return won
 	}
-	scored, rival := follower.Scored(ctx, func(j int) []float64 { return partWon(follower.Levels[j]) }, partWon(follower.Floor))
-	return Solve(ctx, scored, Request{Leader: rival, Start: start}).Sites
+	median, rival := partial.Median(ctx, follower.Firm, func(j int) []float64 { return partWon(follower.Attraction[j]) }, partWon(follower.Floor))
+	return Solve(ctx, median, Request{Leader: rival, Start: start}).Sites
 }

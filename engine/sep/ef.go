@@ -10,6 +10,6 @@ import "firstmover/engine/lp"
 var extended = Family{
 	Name:       "ef",
 	Form:       lp.Extended,
-	Aim:        aimByCustomer,
+	Prepare:    tightestAt,
 	Fractional: true,
 }

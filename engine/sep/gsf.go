@@ -1,25 +1,25 @@
 package sep
 
 import (
-	"firstmover/engine/internal/firm"
 	"firstmover/engine/lp"
+	"firstmover/engine/rule"
 )
 
 // improvedSubmodular is the paper's GSF. Each customer has a threshold of its own:
 //
 //	η ≤ Σ_i [ c_i(t_i) + Σ_j (c_i(v_ij) − c_i(t_i))⁺·x_j ]
 //
-// At any x, and for every reply, the tightest t_i is the level at which the
+// At any x, and for every reply, the tightest t_i is the attraction at which the
 // customer's x, best site first, adds up to 1. So separation is exact anywhere.
 var improvedSubmodular = Family{
 	Name:        "gsf",
 	Form:        lp.Explicit,
-	Aim:         aimByCustomer,
+	Prepare:     tightestAt,
 	Fractional:  true,
 	AlwaysExact: true,
 }
 
-func aimByCustomer(f *firm.Firm, x firm.Point) Aim {
-	spread := f.Assign(x)
-	return Aim{spread, spread.Thresholds()}
+func tightestAt(leader rule.Player, x lp.Point) SeparationPoint {
+	z := leader.Assign(x)
+	return SeparationPoint{z, z.Thresholds()}
 }

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"math"
 
+	"firstmover/engine/bnc"
 	"firstmover/engine/internal/firm"
 	"firstmover/engine/lp"
 )
@@ -13,23 +14,32 @@ import (
 var errRelaxFailed = errors.New("the LP solver could not solve the relaxation")
 
 // Relax solves the root's LP with no branching, adding cuts until it finds no more.
-func (s *Separator) Relax(ctx context.Context, newLP lp.Maker) (bound float64, x firm.Point, err error) {
-	f := s.leader
-	first := s.Judge(ctx, f.Fit(nil), math.Inf(-1))
-	if x = firm.WholePoint(first.Plan); len(f.Candidates) <= f.Budget {
+func (s *Follower) Relax(ctx context.Context, newRelaxation firm.NewRelaxation) (bound float64, x lp.Point, err error) {
+	f, problem := s.leader, s.Problem(newRelaxation)
+	first := problem.Objective.Evaluate(ctx, nil, math.Inf(-1))
+	x = lp.PointOf(first.Plan)
+	if len(f.Candidates) <= f.Budget {
 		return first.Value, x, ctx.Err()
 	}
-	domain := lp.NewDomain(len(f.Levels), f.Candidates)
-	relaxation := newLP(ctx, lp.Start{Firm: f, Form: s.Family.Form, Domain: domain, Plan: first.Plan})
-	for promised := math.Inf(1); s.tighten(ctx, relaxation, x, promised-f.Tolerance()); promised = relaxation.Objective() {
-		if !solveToOptimum(ctx, relaxation, domain) {
-			if bound > 0 && s.Family.MoreAims != nil {
-				break // nearly parallel cuts; this family promises no more than a valid bound
-			}
+	domain := lp.NewDomain(f.Sites(), f.Candidates)
+	relaxation := problem.NewRelaxation(ctx, domain, first.Plan)
+	for objective := math.Inf(1); ; objective = relaxation.Objective() {
+		cuts := s.separateExactly(ctx, x, objective-f.Tolerance())
+		if len(cuts) == 0 {
+			break
+		}
+		for _, violated := range cuts {
+			relaxation.Add(violated.Cut)
+		}
+		solved := solveToOptimum(ctx, relaxation, domain)
+		if !solved && bound > 0 && s.Family.Alternatives != nil {
+			break // nearly parallel cuts; this family promises no more than a valid bound
+		}
+		if !solved {
 			return 0, x, cmp.Or(ctx.Err(), errRelaxFailed)
 		}
-		bound, x = lp.SafeBound(ctx, f, domain, relaxation.Multipliers()).Value, relaxation.Point()
-		if relaxation.Pivots() == 0 && !math.IsInf(promised, 1) {
+		bound, x = f.Bound(ctx, domain, relaxation.Multipliers()).Value, relaxation.Point()
+		if relaxation.Iterations() == 0 && !math.IsInf(objective, 1) {
 			break // the cuts are violated by less than the LP can see
 		}
 	}
@@ -42,30 +52,28 @@ func (s *Separator) Relax(ctx context.Context, newLP lp.Maker) (bound float64, x
 // solveToOptimum tries once more from a fresh basis after numerical trouble.
 func solveToOptimum(ctx context.Context, relaxation lp.Relaxation, domain *lp.Domain) bool {
 	goal := lp.Goal{Cutoff: math.Inf(-1)}
-	if relaxation.Solve(ctx, domain, goal) == lp.Optimal {
-		return true
+	status := relaxation.Solve(ctx, domain, goal)
+	if status != lp.Optimal {
+		relaxation.Restart()
+		status = relaxation.Solve(ctx, domain, goal)
 	}
-	relaxation.Restart()
-	return relaxation.Solve(ctx, domain, goal) == lp.Optimal
+	return status == lp.Optimal
 }
 
-// tighten adds cuts whose value at x is below the limit: from the pool, or else from x's exact best reply.
-func (s *Separator) tighten(ctx context.Context, relaxation lp.Relaxation, x firm.Point, limit float64) (added bool) {
-	aims := []Aim{s.Family.Aim(s.leader, x)}
-	if s.Family.MoreAims != nil {
-		aims = append(aims, s.Family.MoreAims(s.leader, x)...)
+// separateExactly finds cuts whose value at x is below the limit: from the pool, or else from x's exact best reply.
+func (s *Follower) separateExactly(ctx context.Context, x lp.Point, limit float64) []bnc.Violated {
+	points := []SeparationPoint{s.Family.Prepare(s.leader, x)}
+	if s.Family.Alternatives != nil {
+		points = append(points, s.Family.Alternatives(s.leader, x)...)
 	}
-	fromPool := func() bool {
-		for _, aim := range aims {
-			for _, violated := range s.cuts(ctx, aim, mostViolated(s.Pool.score(ctx, aim.Spread), limit)...) {
-				relaxation.Add(violated.Cut)
-				added = true
-			}
+	fromPool := func() (cuts []bnc.Violated) {
+		for _, at := range points {
+			cuts = append(cuts, s.cuts(ctx, at, mostViolated(s.Pool.score(ctx, at.Assignment), limit)...)...)
 		}
-		return added
+		return cuts
 	}
-	if fromPool() {
-		return true
+	if cuts := fromPool(); len(cuts) > 0 {
+		return cuts
 	}
 	leader := s.leader.Assign(x)
 	s.solveFractional(ctx, leader, s.Pool.strongest(ctx, leader).Sites)

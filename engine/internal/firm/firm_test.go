@@ -10,17 +10,21 @@ import (
 
 	"firstmover/engine/internal/firm"
 	"firstmover/engine/internal/oracle"
-	"firstmover/engine/market"
+	"firstmover/engine/internal/parallel"
+	"firstmover/engine/internal/players"
+	"firstmover/engine/internal/rank"
+	"firstmover/engine/lp"
 )
 
 func leaderOf(t *testing.T, c oracle.Case) *firm.Firm {
-	return firm.NewField(t.Context(), c.Market, 1).Firm(market.Leader, c.P, c.Open, c.Ban)
+	leader, _ := players.Of(t, c)
+	return leader.Firm
 }
 
 // plainRanking is the naive twin of a Ranking: a full stable sort.
 func plainRanking(f *firm.Firm, sites []int, customer int) []int {
-	ranked := slices.DeleteFunc(slices.Clone(sites), func(j int) bool { return f.Levels[j][customer] <= f.Floor[customer] })
-	slices.SortStableFunc(ranked, func(a, b int) int { return cmp.Compare(f.Levels[b][customer], f.Levels[a][customer]) })
+	ranked := slices.DeleteFunc(slices.Clone(sites), func(j int) bool { return f.Attraction[j][customer] <= f.Floor[customer] })
+	slices.SortStableFunc(ranked, func(a, b int) int { return cmp.Compare(f.Attraction[b][customer], f.Attraction[a][customer]) })
 	return ranked
 }
 
@@ -32,15 +36,15 @@ func TestARankingGrowsIntoTheFullOrder(t *testing.T) {
 		for position := range everyOther {
 			everyOther[position] = int32(position/2 - position%2*(position/2+1))
 		}
-		for _, ranking := range []*firm.Ranking{whole.Keep(everyOther), whole} {
+		for _, ranking := range []*rank.Ranking{whole.Keep(everyOther), whole} {
 			for i := range f.Customers() {
 				want := plainRanking(f, ranking.Sites, i)
 				for rank, j := range want {
-					if list := ranking.First(i, rank+1); ranking.Sites[list.Positions[rank]] != j || list.Levels[rank] != f.Levels[j][i] {
+					if list := ranking.First(i, rank+1); ranking.Sites[list.Positions[rank]] != j || list.Attraction[rank] != f.Attraction[j][i] {
 						t.Fatalf("seed %d: customer %d does not have site %d at rank %d", seed, i, j, rank)
 					}
 				}
-				if got := len(ranking.Through(i, 0).Levels); got != len(want) {
+				if got := len(ranking.Through(i, 0).Attraction); got != len(want) {
 					t.Fatalf("seed %d: customer %d ranks %d sites, want %d", seed, i, got, len(want))
 				}
 			}
@@ -51,21 +55,21 @@ func TestARankingGrowsIntoTheFullOrder(t *testing.T) {
 func TestAssignServesEachCustomerFromItsBestUnitOfMass(t *testing.T) {
 	for seed := range 60 {
 		f, dice := leaderOf(t, oracle.Large(seed)), rand.New(rand.NewPCG(uint64(seed), 0))
-		x := firm.Point{Sites: f.Candidates}
+		x := lp.Point{Sites: f.Candidates}
 		for range x.Sites {
 			x.Mass = append(x.Mass, dice.Float64()/4)
 		}
-		rival, want := f.Levels[0], 0.0
+		rival, want := f.Attraction[0], 0.0
 		for i, demand := range f.Demand {
 			left := 1.0
 			for _, j := range plainRanking(f, x.Sites, i) {
 				taken := min(left, x.Mass[slices.Index(x.Sites, j)])
-				want, left = want+demand*taken*f.Rule.Share(f.Levels[j][i], rival[i]), left-taken
+				want, left = want+demand*taken*f.Share(f.Attraction[j][i], rival[i]), left-taken
 			}
-			want += demand * left * f.Rule.Share(f.Floor[i], rival[i])
+			want += demand * left * f.Share(f.Floor[i], rival[i])
 		}
-		if got := f.Assign(x).Against(f.Rule, rival); math.Abs(got-want) > f.Tolerance() {
-			t.Errorf("seed %d: the spread wins %v, want %v", seed, got, want)
+		if got := f.Wins(f.AssignBestFirst(x), rival); math.Abs(got-want) > f.Tolerance() {
+			t.Errorf("seed %d: the assignment wins %v, want %v", seed, got, want)
 		}
 	}
 }
@@ -86,7 +90,7 @@ func TestAPanicInAnotherThreadReachesTheCaller(t *testing.T) {
 			t.Errorf("recovered %q", report)
 		}
 	}()
-	firm.Together(2, func(k int) {
+	parallel.Together(2, func(k int) {
 		if k == 1 {
 			panic("second thread")
 		}

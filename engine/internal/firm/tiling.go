@@ -13,24 +13,25 @@ import (
 // matters to few tiles, and a loop can skip the rest. The order rests on the
 // coordinates, but only speed does.
 type Tiling struct {
-	Order  []int       // the customers, a tile after a tile
-	Levels [][]float32 // by site, in that order; unfinished if the context ended
-	All    []int32     // every tile
+	Order      []int       // the customers, a tile after a tile
+	Attraction [][]float32 // by site, in that order; unfinished if the context ended
+	All        []int32     // every tile
 }
 
 // Tiling makes the field's tiling, the first time that it is asked for.
 func (field *Field) Tiling(ctx context.Context) *Tiling {
 	field.tilingOnce.Do(func() {
-		t := &Tiling{Order: make([]int, field.Customers()), Levels: make([][]float32, len(field.Levels))}
+		t := &Tiling{Order: make([]int, field.Customers()), Attraction: make([][]float32, len(field.Attraction))}
 		for i := range t.Order {
-			if t.Order[i] = i; i%vec.Tile == 0 {
+			t.Order[i] = i
+			if i%vec.Tile == 0 {
 				t.All = append(t.All, int32(i))
 			}
 		}
-		gatherNeighbours(t.Order, field.market.Customers)
-		field.Split(len(t.Levels), len(t.Order), func(from, to int) {
+		gatherNeighbours(t.Order, field.Market.Customers)
+		field.Threads.For(len(t.Attraction), len(t.Order), func(from, to int) {
 			for j := from; j < to && ctx.Err() == nil; j++ {
-				t.Levels[j] = t.Arrange(field.Levels[j], 1)
+				t.Attraction[j] = t.Arrange(field.Attraction[j], 1)
 			}
 		})
 		field.tiling = t

@@ -12,138 +12,125 @@ import (
 	"firstmover/engine/internal/vec"
 )
 
-// Table knows the worth of every swap of a plan against one rival, by the gain,
-// loss and extra tables of Resende and Werneck (2007):
+// Table knows the value of every swap of a plan against one rival. After closing the
+// site at one place of the plan and opening the list's k-th, the plan is worth
 //
-//	worth after closing k and opening j = Value + gain[j] − loss[k] + extra[k][j]
+//	Value − Loss[place] + Unit·(Gain[k] + Extra[place·List.Width + k]).
 type Table struct {
-	Plan []int
+	Firm  *firm.Firm
+	List  firm.Shortlist  // the sites that may come in
+	Rival firm.Assignment // says how much demand each of the rival's attractions defends
+	Plan  []int
 
-	firm  *firm.Firm
-	list  firm.Shortlist // the sites that may come in; gain and extra follow its order
-	rival firm.Spread
-	unit  float64 // the demand that counts as 1 in the tables, to keep it within float32
-	value float64
+	Value       float64
+	Unit        float64 // the demand that counts as 1 in Gain and Extra, to keep them within float32
+	Loss        []float64
+	Gain, Extra []float32
 
-	served            []service // by customer
-	gain, extra, room []float32
-	loss              []float64
-	touched           []int
+	tally Tally
 }
 
-// service is a customer's two favourite sites of the plan. The floor stands in for a missing one.
-type service struct {
-	first, second           int // places in the plan, or -1
-	firstLevel, secondLevel float64
-	best, fallback          float64 // what the two earn
+// Tally fills one table by a choice rule.
+type Tally interface {
+	// Fill computes the whole table.
+	Fill(ctx context.Context)
+	// Swapped updates the table after the plan has got a new site at this place.
+	Swapped(ctx context.Context, place int)
 }
 
-// NewTable values the plan's swaps. The rival's spread says how much demand each of its levels defends.
-func NewTable(ctx context.Context, f *firm.Firm, list firm.Shortlist, rival firm.Spread, plan []int) *Table {
-	n := list.Width
+// NewTable values the plan's swaps.
+func (s Search) NewTable(ctx context.Context, list firm.Shortlist, rival firm.Assignment, plan []int) *Table {
 	t := &Table{
-		Plan: slices.Clone(plan), firm: f, list: list, rival: rival, unit: max(f.TotalDemand(), 1e-300),
-		served: make([]service, f.Customers()), loss: make([]float64, len(plan)),
-		gain: make([]float32, n), extra: make([]float32, len(plan)*n), room: make([]float32, n),
+		Firm: s.Firm, List: list, Rival: rival, Plan: slices.Clone(plan), Unit: max(s.Firm.TotalDemand(), 1e-300),
+		Loss: make([]float64, len(plan)), Gain: make([]float32, list.Width), Extra: make([]float32, len(plan)*list.Width),
 	}
-	t.rebuild(ctx)
+	t.tally = s.NewTally(t)
+	t.tally.Fill(ctx)
 	return t
 }
 
-// Value is what the plan earns.
-func (t *Table) Value() float64 { return t.value }
-
-// after estimates what the plan earns with the site at this place swapped for the list's k-th.
-func (t *Table) after(place, k int) float64 {
-	return t.value - t.loss[place] + t.unit*float64(t.gain[k]+t.extra[place*len(t.gain)+k])
+// After estimates what the plan earns with the site at this place swapped for the list's k-th.
+func (t *Table) After(place, k int) float64 {
+	return t.Value - t.Loss[place] + t.Unit*float64(t.Gain[k]+t.Extra[place*len(t.Gain)+k])
 }
 
-// Apply makes a swap, and updates the tables for the customers that it touches.
+// Apply makes a swap.
 func (t *Table) Apply(ctx context.Context, place, site int) {
-	t.Plan[place], t.touched = site, t.touched[:0]
-	for i, level := range t.firm.Levels[site] {
-		if s := &t.served[i]; s.first == place || s.second == place || level > s.secondLevel {
-			t.touched = append(t.touched, i)
-		}
-	}
-	if 2*len(t.touched) > len(t.served) {
-		t.rebuild(ctx)
-		return
-	}
-	t.tally(ctx, -1)
-	t.serve()
-	t.tally(ctx, 1)
+	t.Plan[place] = site
+	t.tally.Swapped(ctx, place)
 }
 
-func (t *Table) rebuild(ctx context.Context) {
-	clear(t.gain)
-	clear(t.extra)
-	clear(t.loss)
-	t.value, t.touched = 0, t.touched[:0]
-	for i := range t.served {
-		t.touched = append(t.touched, i)
-	}
-	t.serve()
-	t.tally(ctx, 1)
+func (t *Table) mayEnter(k int) bool {
+	return t.Firm.MayOpen(t.List.Sites[k]) && !slices.Contains(t.Plan, t.List.Sites[k])
 }
 
-// serve finds the favourites of the touched customers.
-func (t *Table) serve() {
-	for _, i := range t.touched {
-		t.served[i] = service{first: -1, second: -1, firstLevel: t.firm.Floor[i], secondLevel: t.firm.Floor[i]}
-	}
-	for place, site := range t.Plan {
-		levels := t.firm.Levels[site]
-		for _, i := range t.touched {
-			t.served[i].consider(place, levels[i])
-		}
-	}
-	for _, i := range t.touched {
-		s := &t.served[i]
-		for _, layer := range t.rival {
-			s.best += layer.Demand[i] * t.firm.Rule.Share(s.firstLevel, layer.Level[i])
-			s.fallback += layer.Demand[i] * t.firm.Rule.Share(s.secondLevel, layer.Level[i])
-		}
-	}
-}
+// Move puts a site at a place of the plan.
+type Move struct{ Place, Site int }
 
-func (s *service) consider(place int, level float64) {
-	switch {
-	case level <= s.secondLevel:
-	case level <= s.firstLevel:
-		s.second, s.secondLevel = place, level
-	default:
-		s.second, s.secondLevel = s.first, s.firstLevel
-		s.first, s.firstLevel = place, level
-	}
-}
-
-// tally adds the touched customers to the tables, or takes them out where sign is −1.
-func (t *Table) tally(ctx context.Context, sign float64) {
-	for _, i := range t.touched {
-		s := &t.served[i]
-		t.value += sign * s.best
-		t.loss[max(s.first, 0)] += sign * (s.best - s.fallback)
-	}
-	const checkEvery = 64 // customers
-	t.firm.Split(len(t.gain)/vec.Tile, len(t.touched)*(1+len(t.rival)), func(from, to int) {
-		for k, i := range t.touched {
-			if k%checkEvery == 0 && ctx.Err() != nil {
-				return
+// Best finds the swap that leaves most against the worst of several rivals, if
+// any leaves more than least. The tables all hold the same plan and list.
+func Best(tables []*Table, least float64) (move Move, found bool) {
+	first := tables[0]
+	least += noise * first.Unit
+	for place := range first.Plan {
+		extra := first.Extra[place*len(first.Gain):][:len(first.List.Sites)]
+		needed := float32((least - first.Value + first.Loss[place]) / first.Unit)
+		for k := vec.NextSumAbove(extra, first.Gain, needed, 0); k < len(extra); k = vec.NextSumAbove(extra, first.Gain, needed, k+1) {
+			if value := worstAfter(tables, place, k, least); value > least && first.mayEnter(k) {
+				move, found = Move{place, first.List.Sites[k]}, true
+				least = value
 			}
-			t.tallySites(i, vec.Tile*from, vec.Tile*to, float32(sign))
-		}
-	})
-}
-
-func (t *Table) tallySites(customer, from, to int, sign float32) {
-	worth, levels := t.room[from:to], t.list.Row(customer)[from:to]
-	for _, layer := range t.rival {
-		if demand := layer.Demand[customer]; demand > 0 {
-			vec.AddRoughShares(t.firm.Rule, worth, float32(demand/t.unit), levels, float32(layer.Level[customer]))
 		}
 	}
-	s := &t.served[customer]
-	extra := t.extra[max(s.first, 0)*len(t.gain):]
-	vec.TallySwaps(worth, t.gain[from:], extra[from:], float32(s.best/t.unit), float32(s.fallback/t.unit), sign)
+	return move, found
+}
+
+// worstAfter stops as soon as it knows that the answer is at most least.
+func worstAfter(tables []*Table, place, k int, least float64) float64 {
+	worst := tables[0].After(place, k)
+	for _, t := range tables[1:] {
+		if worst <= least {
+			break
+		}
+		worst = min(worst, t.After(place, k))
+	}
+	return worst
+}
+
+// offerSwaps offers each swap at this place to top, numbered place·List.Width + k.
+func (t *Table) offerSwaps(top *vec.TopK, place int) {
+	for k := range t.List.Sites {
+		if value := t.After(place, k); top.Admits(value) && t.mayEnter(k) {
+			top.Offer(place*t.List.Width+k, value)
+		}
+	}
+}
+
+// Neighbours lists the plans that the best swaps lead to, best first.
+func (t *Table) Neighbours(count int) (plans [][]int) {
+	top := vec.NewTopK(max(1, min(count, len(t.Extra))))
+	for place := range t.Plan {
+		t.offerSwaps(&top, place)
+	}
+	for _, move := range top.Items {
+		plan := slices.Clone(t.Plan)
+		plan[move/t.List.Width] = t.List.Sites[move%t.List.Width]
+		slices.Sort(plan)
+		plans = append(plans, plan)
+	}
+	return plans
+}
+
+// standIns lists the plan's sites and, for each, the few that would replace it best.
+func (t *Table) standIns(count int) []int {
+	sites, top := slices.Clone(t.Plan), vec.NewTopK(count)
+	for place := range t.Plan {
+		top.Reset()
+		t.offerSwaps(&top, place)
+		for _, move := range top.Items {
+			sites = append(sites, t.List.Sites[move%t.List.Width])
+		}
+	}
+	slices.Sort(sites)
+	return slices.Compact(sites)
 }

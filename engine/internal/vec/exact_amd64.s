@@ -5,12 +5,6 @@
 // In every loop AX counts elements and CX holds the length. Only axpy and dot
 // take any length; the others need a positive multiple of 4.
 
-// TINY fills a register with 2^-1000. A share's denominator is at least that, so 0/0 gives 0.
-#define TINY(x, y) \
-	MOVQ $0x0170000000000000, R15; \
-	VMOVQ R15, x;                  \
-	VBROADCASTSD x, y
-
 // SUM4 adds up the lanes of Y0 in X0.
 #define SUM4 \
 	VEXTRACTF128 $1, Y0, X1; \
@@ -125,77 +119,11 @@ loop:
 	VZEROUPPER
 	RET
 
-// func capturedAVX2(weight, own, rival []float64) float64
-TEXT ·capturedAVX2(SB), NOSPLIT, $0-80
-	MOVQ weight_base+0(FP), DI
-	MOVQ weight_len+8(FP), CX
-	MOVQ own_base+24(FP), SI
-	MOVQ rival_base+48(FP), DX
-	TINY(X7, Y7)
-	VXORPD Y0, Y0, Y0
-	XORQ AX, AX
-
-loop:
-	VMOVUPD (SI)(AX*8), Y1
-	VADDPD (DX)(AX*8), Y1, Y2
-	VMAXPD Y7, Y2, Y2
-	VDIVPD Y2, Y1, Y1
-	VFMADD231PD (DI)(AX*8), Y1, Y0
-	NEXT4(loop)
-	SUM4
-	VMOVSD X0, ret+72(FP)
-	VZEROUPPER
-	RET
-
-// func addSharesAVX2(sum []float64, scale float64, weight, own, rival []float64)
-TEXT ·addSharesAVX2(SB), NOSPLIT, $0-104
-	MOVQ sum_base+0(FP), DI
-	MOVQ sum_len+8(FP), CX
-	VBROADCASTSD scale+24(FP), Y0
-	MOVQ weight_base+32(FP), BX
-	MOVQ own_base+56(FP), SI
-	MOVQ rival_base+80(FP), DX
-	TINY(X7, Y7)
-	XORQ AX, AX
-
-loop:
-	VMOVUPD (SI)(AX*8), Y1
-	VADDPD (DX)(AX*8), Y1, Y2
-	VMAXPD Y7, Y2, Y2
-	VDIVPD Y2, Y1, Y1
-	VMULPD (BX)(AX*8), Y0, Y3
-	VFMADD213PD (DI)(AX*8), Y3, Y1
-	VMOVUPD Y1, (DI)(AX*8)
-	NEXT4(loop)
-	VZEROUPPER
-	RET
-
-// func addSharesAgainstAVX2(sum []float64, weight float64, own []float64, rival float64)
-TEXT ·addSharesAgainstAVX2(SB), NOSPLIT, $0-64
-	MOVQ sum_base+0(FP), DI
-	MOVQ sum_len+8(FP), CX
-	VBROADCASTSD weight+24(FP), Y0
-	MOVQ own_base+32(FP), SI
-	VBROADCASTSD rival+56(FP), Y3
-	TINY(X7, Y7)
-	VMAXPD Y7, Y3, Y3
-	XORQ AX, AX
-
-loop:
-	VMOVUPD (SI)(AX*8), Y1
-	VADDPD Y3, Y1, Y2
-	VDIVPD Y2, Y1, Y1
-	VFMADD213PD (DI)(AX*8), Y0, Y1
-	VMOVUPD Y1, (DI)(AX*8)
-	NEXT4(loop)
-	VZEROUPPER
-	RET
-
-// func includeAVX2(threshold, level []float64, mass float64, above, atLeast, up, down []float64)
+// func includeAVX2(threshold, attraction []float64, mass float64, above, atLeast, up, down []float64)
 TEXT ·includeAVX2(SB), NOSPLIT, $0-152
 	MOVQ threshold_base+0(FP), DI
 	MOVQ threshold_len+8(FP), CX
-	MOVQ level_base+24(FP), SI
+	MOVQ attraction_base+24(FP), SI
 	VBROADCASTSD mass+48(FP), Y0
 	MOVQ above_base+56(FP), R8
 	MOVQ atLeast_base+80(FP), R9
@@ -206,8 +134,8 @@ TEXT ·includeAVX2(SB), NOSPLIT, $0-152
 loop:
 	VMOVUPD (SI)(AX*8), Y1
 	VMOVUPD (DI)(AX*8), Y2
-	VCMPPD $0x12, Y2, Y1, Y3    // level ≤ threshold
-	VCMPPD $0x11, Y2, Y1, Y4    // level < threshold
+	VCMPPD $0x12, Y2, Y1, Y3    // attraction ≤ threshold
+	VCMPPD $0x11, Y2, Y1, Y4    // attraction < threshold
 	VANDNPD Y0, Y3, Y5
 	VADDPD (R8)(AX*8), Y5, Y5
 	VMOVUPD Y5, (R8)(AX*8)

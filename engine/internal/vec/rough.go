@@ -1,23 +1,12 @@
 package vec
 
-import "firstmover/engine/market"
-
 // The loops of this file serve the heuristics, where float32 is enough and twice as fast.
-
-// AddRoughShares is AddSharesAgainst in float32.
-func AddRoughShares(rule market.Rule, sum []float32, weight float32, own []float32, rival float32) {
-	k := sharePart(rule, len(sum), lanes32)
-	if k > 0 {
-		addRoughSharesAVX2(sum[:k], weight, own[:k], rival)
-	}
-	addRoughSharesGo(rule, sum[k:], weight, own[k:], rival)
-}
 
 // TallySwaps enters one customer into the tables of a swap search, or takes it
 // out where sign is −1. The customer earns best now, second without its
 // favourite, and worth from each site. It clears worth.
 func TallySwaps(worth, gain, extra []float32, best, second, sign float32) {
-	k := vectorPart(len(worth), lanes32)
+	k := VectorPart(len(worth), Lanes32)
 	if k > 0 {
 		tallySwapsAVX2(worth[:k], gain[:k], extra[:k], best, second, sign)
 	}
@@ -26,7 +15,7 @@ func TallySwaps(worth, gain, extra []float32, best, second, sign float32) {
 
 // NextSumAbove is the first index at or after from where x + y > limit, or len(x).
 func NextSumAbove(x, y []float32, limit float32, from int) int {
-	if k := vectorPart(len(x)-from, lanes32); k > 0 {
+	if k := VectorPart(len(x)-from, Lanes32); k > 0 {
 		from += skipSumsAVX2(x[from:from+k], y[from:from+k], limit)
 	}
 	return nextSumAboveGo(x, y, limit, from)

@@ -1,7 +1,6 @@
 //go:build !purego
 
 #include "textflag.h"
-#include "fill_amd64.h"
 
 // In every loop AX counts elements and CX holds the length, a positive multiple of 8.
 
@@ -9,27 +8,6 @@
 	ADDQ $8, AX; \
 	CMPQ AX, CX; \
 	JLT  label
-
-// func addRoughSharesAVX2(sum []float32, weight float32, own []float32, rival float32)
-TEXT ·addRoughSharesAVX2(SB), NOSPLIT, $0-60
-	MOVQ sum_base+0(FP), DI
-	MOVQ sum_len+8(FP), CX
-	VBROADCASTSS weight+24(FP), Y0
-	MOVQ own_base+32(FP), SI
-	VBROADCASTSS rival+56(FP), Y3
-	FILL(0x00800000, X7, Y7) // the least normal number, so that 0/0 gives 0
-	VMAXPS Y7, Y3, Y3
-	XORQ AX, AX
-
-loop:
-	VMOVUPS (SI)(AX*4), Y1
-	VADDPS Y3, Y1, Y2
-	VDIVPS Y2, Y1, Y1
-	VFMADD213PS (DI)(AX*4), Y0, Y1
-	VMOVUPS Y1, (DI)(AX*4)
-	NEXT8(loop)
-	VZEROUPPER
-	RET
 
 // func tallySwapsAVX2(worth, gain, extra []float32, best, second, sign float32)
 TEXT ·tallySwapsAVX2(SB), NOSPLIT, $0-84

@@ -1,7 +1,12 @@
 //go:build !purego
 
 #include "textflag.h"
-#include "fill_amd64.h"
+
+// FILL sets every lane to the float32 with these bits. It overwrites AX.
+#define FILL(bits, x, y) \
+	MOVL $bits, AX; \
+	VMOVD AX, x;    \
+	VBROADCASTSS x, y
 
 // In the loops over a list, SI walks the packed worth, BX the list, CX counts
 // down the tiles, and AX is the first customer of the tile.
@@ -12,11 +17,11 @@
 	DECQ CX;      \
 	JNE  label
 
-// func pickTilesAVX2(tiles []int32, level, low []float32) int
+// func pickTilesAVX2(tiles []int32, attraction, low []float32) int
 TEXT ·pickTilesAVX2(SB), NOSPLIT, $0-80
 	MOVQ tiles_base+0(FP), DI
 	MOVQ tiles_len+8(FP), CX
-	MOVQ level_base+24(FP), SI
+	MOVQ attraction_base+24(FP), SI
 	MOVQ low_base+48(FP), DX
 	XORQ AX, AX
 	XORQ BX, BX
@@ -25,7 +30,7 @@ TEXT ·pickTilesAVX2(SB), NOSPLIT, $0-80
 
 loop:
 	VMOVUPS (SI)(AX*4), Y0
-	VCMPPS $0x1e, (DX)(AX*4), Y0, Y0 // level > low
+	VCMPPS $0x1e, (DX)(AX*4), Y0, Y0 // attraction > low
 	VMOVMSKPS Y0, R8
 	MOVL AX, (DI)(BX*4)
 	NEGL R8                          // sets the carry if any lane is
@@ -39,40 +44,12 @@ done:
 	VZEROUPPER
 	RET
 
-// func addTileWorthAVX2(worth []float32, tiles []int32, scale float32, weight, own, rival []float32)
-TEXT ·addTileWorthAVX2(SB), NOSPLIT, $0-128
-	MOVQ worth_base+0(FP), SI
-	MOVQ tiles_base+24(FP), BX
-	MOVQ tiles_len+32(FP), CX
-	VBROADCASTSS scale+48(FP), Y0
-	MOVQ weight_base+56(FP), R8
-	MOVQ own_base+80(FP), R9
-	MOVQ rival_base+104(FP), R10
-	FILL(0x00800000, X7, Y7) // the least normal number, so that 0/0 gives 0
-	TESTQ CX, CX
-	JEQ  done
-
-loop:
-	MOVL (BX), AX
-	VMOVUPS (R9)(AX*4), Y1
-	VADDPS (R10)(AX*4), Y1, Y2
-	VMAXPS Y7, Y2, Y2
-	VDIVPS Y2, Y1, Y1
-	VMULPS (R8)(AX*4), Y0, Y3
-	VFMADD213PS (SI), Y3, Y1
-	VMOVUPS Y1, (SI)
-	NEXT_TILE(loop)
-
-done:
-	VZEROUPPER
-	RET
-
-// func tileSurplusAVX2(worth []float32, tiles []int32, price []float32) float32
+// func tileSurplusAVX2(worth []float32, tiles []int32, u []float32) float32
 TEXT ·tileSurplusAVX2(SB), NOSPLIT, $0-76
 	MOVQ worth_base+0(FP), SI
 	MOVQ tiles_base+24(FP), BX
 	MOVQ tiles_len+32(FP), CX
-	MOVQ price_base+48(FP), DI
+	MOVQ u_base+48(FP), DI
 	VXORPS Y0, Y0, Y0
 	VXORPS Y7, Y7, Y7
 	TESTQ CX, CX
@@ -97,12 +74,12 @@ done:
 	VZEROUPPER
 	RET
 
-// func includeTilesAVX2(worth []float32, tiles []int32, price []float32, mass float32, around []float32)
+// func includeTilesAVX2(worth []float32, tiles []int32, u []float32, mass float32, around []float32)
 TEXT ·includeTilesAVX2(SB), NOSPLIT, $0-104
 	MOVQ worth_base+0(FP), SI
 	MOVQ tiles_base+24(FP), BX
 	MOVQ tiles_len+32(FP), CX
-	MOVQ price_base+48(FP), DI
+	MOVQ u_base+48(FP), DI
 	VBROADCASTSS mass+72(FP), Y0
 	MOVQ around_base+80(FP), R8
 	TESTQ CX, CX
@@ -114,8 +91,8 @@ loop:
 	VMOVUPS (DI)(AX*4), Y2
 	SHLQ $4, AX
 	ADDQ R8, AX              // the tile's part of around
-	VCMPPS $0x12, Y2, Y1, Y3 // worth ≤ price
-	VCMPPS $0x11, Y2, Y1, Y4 // worth < price
+	VCMPPS $0x12, Y2, Y1, Y3 // worth ≤ u
+	VCMPPS $0x11, Y2, Y1, Y4 // worth < u
 	VANDNPS Y0, Y3, Y5
 	VADDPS (AX), Y5, Y5
 	VMOVUPS Y5, (AX)
@@ -134,10 +111,10 @@ done:
 	VZEROUPPER
 	RET
 
-// func movePricesAVX2(price, around, demand, least []float32, step float32)
-TEXT ·movePricesAVX2(SB), NOSPLIT, $0-100
-	MOVQ price_base+0(FP), DI
-	MOVQ price_len+8(FP), CX
+// func moveMultipliersAVX2(u, around, demand, least []float32, step float32)
+TEXT ·moveMultipliersAVX2(SB), NOSPLIT, $0-100
+	MOVQ u_base+0(FP), DI
+	MOVQ u_len+8(FP), CX
 	MOVQ around_base+24(FP), SI
 	MOVQ demand_base+48(FP), R8
 	MOVQ least_base+72(FP), R9

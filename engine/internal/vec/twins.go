@@ -1,7 +1,5 @@
 package vec
 
-import "firstmover/engine/market"
-
 func axpyGo(y []float64, a float64, x []float64) {
 	for k := range y {
 		y[k] += a * x[k]
@@ -28,35 +26,16 @@ func sumPositiveGo(x []float64) (sum float64) {
 	return sum
 }
 
-func capturedGo(rule market.Rule, weight, own, rival []float64) (sum float64) {
-	for k := range weight {
-		sum += weight[k] * rule.Share(own[k], rival[k])
-	}
-	return sum
-}
-
-func addSharesGo(rule market.Rule, sum []float64, scale float64, weight, own, rival []float64) {
-	for k := range sum {
-		sum[k] += scale * weight[k] * rule.Share(own[k], rival[k])
-	}
-}
-
-func addSharesAgainstGo(rule market.Rule, sum []float64, weight float64, own []float64, rival float64) {
-	for k := range sum {
-		sum[k] += weight * rule.Share(own[k], rival)
-	}
-}
-
-func includeGo(threshold, level []float64, mass float64, b Bracket) {
+func includeGo(threshold, attraction []float64, mass float64, b Bracket) {
 	for k, t := range threshold {
-		if level[k] < t {
-			b.Down[k] = max(b.Down[k], level[k])
+		if attraction[k] < t {
+			b.Down[k] = max(b.Down[k], attraction[k])
 			continue
 		}
 		b.AtLeast[k] += mass
-		if level[k] > t {
+		if attraction[k] > t {
 			b.Above[k] += mass
-			b.Up[k] = min(b.Up[k], level[k])
+			b.Up[k] = min(b.Up[k], attraction[k])
 		}
 	}
 }
@@ -68,12 +47,6 @@ func nextBelowGo(x, y []float64, limit float64, from int) int {
 		}
 	}
 	return len(x)
-}
-
-func addRoughSharesGo(rule market.Rule, sum []float32, weight float32, own []float32, rival float32) {
-	for k := range sum {
-		sum[k] += weight * float32(rule.Share(float64(own[k]), float64(rival)))
-	}
 }
 
 func tallySwapsGo(worth, gain, extra []float32, best, second, sign float32) {

@@ -5,8 +5,6 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
-
-	"firstmover/engine/market"
 )
 
 type number interface{ float32 | float64 }
@@ -43,27 +41,20 @@ func sameUpdate[T number](t *testing.T, loop string, start []T, chosen, twin fun
 	wantEqual(t, loop, got, want)
 }
 
-func eachLength(step int, check func(dice *rand.Rand, rule market.Rule, n int)) {
+func eachLength(step int, check func(dice *rand.Rand, n int)) {
 	dice := rand.New(rand.NewPCG(1, 2))
 	for n := 0; n <= 80; n += step {
-		for _, squarings := range []int{0, 0, 0, 2} {
-			check(dice, market.Rule{Squarings: squarings}, n)
+		for range 4 {
+			check(dice, n)
 		}
 	}
 }
 
 func TestExactLoopsEqualTheirTwins(t *testing.T) {
-	eachLength(1, func(dice *rand.Rand, rule market.Rule, n int) {
-		x, y, w := draw[float64](dice, n), draw[float64](dice, n), draw[float64](dice, n)
-		rival := float64(dice.IntN(3))
+	eachLength(1, func(dice *rand.Rand, n int) {
+		x, y := draw[float64](dice, n), draw[float64](dice, n)
 		sameUpdate(t, "Axpy", y, func(y []float64) { Axpy(y, -1.5, x) }, func(y []float64) { axpyGo(y, -1.5, x) })
 		sameUpdate(t, "Raise", y, func(y []float64) { Raise(y, x) }, func(y []float64) { raiseGo(y, x) })
-		sameUpdate(t, "AddShares", w,
-			func(sum []float64) { AddShares(rule, sum, 0.3, w, x, y) },
-			func(sum []float64) { addSharesGo(rule, sum, 0.3, w, x, y) })
-		sameUpdate(t, "AddSharesAgainst", w,
-			func(sum []float64) { AddSharesAgainst(rule, sum, 0.3, x, rival) },
-			func(sum []float64) { addSharesAgainstGo(rule, sum, 0.3, x, rival) })
 		bracket := func(b []float64) Bracket { return Bracket{b[:n], b[n : 2*n], b[2*n : 3*n], b[3*n:]} }
 		sameUpdate(t, "Include", draw[float64](dice, 4*n),
 			func(b []float64) { bracket(b).Include(x, y, 0.25) },
@@ -71,18 +62,15 @@ func TestExactLoopsEqualTheirTwins(t *testing.T) {
 
 		signed, from := slices.Clone(x), dice.IntN(n+1)
 		axpyGo(signed, -1, y)
-		wantEqual(t, "Dot, SumPositive, Captured and NextBelow",
-			[]float64{Dot(x, y), SumPositive(signed), Captured(rule, w, x, y), float64(NextBelow(x, y, 0.5, from))},
-			[]float64{dotGo(x, y), sumPositiveGo(signed), capturedGo(rule, w, x, y), float64(nextBelowGo(x, y, 0.5, from))})
+		wantEqual(t, "Dot, SumPositive and NextBelow",
+			[]float64{Dot(x, y), SumPositive(signed), float64(NextBelow(x, y, 0.5, from))},
+			[]float64{dotGo(x, y), sumPositiveGo(signed), float64(nextBelowGo(x, y, 0.5, from))})
 	})
 }
 
 func TestRoughLoopsEqualTheirTwins(t *testing.T) {
-	eachLength(1, func(dice *rand.Rand, rule market.Rule, n int) {
-		x, y, rival, from := draw[float32](dice, n), draw[float32](dice, n), float32(dice.IntN(3)), dice.IntN(n+1)
-		sameUpdate(t, "AddRoughShares", y,
-			func(sum []float32) { AddRoughShares(rule, sum, 0.3, x, rival) },
-			func(sum []float32) { addRoughSharesGo(rule, sum, 0.3, x, rival) })
+	eachLength(1, func(dice *rand.Rand, n int) {
+		x, y, from := draw[float32](dice, n), draw[float32](dice, n), dice.IntN(n+1)
 		sameUpdate(t, "TallySwaps", draw[float32](dice, 3*n),
 			func(all []float32) { TallySwaps(all[:n], all[n:], all[2*n:], 1, 0.5, -1) },
 			func(all []float32) { tallySwapsGo(all[:n], all[n:], all[2*n:], 1, 0.5, -1) })
@@ -93,7 +81,7 @@ func TestRoughLoopsEqualTheirTwins(t *testing.T) {
 }
 
 func TestTileLoopsEqualTheirTwins(t *testing.T) {
-	eachLength(Tile, func(dice *rand.Rand, rule market.Rule, n int) {
+	eachLength(Tile, func(dice *rand.Rand, n int) {
 		level, rival, demand, price := draw[float32](dice, n), draw[float32](dice, n), draw[float32](dice, n), draw[float32](dice, n)
 		low := slices.Repeat([]float32{1.5}, n)
 		tiles := PickTiles(make([]int32, n/Tile), level, low)
@@ -101,28 +89,12 @@ func TestTileLoopsEqualTheirTwins(t *testing.T) {
 			t.Fatalf("PickTiles gives %v, and its Go twin %v", tiles, want)
 		}
 		worth, around := draw[float32](dice, Tile*len(tiles)), draw[float32](dice, 4*n)
-		sameUpdate(t, "AddTileWorth", worth,
-			func(worth []float32) { AddTileWorth(rule, worth, tiles, 0.3, demand, level, rival) },
-			func(worth []float32) { addTileWorthGo(rule, worth, tiles, 0.3, demand, level, rival) })
 		wantEqual(t, "TileSurplus", []float32{TileSurplus(worth, tiles, price)}, []float32{tileSurplusGo(worth, tiles, price)})
 		sameUpdate(t, "Around.Include", around,
 			func(a []float32) { Around(a).Include(worth, tiles, price, 0.25) },
 			func(a []float32) { includeTilesGo(worth, tiles, price, 0.25, a) })
-		sameUpdate(t, "MovePrices", slices.Concat(price, around),
-			func(all []float32) { Around(all[n:]).MovePrices(all[:n], demand, rival, 0.1) },
-			func(all []float32) { movePricesGo(all[:n], all[n:], demand, rival, 0.1) })
+		sameUpdate(t, "MoveMultipliers", slices.Concat(price, around),
+			func(all []float32) { Around(all[n:]).MoveMultipliers(all[:n], demand, rival, 0.1) },
+			func(all []float32) { moveMultipliersGo(all[:n], all[n:], demand, rival, 0.1) })
 	})
-}
-
-// BenchmarkCaptured times the chosen loop beside its Go twin.
-func BenchmarkCaptured(b *testing.B) {
-	dice := rand.New(rand.NewPCG(1, 2))
-	w, x, y := draw[float64](dice, 1000), draw[float64](dice, 1000), draw[float64](dice, 1000)
-	for name, loop := range map[string]func(market.Rule, []float64, []float64, []float64) float64{"chosen": Captured, "go": capturedGo} {
-		b.Run(name, func(b *testing.B) {
-			for b.Loop() {
-				loop(market.Rule{}, w, x, y)
-			}
-		})
-	}
 }

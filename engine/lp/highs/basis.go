@@ -27,12 +27,12 @@ func (m *model) firstBasis(cut *row) *basis {
 	columns[etaColumn] = basisBasic
 	z, ifOpen := columns[firstX+len(m.sites):], rows[firstCustomerRow+len(m.choices):]
 	for i, sites := range m.choices {
-		last, lastLevel := -1, 0.0 // the best site that is not above the threshold, which takes the rest of the customer
+		last, lastAttraction := -1, 0.0 // the best site that is not above the threshold, which takes the rest of the customer
 		for k, j := range sites {
-			if level := m.firm.Levels[j][i]; level > m.guess[i] {
+			if attraction := m.firm.Attraction[j][i]; attraction > m.guess[i] {
 				z[k], ifOpen[k] = basisBasic, basisUpper
-			} else if level > lastLevel {
-				last, lastLevel = k, level
+			} else if attraction > lastAttraction {
+				last, lastAttraction = k, attraction
 			}
 		}
 		if last >= 0 {

@@ -47,11 +47,10 @@ const (
 
 var infinity = math.Inf(1)
 
-func newModel(start lp.Start) *model {
-	f := start.Firm
+func newModel(f *firm.Firm, start lp.Start) *model {
 	return &model{
-		firm: f, form: start.Form, scale: float64(f.Customers()) / max(f.TotalDemand(), 1e-290),
-		guess: slices.Clone(start.Firm.Reach(start.Plan)), sites: start.Domain.Sites,
+		firm: f, form: start.Form, scale: f.DemandScale(),
+		guess: f.AttractionOf(start.Plan), sites: start.Domain.Sites,
 	}
 }
 
@@ -85,7 +84,7 @@ func (m *model) writeAssignment() {
 	for i := range f.Customers() {
 		once.begin(-infinity, 1)
 		for k, j := range m.sites {
-			if f.Demand[i] > 0 && f.Levels[j][i] > f.Floor[i] {
+			if f.Demand[i] > 0 && f.Attraction[j][i] > f.Floor[i] {
 				m.choices[i] = append(m.choices[i], j)
 				once.term(z, 1)
 				ifOpen.begin(-infinity, 0)
@@ -159,14 +158,14 @@ func (m *model) writeExplicit(rows *rowBatch, cut *lp.Cut) {
 }
 
 // writeExtended writes η − Σ_ij (c_i(v_ij) − c_i(floor_i))·z_ij ≤ Σ_i c_i(floor_i).
-func (m *model) writeExtended(rows *rowBatch, rival *firm.Rival) {
+func (m *model) writeExtended(rows *rowBatch, rival *lp.Rival) {
 	f, z := m.firm, firstX+len(m.sites)
-	rows.begin(-infinity, m.scale*f.Captured(f.Floor, rival.Level))
+	rows.begin(-infinity, m.scale*f.Captured(f.Floor, rival.Attraction))
 	rows.term(etaColumn, 1)
 	for i, sites := range m.choices {
-		demand, base := m.scale*f.Demand[i], f.Rule.Share(f.Floor[i], rival.Level[i])
+		demand, base := m.scale*f.Demand[i], f.Share(f.Floor[i], rival.Attraction[i])
 		for _, j := range sites {
-			rows.term(z, demand*(base-f.Rule.Share(f.Levels[j][i], rival.Level[i])))
+			rows.term(z, demand*(base-f.Share(f.Attraction[j][i], rival.Attraction[i])))
 			z++
 		}
 	}

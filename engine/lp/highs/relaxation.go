@@ -5,8 +5,13 @@ import (
 	"math"
 	"slices"
 
-	"firstmover/engine/internal/firm"
 	"firstmover/engine/lp"
+)
+
+const (
+	massTolerance = 10 * feasibility // the x that counts as none
+	rayLength     = 1e6              // times W; a basis of zeros and ones that misses a ball at all misses by more than its inverse
+	cutPatience   = 8                // solves that a slack cut is kept for
 )
 
 // relaxation is one node's view of the shared model: its rows, its basis and its
@@ -19,7 +24,7 @@ type relaxation struct {
 	basis  *basis // nil leaves the start to HiGHS
 
 	objective   float64
-	point       firm.Point
+	point       lp.Point
 	multipliers lp.Multipliers
 	pivots      int
 }
@@ -40,14 +45,15 @@ func (r *relaxation) Cuts() []*lp.Cut {
 }
 
 func (r *relaxation) Objective() float64 { return r.objective }
-func (r *relaxation) Point() firm.Point  { return r.point }
-func (r *relaxation) Pivots() int        { return r.pivots }
+func (r *relaxation) Point() lp.Point    { return r.point }
+func (r *relaxation) Iterations() int    { return r.pivots }
 func (r *relaxation) Restart()           { r.basis = nil }
 
-// Multipliers returns a copy, as SafeBound mends them in place.
+// Multipliers returns a copy, as the bound mends them in place.
 func (r *relaxation) Multipliers() lp.Multipliers {
 	m := r.multipliers
-	m.Weights, m.Prices, m.Balls = slices.Clone(m.Weights), slices.Clone(m.Prices), slices.Clone(m.Balls)
+	m.Weights, m.Balls = slices.Clone(m.Weights), slices.Clone(m.Balls)
+	m.Customers = slices.Clone(m.Customers)
 	return m
 }
 
@@ -63,7 +69,8 @@ func (r *relaxation) clone() *relaxation {
 func (r *relaxation) Solve(ctx context.Context, domain *lp.Domain, goal lp.Goal) lp.Status {
 	r.pivots = 0
 	next, status := r.clone(), lp.Failed
-	if !r.solver.do(ctx, func() { status = next.solve(ctx, domain, goal) }) {
+	finished := r.solver.do(ctx, func() { status = next.solve(ctx, domain, goal) })
+	if !finished {
 		return lp.Interrupted
 	}
 	*r = *next
@@ -109,7 +116,8 @@ func (r *relaxation) load(domain *lp.Domain, cutoff float64) {
 	}
 	m.confine(domain)
 	// HiGHS keeps its basis and factors through new rows and bounds.
-	if deleted := m.hold(rows); deleted || r.basis != m.basis || r.basis == nil {
+	deleted := m.hold(rows)
+	if deleted || r.basis != m.basis || r.basis == nil {
 		m.startFrom(r.basis.statuses(m.held))
 	}
 	if r.basis == nil {
@@ -118,16 +126,13 @@ func (r *relaxation) load(domain *lp.Domain, cutoff float64) {
 	m.setNumber("objective_bound", -m.scale*cutoff)
 }
 
-// massNoise is the x that counts as none.
-const massNoise = 10 * feasibility
-
 func (r *relaxation) readSolution(domain *lp.Domain) {
 	m := r.model
 	values, duals := m.solution()
-	r.objective, r.point = values[etaColumn]/m.scale, firm.Point{}
+	r.objective, r.point = values[etaColumn]/m.scale, lp.Point{}
 	for k, j := range m.sites {
-		if mass := values[firstX+k]; mass > massNoise && domain.Live[j] {
-			r.point.Sites, r.point.Mass = append(r.point.Sites, j), append(r.point.Mass, mass)
+		if mass := values[firstX+k]; mass > massTolerance && domain.Live[j] {
+			r.point.Add(j, mass)
 		}
 	}
 	r.readDuals(duals)
@@ -147,18 +152,17 @@ func (r *relaxation) readDuals(duals []float64) {
 		}
 	}
 	if m.form == lp.Extended {
-		found.Prices = found.Blend().Worth(m.firm, m.firm.Floor)
-		for i := range found.Prices {
-			found.Prices[i] -= duals[firstCustomerRow+i] / m.scale
+		found.Customers = m.firm.Earnings(m.firm.Floor, found.Mixture())
+		for i := range found.Customers {
+			found.Customers[i] -= duals[firstCustomerRow+i] / m.scale
 		}
 	}
 	r.multipliers = found
 }
 
-// readRay proves that no x meets the balls. At the price w_i no site has a
+// readRay proves that no x meets the balls. At u_i = w_i no site has a
 // surplus, so the bound is W less ν times the amount by which x must miss them.
 func (r *relaxation) readRay() lp.Status {
-	const far = 1e6 // times W; a basis of zeros and ones that misses at all misses by more than 1/far
 	m, ray := r.model, r.model.ray()
 	if ray == nil {
 		return lp.Failed
@@ -172,16 +176,15 @@ func (r *relaxation) readRay() lp.Status {
 		return lp.Failed
 	}
 	for b := range duals {
-		duals[b] = duals[b] / largest * far * m.firm.TotalDemand()
+		duals[b] = duals[b] / largest * rayLength * m.firm.TotalDemand()
 	}
 	r.objective = -infinity
-	r.multipliers = lp.Multipliers{Cuts: []*lp.Cut{r.cuts[0].cut}, Weights: []float64{1}, Prices: m.firm.Demand, Balls: duals}
+	r.multipliers = lp.Multipliers{Cuts: []*lp.Cut{r.cuts[0].cut}, Weights: []float64{1}, Customers: m.firm.Demand, Balls: duals}
 	return lp.Infeasible
 }
 
 // retireIdleCuts lets go of cuts that have long been slack. To delete a row costs HiGHS its factors, so they go in batches.
 func (r *relaxation) retireIdleCuts() {
-	const patience = 8 // solves
 	overdue := false
 	for k := range r.cuts {
 		held := &r.cuts[k]
@@ -189,9 +192,9 @@ func (r *relaxation) retireIdleCuts() {
 		if _, isTight := r.basis.tight[held.row]; isTight {
 			held.idle = 0
 		}
-		overdue = overdue || held.idle > 2*patience
+		overdue = overdue || held.idle > 2*cutPatience
 	}
 	if overdue {
-		r.cuts = slices.DeleteFunc(r.cuts, func(held heldCut) bool { return held.idle > patience })
+		r.cuts = slices.DeleteFunc(r.cuts, func(held heldCut) bool { return held.idle > cutPatience })
 	}
 }

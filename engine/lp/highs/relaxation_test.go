@@ -9,8 +9,11 @@ import (
 
 	"firstmover/engine/internal/firm"
 	"firstmover/engine/internal/oracle"
+	"firstmover/engine/internal/players"
 	"firstmover/engine/lp"
+	"firstmover/engine/lp/simplex"
 	"firstmover/engine/market"
+	"firstmover/engine/rule"
 )
 
 var (
@@ -21,19 +24,19 @@ var (
 // node is a relaxation with what it is solved over.
 type node struct {
 	lp.Relaxation
-	firm   *firm.Firm
+	firm   rule.Player
 	domain *lp.Domain
 }
 
 // rootOf is the LP of a case, with the cuts of up to ten replies of one site each.
-func rootOf(t *testing.T, newLP lp.Maker, c oracle.Case, form lp.Form) node {
-	f := firm.NewField(t.Context(), c.Market, 1).Firm(market.Leader, c.P, c.Open, c.Ban)
-	domain := lp.NewDomain(len(f.Levels), f.Candidates)
-	root := node{newLP(t.Context(), lp.Start{Firm: f, Form: form, Domain: domain, Plan: f.Fit(nil)}), f, domain}
+func rootOf(t *testing.T, newLP firm.NewRelaxation, c oracle.Case, form lp.Form) node {
+	f, _ := players.Of(t, c)
+	domain := lp.NewDomain(f.Sites(), f.Candidates)
+	root := node{newLP(t.Context(), f.Firm, lp.Start{Form: form, Domain: domain, Plan: f.Complete(nil)}), f, domain}
 	for k, j := range c.Market.Candidates(market.Follower)[:min(10, len(c.Market.Candidates(market.Follower)))] {
-		cut := &lp.Cut{Rival: &firm.Rival{ID: k, Sites: []int{j}, Level: c.Market.Reach(market.Follower, []int{j})}}
+		cut := &lp.Cut{Rival: &lp.Rival{ID: k, Sites: []int{j}, Attraction: c.Market.Reach(market.Follower, []int{j})}}
 		if form == lp.Explicit {
-			cut = lp.NewExplicitCut(t.Context(), f, cut.Rival, f.Reach(f.Fit([]int{j})))
+			cut = f.ExplicitCut(t.Context(), cut.Rival, f.AttractionOf(f.Complete([]int{j})), f.Candidates)
 		}
 		root.Add(cut)
 	}
@@ -49,7 +52,7 @@ func (n node) mustEnd(t *testing.T, goal lp.Goal, want lp.Status) (bound float64
 	if status := n.Solve(t.Context(), n.domain, goal); status != want {
 		t.Fatalf("the solve ended with status %d, want %d", status, want)
 	}
-	return lp.SafeBound(t.Context(), n.firm, n.domain, n.Multipliers()).Value
+	return n.firm.Bound(t.Context(), n.domain, n.Multipliers()).Value
 }
 
 // boundsDownATree solves a root, its two children and a grandchild, in an order that makes each take the model from another.
@@ -80,7 +83,7 @@ func TestBoundsAreTightAndTheBuiltinLPs(t *testing.T) {
 			continue
 		}
 		for _, form := range bothForms {
-			want := boundsDownATree(t, rootOf(t, lp.NewSimplex, c, form))
+			want := boundsDownATree(t, rootOf(t, simplex.New, c, form))
 			for k, got := range boundsDownATree(t, rootOf(t, solver.NewRelaxation, c, form)) {
 				if math.Abs(got-want[k]) > c.Market.Tolerance() {
 					t.Errorf("%v, form %d, node %d: the bound is %v, want %v", c, form, k, got, want[k])
@@ -97,11 +100,11 @@ func TestANodeStartsFromItsOwnBasis(t *testing.T) {
 		root.mustEnd(t, toOptimum, lp.Optimal)
 		other := root.child(root.domain.Without(root.Point().Sites).With(root.domain.Sites[:10]))
 		other.mustEnd(t, toOptimum, lp.Optimal)
-		if root.mustEnd(t, toOptimum, lp.Optimal); root.Pivots() != 0 || other.Pivots() == 0 {
-			t.Errorf("form %d: the root took %d pivots again, and its child %d", form, root.Pivots(), other.Pivots())
+		if root.mustEnd(t, toOptimum, lp.Optimal); root.Iterations() != 0 || other.Iterations() == 0 {
+			t.Errorf("form %d: the root took %d pivots again, and its child %d", form, root.Iterations(), other.Iterations())
 		}
 		root.Restart()
-		if root.mustEnd(t, toOptimum, lp.Optimal); root.Pivots() == 0 {
+		if root.mustEnd(t, toOptimum, lp.Optimal); root.Iterations() == 0 {
 			t.Errorf("form %d: the basis outlived Restart", form)
 		}
 	}
@@ -110,10 +113,10 @@ func TestANodeStartsFromItsOwnBasis(t *testing.T) {
 func TestTheGuessedThresholdsSavePivots(t *testing.T) {
 	root := rootOf(t, Need(t).NewRelaxation, plainCase(50), lp.Extended)
 	root.mustEnd(t, toOptimum, lp.Optimal)
-	guessed := root.Pivots()
+	guessed := root.Iterations()
 	root.Restart()
-	if root.mustEnd(t, toOptimum, lp.Optimal); guessed >= root.Pivots() {
-		t.Errorf("%d pivots from the guess, and %d from nothing", guessed, root.Pivots())
+	if root.mustEnd(t, toOptimum, lp.Optimal); guessed >= root.Iterations() {
+		t.Errorf("%d pivots from the guess, and %d from nothing", guessed, root.Iterations())
 	}
 }
 
@@ -179,8 +182,8 @@ func TestTheContextStopsHiGHSBetweenPivots(t *testing.T) {
 	if status := root.Solve(ctx, root.domain, toOptimum); status != lp.Interrupted || ctx.left.Load() < -afterwards {
 		t.Errorf("status %d, after %d questions too many", status, -ctx.left.Load())
 	}
-	if root.mustEnd(t, toOptimum, lp.Optimal); root.Pivots() < 10*allowed {
-		t.Errorf("the whole LP takes only %d pivots", root.Pivots())
+	if root.mustEnd(t, toOptimum, lp.Optimal); root.Iterations() < 10*allowed {
+		t.Errorf("the whole LP takes only %d pivots", root.Iterations())
 	}
 }
 

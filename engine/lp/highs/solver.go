@@ -7,8 +7,12 @@ import (
 	"runtime/debug"
 	"time"
 
+	"firstmover/engine/internal/firm"
 	"firstmover/engine/lp"
 )
+
+// closeWait is how long Close waits for an LP that was interrupted.
+const closeWait = 100 * time.Millisecond
 
 // Solver makes the relaxations of one solve, and owns the thread on which HiGHS runs.
 //
@@ -80,18 +84,17 @@ func (s *Solver) newInstance() *instance {
 	return in
 }
 
-// NewRelaxation is an lp.Maker.
-func (s *Solver) NewRelaxation(_ context.Context, start lp.Start) lp.Relaxation {
-	return &relaxation{solver: s, model: newModel(start)}
+// NewRelaxation is a firm.NewRelaxation.
+func (s *Solver) NewRelaxation(_ context.Context, f *firm.Firm, start lp.Start) lp.Relaxation {
+	return &relaxation{solver: s, model: newModel(f, start)}
 }
 
 // Close frees every relaxation. If HiGHS is still busy with an LP that was
 // interrupted, it returns after a moment, and the memory is freed when HiGHS stops.
 func (s *Solver) Close() {
-	const moment = 100 * time.Millisecond
 	close(s.jobs)
 	select {
 	case <-s.closed:
-	case <-time.After(moment):
+	case <-time.After(closeWait):
 	}
 }

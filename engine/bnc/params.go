@@ -1,0 +1,31 @@
+package bnc
+
+// The search's parameters. They decide its speed, and never its answer.
+const (
+	// To solve a node exactly is wasted if it branches anyway. These say how much of its gap may be left unused.
+	lpSlack          = 0.06   // by the LP, which may stop short of its optimum
+	cutSlack         = 0.03   // by a violated cut that is not added
+	textbookCutSlack = 0.0015 // a MIP solver, too, stops cutting when the cuts tail off
+	// slackReduction tightens an LP that stopped too early to feel its new cuts.
+	slackReduction = 4
+	// cutoffMargin, a part of the tolerance, takes the LP below the cutoff, so that rounding does not lift the bound over it.
+	cutoffMargin = 0.25
+
+	// rootBoundGain is the part of the gap that the root's LP must gain before its Lagrangian bound is computed again.
+	rootBoundGain = 0.44
+	// maxBestBoundNodes is the number of open nodes beyond which the search goes depth first, to bound its memory.
+	maxBestBoundNodes = 500
+
+	rootHeuristicTries = 3 // most incumbents come from the root
+	// The heuristic runs every minHeuristicInterval nodes, and one node later for each heuristicSlowing since the last incumbent.
+	minHeuristicInterval = 5
+	heuristicSlowing     = 16
+	// cheapHeuristicRounds is the number of the root's LP solves between heuristics, where plans are cheap to evaluate.
+	cheapHeuristicRounds = 3
+
+	// These tell numerical trouble, and say how long to bear it.
+	maxDrift         = 1e-6 // of the Lagrangian bound above the LP objective, as a part of the problem's scale
+	maxBudgetError   = 1e-4 // of Σx
+	maxStalledSolves = 100  // in one node, with no fall in the LP objective
+	maxRestarts      = 2    // after which the node does without an LP
+)

@@ -1,0 +1,71 @@
+package bnc
+
+import (
+	"context"
+	"math"
+)
+
+// findFirstIncumbent finds a plan even if the context has ended, so that every search has one.
+func (w *Worker) findFirstIncumbent(ctx context.Context) {
+	if w.Heuristic != nil {
+		for plan := range w.Heuristic.Initial(ctx) {
+			w.offer(ctx, plan)
+			if w.node.bound <= w.cutoff() || ctx.Err() != nil {
+				break
+			}
+		}
+	}
+	if w.incumbent == nil {
+		w.offer(ctx, nil)
+	}
+}
+
+// heuristicTries is the effort to spend on plans at this node. It is greatest at
+// the root, and falls for as long as the incumbent stands.
+func (w *Worker) heuristicTries() int {
+	if w.node.depth == 0 {
+		return rootHeuristicTries
+	}
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	nodes := w.totals.Nodes
+	if nodes-w.heuristicAt < minHeuristicInterval+(nodes-w.improvedAt)/heuristicSlowing {
+		return 0
+	}
+	w.heuristicAt = nodes
+	return 1
+}
+
+func (w *Worker) runHeuristic(ctx context.Context, tries int) (improved bool) {
+	if w.Heuristic == nil || tries == 0 {
+		return false
+	}
+	plan := w.Heuristic.Round(ctx, w.solution(ctx), tries, w.cutoff())
+	if plan == nil {
+		return false
+	}
+	return w.offer(ctx, plan)
+}
+
+// offer evaluates a plan, and makes it the incumbent if it is better.
+func (w *Worker) offer(ctx context.Context, sites []int) (improved bool) {
+	return w.updateIncumbent(w.Objective.Evaluate(ctx, sites, w.cutoff()))
+}
+
+func (w *Worker) updateIncumbent(evaluation Evaluation) (improved bool) {
+	if evaluation.Status == BelowCutoff {
+		return false
+	}
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if evaluation.Status == Exact {
+		w.report(w.node, Note{Kind: Evaluated, Evaluation: &evaluation, Domain: w.node.domain})
+	}
+	if evaluation.Value <= w.primalBound() {
+		return false
+	}
+	w.incumbent, w.improvedAt = &evaluation, w.totals.Nodes
+	w.primalBits.Store(math.Float64bits(evaluation.Value))
+	w.report(w.node, Note{Kind: Improved, Evaluation: &evaluation, Domain: w.node.domain})
+	return true
+}

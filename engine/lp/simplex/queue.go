@@ -1,0 +1,112 @@
+package simplex
+
+import (
+	"math"
+
+	"firstmover/engine/internal/firm"
+	"firstmover/engine/internal/vec"
+	"firstmover/engine/lp"
+)
+
+// queue is the partial pricing of breakpoint constraints: the customers whose thresholds overstated most at the last full pass.
+type queue struct {
+	customers  vec.TopK
+	next       int
+	point      lp.Point // of that pass
+	bracket    vec.Bracket
+	correction float64 // of its estimate of the overstated value
+}
+
+func newQueue(f *firm.Firm) *queue {
+	return &queue{customers: vec.NewTopK(max(minQueue, f.Customers()/customersPerQueued)), bracket: f.NewBracket(), correction: 1}
+}
+
+// priceBreakpoints takes the next customer of the queue that is still overvalued, and fills the queue when it is empty.
+func (s *extended) priceBreakpoints(goal lp.Goal) (entering violation, status lp.Status, found bool) {
+	q := s.queue
+	for {
+		for q.next < len(q.customers.Items) {
+			entering = s.priceCustomer(q.customers.Items[q.next])
+			q.next++
+			if entering.sign != 0 {
+				return entering, status, true
+			}
+		}
+		overstated := s.fillQueue()
+		switch {
+		case len(q.customers.Items) == 0:
+			return entering, lp.Optimal, false
+		case s.overstatesLessThan(goal.Slack*(s.Objective()-goal.Cutoff), overstated):
+			return entering, lp.NearOptimal, false
+		case goal.Pause && s.pivots >= pausePivots+len(s.threshold)/customersPerPausePivot:
+			return entering, lp.Paused, false
+		}
+	}
+}
+
+// overstatesLessThan compares η with the point's true value. That is costly, so it
+// waits until the queue's estimate allows it. The estimate sees one rival and one
+// site of each customer, and under steep decay falls far short; so it is corrected.
+func (s *extended) overstatesLessThan(allowed, estimate float64) bool {
+	q := s.queue
+	if !(estimate*q.correction < allowed) {
+		return false
+	}
+	overstated := s.Objective() - s.firm.ValueAt(q.point, s.Cuts())
+	if overstated >= allowed {
+		q.correction = min(correctionMargin*overstated/estimate, maxCorrection)
+	}
+	return overstated < allowed
+}
+
+// priceCustomer is a little stricter than fillQueue, so a fresh queue always yields a pivot.
+func (s *extended) priceCustomer(i int) violation {
+	threshold := s.threshold[i]
+	above, atLeast := 0.0, 0.0
+	for v := 1; v < len(s.basic); v++ {
+		if column := s.basic[v]; s.value[v] > primalTolerance && !s.fixed[column] {
+			attraction := s.firm.Attraction[s.sites[column]][i]
+			above += s.value[v] * indicator(attraction > threshold)
+			atLeast += s.value[v] * indicator(attraction >= threshold)
+		}
+	}
+	switch {
+	case above > 1+breakpointTolerance/2:
+		return violation{s.newBreakpoint(i, up), 1, above - 1}
+	case atLeast < 1-breakpointTolerance/2 && threshold > s.firm.Floor[i]:
+		return violation{s.newBreakpoint(i, down), -1, 1 - atLeast}
+	}
+	return violation{}
+}
+
+// fillQueue queues the customers whose threshold overstates their value most, and estimates the total overstated.
+func (s *extended) fillQueue() (overstated float64) {
+	f, q, rival := s.firm, s.queue, s.heaviestRival().Attraction
+	s.readPoint(&q.point)
+	f.Bracket(q.bracket, q.point, s.threshold)
+	q.customers.Reset()
+	q.next = 0
+	for i, threshold := range s.threshold {
+		excess, next := q.bracket.Above[i]-1, q.bracket.Up[i]
+		if excess <= breakpointTolerance {
+			excess, next = 1-q.bracket.AtLeast[i], q.bracket.Down[i]
+		}
+		if excess <= breakpointTolerance || s.held[i] || next == threshold || f.Demand[i] == 0 {
+			continue
+		}
+		loss := f.Demand[i] * excess * math.Abs(f.Share(next, rival[i])-f.Share(threshold, rival[i]))
+		overstated += loss
+		q.customers.Offer(i, loss)
+	}
+	return overstated
+}
+
+func (s *extended) heaviestRival() *lp.Rival {
+	rival, most := s.rows[0].cut.Rival, 0.0
+	for slot, dual := range s.inverse.row(0) {
+		if c := &s.active[slot]; c.kind == cutRow && dual > most {
+			rival, most = s.rows[c.id].cut.Rival, dual
+		}
+	}
+	return rival
+}

@@ -1,0 +1,10 @@
+package engine
+
+import (
+	"firstmover/engine/market"
+	"firstmover/engine/rule"
+	"firstmover/engine/rule/partial"
+)
+
+// ruleOf is the one place where the engine names a choice rule.
+func ruleOf(m *market.Market) rule.Rule { return partial.Rule{Squarings: m.Rule().Squarings} }
