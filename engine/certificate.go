@@ -42,7 +42,7 @@ func (c *certificate) nameReplies(bound *proof.Bound, mixture lp.Mixture) {
 	for _, rival := range mixture.Rivals {
 		if _, declared := c.numbers[rival.ID]; !declared {
 			c.numbers[rival.ID] = len(c.numbers)
-			c.writer.Reply(rival.Sites)
+			c.writer.Reply(proof.Reply{Sites: rival.Sites, Fallbacks: rival.Fallbacks})
 		}
 		bound.Replies = append(bound.Replies, c.numbers[rival.ID])
 	}
@@ -69,6 +69,7 @@ func (c *certificate) finish(result Result, incumbent *bnc.Evaluation) error {
 		follower[k] = stepOf(note)
 	}
 	claim := proof.Claim{Plan: result.Leader, Reply: result.Follower, Lower: result.Objective, Upper: result.Bound, HalfMarket: c.solve.follower.HalfMarket()}
+	claim.Unit = c.solve.leader.Rule.Traits().Granularity
 	return describeWriteError(c.writer.Finish(claim, follower))
 }
 

@@ -74,13 +74,15 @@ const (
 // Cut is the inequality η ≤ Constant + Σ_j coefficient_j·x_j that a reply
 // gives. An EF cut is shown as it stands at the LP's point.
 type Cut struct {
-	Family   Method      `json:"family"`
-	Origin   Origin      `json:"origin"`
-	Reply    []int       `json:"reply"`
-	Promised float64     `json:"promised"` // the LP's value before the cut
-	Held     float64     `json:"held"`     // the cut's value at the LP's point
-	Constant float64     `json:"constant"`
-	Largest  []SiteValue `json:"largest"` // the largest coefficients, in falling order
+	Family Method `json:"family"`
+	Origin Origin `json:"origin"`
+	Reply  []int  `json:"reply"`
+	// Fallbacks, under the binary rule, says for each site of Reply where the follower goes if the leader has it.
+	Fallbacks []int       `json:"fallbacks,omitempty"`
+	Promised  float64     `json:"promised"` // the LP's value before the cut
+	Held      float64     `json:"held"`     // the cut's value at the LP's point
+	Constant  float64     `json:"constant"`
+	Largest   []SiteValue `json:"largest"` // the largest coefficients, in falling order
 }
 
 // Plan is a leader's plan, a reply to it, and the leader's demand against that reply.

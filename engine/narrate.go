@@ -72,7 +72,7 @@ func (s *solve) describeCut(note bnc.Note) *Cut {
 		cut = s.leader.ExplicitCut(context.Background(), cut.Rival, note.Cut.Thresholds, note.Domain.Sites)
 	}
 	return &Cut{
-		Family: s.Method, Origin: origins[note.Cut.Origin], Reply: slices.Clone(cut.Rival.Sites),
+		Family: s.Method, Origin: origins[note.Cut.Origin], Reply: slices.Clone(cut.Rival.Sites), Fallbacks: slices.Clone(cut.Rival.Fallbacks),
 		Promised: note.Objective, Held: note.Cut.Value, Constant: cut.Constant, Largest: largest(cut.Gain, note.Domain.Sites),
 	}
 }

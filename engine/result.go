@@ -57,13 +57,14 @@ type Work struct {
 
 // CutCounts counts the cuts of the solve's family, by the origin of their reply.
 type CutCounts struct {
-	Family  Method  `json:"family"`
-	Pool    int     `json:"pool"`
-	Swap    int     `json:"swap"`
-	Exact   int     `json:"exact"`
-	User    int     `json:"user"`
-	Active  int     `json:"active"`  // in the LP now
-	Seconds float64 `json:"seconds"` // spent on separation
+	Family   Method  `json:"family"`
+	Pool     int     `json:"pool"`
+	Swap     int     `json:"swap"`
+	Exact    int     `json:"exact"`
+	User     int     `json:"user"`
+	Fallback int     `json:"fallback,omitempty"` // how many of all these have fallback sites
+	Active   int     `json:"active"`             // in the LP now
+	Seconds  float64 `json:"seconds"`            // spent on separation
 }
 
 // Total is the number of cuts added.

@@ -16,6 +16,8 @@ type Problem struct {
 	Ceiling    float64 // no plan is worth more
 	Scale      float64 // the size of the objective's terms: the total demand
 	Tolerance  float64 // values that differ by less count as equal
+	// Granularity, if positive, divides every plan's value, so a bound may be rounded down to a multiple of it.
+	Granularity float64
 
 	Objective     Objective
 	NewRelaxation func(ctx context.Context, domain *lp.Domain, plan []int) lp.Relaxation

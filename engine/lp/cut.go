@@ -4,6 +4,7 @@ package lp
 type Rival struct {
 	ID         int // its number in the pool
 	Sites      []int
+	Fallbacks  []int     // by site of Sites: where the rival goes if that one is taken; nil in a plain cut
 	Attraction []float64 // by customer
 }
 

@@ -8,7 +8,7 @@ import (
 	"math"
 )
 
-// Fingerprint is a SHA-256 of the numbers and roles that decide the market's
+// Fingerprint is a SHA-256 of the numbers, roles and choice rule that decide the market's
 // optimum, in their order. Names, ids and coordinates that only serve the map
 // are left out. Stored files hold it, so its definition must never change.
 func (s *Spec) Fingerprint() string {
@@ -26,11 +26,14 @@ func (s *Spec) Fingerprint() string {
 
 func (s *Spec) eachNumber(put func(...float64)) {
 	put(float64(len(s.Customers)), float64(len(s.Sites)))
+	if s.Choice != PartiallyBinary {
+		put(-float64(s.Choice)) // no demand is negative, so this is no other market's
+	}
 	for _, customer := range s.Customers {
 		put(customer.Demand)
 	}
 	for _, site := range s.Sites {
-		put(site.weight(), float64(site.Role))
+		put(s.weight(site), float64(site.Role))
 	}
 	table := s.Attraction
 	if table == nil {

@@ -1,6 +1,7 @@
 package market
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -21,30 +22,38 @@ const maxSquarings = 20
 
 var errTooSteep = errors.New("the decay is too steep to compute at these distances; use a smaller rate, or distances in a larger unit")
 
-func (m *Market) computeLevels(ctx context.Context) error {
+func (m *Market) computeLevels(ctx context.Context) (err error) {
 	m.levels = make([][]float64, len(m.Sites))
-	var outOfRange atomic.Bool
-	m.eachSite(ctx, func(j int) {
-		m.levels[j] = make([]float64, len(m.Customers))
-		if !m.fillAttraction(j) {
-			outOfRange.Store(true)
-		}
-	})
-	if outOfRange.Load() && ctx.Err() == nil {
-		if err := m.rescale(ctx); err != nil {
-			return err
-		}
+	if m.Choice == Binary {
+		m.computeRanks(ctx)
+	} else {
+		err = m.computeAttraction(ctx)
 	}
 	m.top = make([]float64, len(m.Customers))
 	for _, levels := range m.levels {
 		raise(m.top, levels)
 	}
-	return ctx.Err()
+	return cmp.Or(err, ctx.Err())
+}
+
+func (m *Market) computeAttraction(ctx context.Context) error {
+	var outOfRange atomic.Bool
+	m.each(ctx, len(m.Sites), func(j int) {
+		m.levels[j] = make([]float64, len(m.Customers))
+		inRange := m.fillAttraction(j)
+		if !inRange {
+			outOfRange.Store(true)
+		}
+	})
+	if outOfRange.Load() && ctx.Err() == nil {
+		return m.rescale(ctx)
+	}
+	return nil
 }
 
 // fillAttraction sets a site's levels to v, and reports whether all are in range.
 func (m *Market) fillAttraction(j int) bool {
-	size, levels := m.Sites[j].weight(), m.levels[j]
+	size, levels := m.weight(m.Sites[j]), m.levels[j]
 	if m.Attraction != nil {
 		copy(levels, m.Attraction[j])
 	} else {
@@ -52,7 +61,8 @@ func (m *Market) fillAttraction(j int) bool {
 		m.Decay.apply(levels)
 	}
 	for i := range levels {
-		if levels[i] *= size; (levels[i] < minLevel || levels[i] > maxLevel) && !math.IsInf(m.Distance(i, j), 1) {
+		levels[i] *= size
+		if (levels[i] < minLevel || levels[i] > maxLevel) && !math.IsInf(m.Distance(i, j), 1) {
 			return false
 		}
 	}
@@ -62,7 +72,7 @@ func (m *Market) fillAttraction(j int) bool {
 // rescale works from ln v. Scaling one customer's v changes no share, so it
 // centres each customer's range, and takes roots until the widest fits.
 func (m *Market) rescale(ctx context.Context) error {
-	m.eachSite(ctx, m.fillLogAttraction)
+	m.each(ctx, len(m.Sites), m.fillLogAttraction)
 	centre, radius := m.logRanges()
 	for ; radius > logRange; radius /= 2 {
 		m.rule.Squarings++
@@ -71,7 +81,7 @@ func (m *Market) rescale(ctx context.Context) error {
 		return errTooSteep
 	}
 	root := math.Ldexp(1, -m.rule.Squarings)
-	m.eachSite(ctx, func(j int) {
+	m.each(ctx, len(m.Sites), func(j int) {
 		for i, logV := range m.levels[j] {
 			m.levels[j][i] = exp((logV - centre[i]) * root)
 		}
@@ -80,7 +90,7 @@ func (m *Market) rescale(ctx context.Context) error {
 }
 
 func (m *Market) fillLogAttraction(j int) {
-	logSize := math.Log(m.Sites[j].weight())
+	logSize := math.Log(m.weight(m.Sites[j]))
 	for i := range m.levels[j] {
 		if m.Attraction != nil {
 			m.levels[j][i] = logSize + math.Log(m.Attraction[j][i])
@@ -112,21 +122,19 @@ func (m *Market) logRanges() (centre []float64, radius float64) {
 	return centre, radius
 }
 
-func (s Site) weight() float64 {
-	if s.Size == 0 {
-		return 1
-	}
-	return s.Size
+// weight is what a site's size multiplies its attraction by.
+func (s *Spec) weight(site Site) float64 {
+	return math.Pow(cmp.Or(site.Size, 1), cmp.Or(s.SizeExponent, 1))
 }
 
-// eachSite runs the job for every site, in parallel, until the context ends.
-func (m *Market) eachSite(ctx context.Context, job func(site int)) {
+// each runs the job for every number below count, in parallel, until the context ends.
+func (m *Market) each(ctx context.Context, count int, job func(k int)) {
 	var workers sync.WaitGroup
-	count := runtime.GOMAXPROCS(0)
-	for first := range count {
+	threads := runtime.GOMAXPROCS(0)
+	for first := range threads {
 		workers.Go(func() {
-			for j := first; j < len(m.Sites) && ctx.Err() == nil; j += count {
-				job(j)
+			for k := first; k < count && ctx.Err() == nil; k += threads {
+				job(k)
 			}
 		})
 	}

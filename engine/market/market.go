@@ -1,8 +1,8 @@
 // Package market describes who wants to buy and where a firm may sell.
 //
-// Customer i has demand w_i and finds site j attractive by v_ij. With a_i the
-// most attractive leader facility and f_i the follower's, the leader gets
-// w_i·a_i/(a_i+f_i) and the follower the rest. A customer whom neither firm
+// Customer i has demand w_i and finds site j attractive by v_ij. A [Choice] says
+// how it divides that demand. By default, with a_i the most attractive leader facility and
+// f_i the follower's, the leader gets w_i·a_i/(a_i+f_i) and the follower the rest. A customer whom neither firm
 // reaches counts for neither. Customers and sites are named by their index in
 // the Spec.
 //
@@ -33,7 +33,7 @@ func New(ctx context.Context, spec Spec) (*Market, error) {
 	if err := spec.check(); err != nil {
 		return nil, err
 	}
-	m := &Market{Spec: spec, byID: make(map[string]int, len(spec.Sites))}
+	m := &Market{Spec: spec, rule: Rule{Choice: spec.Choice}, byID: make(map[string]int, len(spec.Sites))}
 	for _, customer := range spec.Customers {
 		m.demand = append(m.demand, customer.Demand)
 		m.total += customer.Demand
@@ -41,7 +41,8 @@ func New(ctx context.Context, spec Spec) (*Market, error) {
 	for j, site := range spec.Sites {
 		m.byID[site.ID] = j
 	}
-	if err := m.computeLevels(ctx); err != nil {
+	err := m.computeLevels(ctx)
+	if err != nil {
 		return nil, err
 	}
 	return m, nil
@@ -60,7 +61,7 @@ func (m *Market) Tolerance() float64 { return 1e-9 * m.total }
 func (m *Market) Rule() Rule { return m.rule }
 
 // Levels is how much each customer likes the site. A level is v itself unless
-// v would leave the range of floating point, so compare levels only within one
+// v would leave the range of floating point, and under the binary rule it is a rank. So compare levels only within one
 // customer and turn them into shares only by Rule. The caller must not change it.
 func (m *Market) Levels(site int) []float64 { return m.levels[site] }
 

@@ -34,7 +34,7 @@ func (m *Market) Play(leader, follower []int) Outcome {
 	outcome.Customers = make([]Split, len(m.Customers))
 	for i, demand := range m.demand {
 		split := &outcome.Customers[i]
-		split.LeaderShare, split.FollowerShare = m.rule.Share(a[i], f[i]), m.rule.Share(f[i], a[i])
+		split.LeaderShare, split.FollowerShare = m.rule.Split(a[i], f[i])
 		split.LeaderSite = outcome.credit(ofLeader[i], demand*split.LeaderShare)
 		split.FollowerSite = outcome.credit(ofFollower[i], demand*split.FollowerShare)
 		outcome.Leader += demand * split.LeaderShare

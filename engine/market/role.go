@@ -61,7 +61,7 @@ func (m *Market) Existing(firm Firm) []int {
 
 // FollowerCanCopy reports whether every site that the leader has or may open
 // is open to the follower too. With p ≤ r, the leader then keeps at most half
-// of the demand.
+// of the demand, except under the binary rule, where a copy wins nothing.
 func (m *Market) FollowerCanCopy() bool {
 	return len(m.sitesWhere(func(r Role) bool { return r == LeaderOnly || r == LeaderOwned })) == 0
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 )
 
 // MaxPairs is the largest number of customers × sites that a market may have.
@@ -55,6 +56,10 @@ type Spec struct {
 	// Attraction[site][customer], where given, replaces both the distances and
 	// the decay. Zero marks a pair that cannot be reached.
 	Attraction [][]float64
+
+	Choice Choice
+	// SizeExponent is the power of a site's size that multiplies its attraction; 0 stands for 1.
+	SizeExponent float64
 }
 
 // MemoryNeeded estimates the bytes that solving a market of this size takes.
@@ -86,6 +91,9 @@ func (s *Spec) check() error {
 		if err := check(); err != nil {
 			return err
 		}
+	}
+	if !slices.Contains(Choices(), s.Choice) {
+		return fmt.Errorf("the choice rule is unknown; use one of %v", Choices())
 	}
 	if s.Attraction != nil {
 		return nil
@@ -127,6 +135,8 @@ func (s *Spec) checkSites() error {
 			return fmt.Errorf("site %q is at (%v, %v); use finite coordinates below 1e100", site.ID, site.X, site.Y)
 		case !usable(site.Size) || site.Size < 0:
 			return fmt.Errorf("site %q has size %v; use a positive number below 1e100", site.ID, site.Size)
+		case !usable(s.weight(site)) || s.weight(site) == 0:
+			return fmt.Errorf("site %q has size %v, which is out of range at the power %v; use a size exponent nearer to 1", site.ID, site.Size, s.SizeExponent)
 		case site.Role > Closed:
 			return fmt.Errorf("site %q has an unknown role", site.ID)
 		}

@@ -14,6 +14,7 @@ import (
 // favourite, and win the most demand from a rival.
 type game struct {
 	market *market.Market
+	share  shareFunc
 	budget int
 	demand []float64
 	floor  []float64 // each customer's level before any site is chosen
@@ -28,9 +29,9 @@ type rival struct {
 
 // worth is C_i(level): what a facility of this level wins from customer i. It rises with the level.
 func (g *game) worth(rivals []rival, i int, level float64) float64 {
-	rule, share := g.market.Rule(), 0.0
+	share := 0.0
 	for _, r := range rivals {
-		share += r.weight * rule.Share(level, r.levels[i])
+		share += r.weight * g.share(level, r.levels[i])
 	}
 	return g.demand[i] * share
 }

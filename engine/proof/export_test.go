@@ -13,6 +13,7 @@ import (
 type Certificate struct {
 	Problem          Problem
 	Replies          [][]int
+	Fallbacks        map[int][]int // by reply
 	Leader, Follower []Step
 	Claim            Claim
 }
@@ -21,8 +22,8 @@ type Certificate struct {
 func (c Certificate) Encode(m *market.Market) []byte {
 	var out bytes.Buffer
 	w := NewWriter(&out, m, c.Problem)
-	for _, reply := range c.Replies {
-		w.Reply(reply)
+	for k, sites := range c.Replies {
+		w.Reply(Reply{sites, c.Fallbacks[k]})
 	}
 	for _, step := range c.Leader {
 		w.Step(step)
@@ -34,11 +35,13 @@ func (c Certificate) Encode(m *market.Market) []byte {
 // Decode reads a well-formed certificate without judging it.
 func Decode(m *market.Market, data []byte) (Certificate, error) {
 	in := &reader{in: bufio.NewReader(bytes.NewReader(data)), market: m}
-	c := Certificate{Problem: in.header()}
+	c := Certificate{Problem: in.header(), Fallbacks: map[int][]int{}}
 	for half := &c.Leader; in.err == nil; {
 		switch tag, _ := in.ReadByte(); tag {
 		case replyTag:
-			c.Replies = append(c.Replies, in.sites())
+			reply := in.reply()
+			c.Fallbacks[len(c.Replies)] = reply.Fallbacks
+			c.Replies = append(c.Replies, reply.Sites)
 		case boundTag:
 			*half = append(*half, in.bound())
 		case splitTag:

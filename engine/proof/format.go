@@ -14,7 +14,7 @@ import "hash/crc32"
 
 // A certificate is
 //
-//	magic, version, the market's fingerprint, the problem
+//	magic, version, the choice rule, the market's fingerprint, the problem
 //	replies and steps of the leader's half, in any order
 //	the claim
 //	steps of the follower's half
@@ -22,9 +22,11 @@ import "hash/crc32"
 //
 // Whole numbers are unsigned varints, real numbers are little-endian float64,
 // and a list is its length followed by its items. docs/certificates.md gives each record's fields.
+//
+// Version 1 has no rule, as it knew only the partially binary one, no fallback sites and no unit.
 const (
 	magic   = "firstmover certificate\n"
-	version = 1
+	version = 2
 )
 
 // The byte that starts each record.

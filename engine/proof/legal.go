@@ -25,8 +25,8 @@ func (p Problem) checkClaim(m *market.Market, claim Claim) error {
 	if err := checkReply(m, p.R, claim.Reply); err != nil {
 		return fmt.Errorf("the plan's reply is illegal: %w", err)
 	}
-	if claim.HalfMarket && (p.P > p.R || !m.FollowerCanCopy()) {
-		return fmt.Errorf("the certificate uses the half-market rule, but a follower with r = %d cannot copy every plan", p.R)
+	if claim.HalfMarket && (p.P > p.R || !copyTakesHalf(m)) {
+		return fmt.Errorf("the certificate uses the half-market rule, but a follower with r = %d cannot copy every plan and take half", p.R)
 	}
 	return nil
 }

@@ -25,6 +25,7 @@ const readSize = 32 << 10
 type reader struct {
 	in       *bufio.Reader
 	market   *market.Market
+	version  int
 	buffer   []byte
 	checksum uint32
 	err      error
@@ -36,10 +37,18 @@ func (r *reader) header() Problem {
 		r.fail("this is not a firstmover certificate; write one with solve --certificate")
 	}
 	r.bytes(len(magic))
-	if found := r.whole(math.MaxInt); found > version {
-		r.fail("the certificate has format version %d, and this firstmover reads up to %d; use a newer firstmover", found, version)
-	} else if found == 0 {
+	r.version = r.whole(math.MaxInt)
+	if r.version > version {
+		r.fail("the certificate has format version %d, and this firstmover reads up to %d; use a newer firstmover", r.version, version)
+	} else if r.version == 0 {
 		r.fail("the certificate is damaged: it has no version")
+	}
+	choice := market.PartiallyBinary
+	if r.version > 1 {
+		choice = market.Choice(r.whole(math.MaxUint8))
+	}
+	if choice != r.market.Choice {
+		r.fail("the certificate is for the %s rule, not the %s rule; give the same rule as the solve had", choice, r.market.Choice)
 	}
 	if fingerprint := r.market.Fingerprint(); string(r.bytes(len(fingerprint))) != fingerprint {
 		r.fail("the certificate is for another market; give the same files, decay and columns as the solve had")
@@ -65,7 +74,19 @@ func (r *reader) bound() Step {
 }
 
 func (r *reader) claim() Claim {
-	return Claim{Plan: r.sites(), Reply: r.sites(), Lower: r.real(r.bytes(8)), Upper: r.real(r.bytes(8)), HalfMarket: r.flag()}
+	claim := Claim{Plan: r.sites(), Reply: r.sites(), Lower: r.real(r.bytes(8)), Upper: r.real(r.bytes(8)), HalfMarket: r.flag()}
+	if r.version > 1 {
+		claim.Unit = r.real(r.bytes(8))
+	}
+	return claim
+}
+
+func (r *reader) reply() Reply {
+	reply := Reply{Sites: r.sites()}
+	if r.version > 1 {
+		reply.Fallbacks = r.sites()
+	}
+	return reply
 }
 
 // footer reads what follows the end mark.

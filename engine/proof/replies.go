@@ -1,6 +1,7 @@
 package proof
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
@@ -9,19 +10,21 @@ import (
 
 // replies are the follower's choices that the leader's half has declared.
 type replies struct {
-	market *market.Market
-	budget int
-	sites  [][]int
-	held   int               // words in sites
-	levels map[int][]float64 // the reach of the replies used lately
+	market      *market.Market
+	budget      int
+	leaderSites []int // all that the leader has or may open
+	list        []Reply
+	held        int               // words in the list
+	levels      map[int][]float64 // the reach of the replies used lately
 }
 
-func (r *replies) declare(sites []int) error {
-	if err := checkReply(r.market, r.budget, sites); err != nil {
-		return fmt.Errorf("reply %d is illegal: %w", len(r.sites), err)
+func (r *replies) declare(reply Reply) error {
+	if err := cmp.Or(checkReply(r.market, r.budget, reply.Sites), checkFallbacks(r.market, reply)); err != nil {
+		return fmt.Errorf("reply %d is illegal: %w", len(r.list), err)
 	}
-	r.sites = append(r.sites, sites)
-	if r.held += len(sites) + overhead; r.held > room(r.market) {
+	r.list = append(r.list, reply)
+	r.held += len(reply.Sites) + len(reply.Fallbacks) + overhead
+	if r.held > room(r.market) {
 		return errTooLarge
 	}
 	return nil
@@ -42,7 +45,7 @@ func (r *replies) mix(bound *Bound) ([]rival, error) {
 	var rivals []rival
 	for k, y := range bound.Replies {
 		switch weight := bound.Weights[k]; {
-		case y >= len(r.sites):
+		case y >= len(r.list):
 			return nil, fmt.Errorf("it uses reply %d, which is not declared", y)
 		case weight < 0:
 			return nil, fmt.Errorf("reply %d has a negative weight", y)
@@ -55,7 +58,7 @@ func (r *replies) mix(bound *Bound) ([]rival, error) {
 
 func (r *replies) reach(y int) []float64 {
 	if r.levels[y] == nil {
-		r.levels[y] = r.market.Reach(market.Follower, r.sites[y])
+		r.levels[y] = levelsOf(r.market, r.list[y], r.leaderSites)
 	}
 	return r.levels[y]
 }

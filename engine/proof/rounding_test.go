@@ -87,7 +87,7 @@ func TestTheComputedLimitIsJustAboveTheExactOne(t *testing.T) {
 			m = closeRace(random, customers)
 		}
 		rivals := []rival{{0.25, m.Levels(0)}, {0.75, m.Levels(1)}}
-		g := game{m, 1, m.Demand(), make([]float64, customers), func(*Bound) ([]rival, error) { return rivals, nil }}
+		g := game{m, shareOf(m, market.Leader), 1, m.Demand(), make([]float64, customers), func(*Bound) ([]rival, error) { return rivals, nil }}
 		n := &node{live: []int{1, 2, 3, 4}, balls: [][]int{{0, 2, 3}}}
 		bound := &Bound{Balls: []float64{m.TotalDemand() * math.Pow(10, float64(seed%5-2))}}
 		for _, demand := range m.Demand() {

@@ -6,6 +6,13 @@ type Problem struct {
 	Open, Ban []int
 }
 
+// Reply is a choice of the follower that bounds may rest on.
+type Reply struct {
+	Sites []int
+	// Fallbacks, under the binary rule, may say for each site where the follower goes if the leader has it.
+	Fallbacks []int
+}
+
 // Step is one move in a tree of branches whose root is node 1. Exactly one of
 // Bound and Split is set. A node's steps come after the split that made it.
 type Step struct {
@@ -41,4 +48,6 @@ type Claim struct {
 	Lower, Upper float64
 	// HalfMarket says that the leader's half may use the rule that a follower who can copy allows at most W/2.
 	HalfMarket bool
+	// Unit, if positive, divides every demand, so that under the binary rule each bound may be rounded down to a multiple of it.
+	Unit float64
 }

@@ -100,7 +100,8 @@ func (t *tree) put(id int, n *node) error {
 		return fmt.Errorf("it makes node %d, which is already open", id)
 	}
 	t.open[id] = n
-	if t.held += n.size(); t.held > room(t.game.market) {
+	t.held += n.size()
+	if t.held > room(t.game.market) {
 		return errTooLarge
 	}
 	return nil

@@ -59,7 +59,8 @@ func (c *checker) readProblem(context.Context) error {
 func (c *checker) leaderHalf(ctx context.Context) error {
 	m, problem := c.market, c.verdict.Problem
 	declared := &replies{market: m, budget: problem.R, levels: map[int][]float64{}}
-	g := game{m, problem.P - len(problem.Open), m.Demand(), m.Reach(market.Leader, problem.Open), declared.mix}
+	declared.leaderSites = append(m.Existing(market.Leader), m.Candidates(market.Leader)...)
+	g := game{m, shareOf(m, market.Leader), problem.P - len(problem.Open), m.Demand(), m.Reach(market.Leader, problem.Open), declared.mix}
 	t := newTree(g, without(m.Candidates(market.Leader), slices.Concat(problem.Open, problem.Ban)), allDemand(m))
 	if err := c.walk(ctx, t, declared, claimTag); err != nil {
 		return fmt.Errorf("in the leader's half, %w", err)
@@ -67,7 +68,7 @@ func (c *checker) leaderHalf(ctx context.Context) error {
 	if err := c.readClaim(); err != nil {
 		return err
 	}
-	c.verdict.Upper = t.proven()
+	c.verdict.Upper = roundDown(m, t.proven(), c.claim.Unit)
 	if g.budget == 0 { // the pinned sites are the only plan
 		c.verdict.Upper = c.verdict.Value + totalError(m)
 	}
@@ -86,7 +87,11 @@ func (c *checker) readClaim() error {
 		return err
 	}
 	c.verdict.Plan, c.verdict.Reply = c.claim.Plan, c.claim.Reply
-	c.verdict.Value = c.market.Play(c.claim.Plan, c.claim.Reply).Leader
+	m, share := c.market, shareOf(c.market, market.Leader)
+	follower := m.Reach(market.Follower, c.claim.Reply)
+	for i, leader := range m.Reach(market.Leader, c.claim.Plan) {
+		c.verdict.Value += m.Demand()[i] * share(leader, follower[i])
+	}
 	return nil
 }
 
@@ -94,7 +99,7 @@ func (c *checker) readClaim() error {
 func (c *checker) followerHalf(ctx context.Context) error {
 	m := c.market
 	plan := []rival{{1, m.Reach(market.Leader, c.claim.Plan)}}
-	g := game{m, c.verdict.Problem.R, slices.Clone(m.Demand()), m.Reach(market.Follower, nil), onlyRival(plan)}
+	g := game{m, shareOf(m, market.Follower), c.verdict.Problem.R, slices.Clone(m.Demand()), m.Reach(market.Follower, nil), onlyRival(plan)}
 	ceiling := totalError(m)
 	for i, level := range plan[0].levels {
 		if level == 0 {
@@ -107,7 +112,7 @@ func (c *checker) followerHalf(ctx context.Context) error {
 		return fmt.Errorf("in the follower's half, %w", err)
 	}
 	reached := sum(g.demand)
-	c.verdict.Lower = max(0, reached-t.proven()-sumError(len(g.demand), reached))
+	c.verdict.Lower = max(0, reached-roundDown(m, t.proven(), c.claim.Unit)-sumError(len(g.demand), reached))
 	c.in.footer()
 	return c.in.err
 }
@@ -131,7 +136,7 @@ func (c *checker) walk(ctx context.Context, t *tree, declared *replies, end byte
 			c.verdict.Bounds += t.bounds
 			return nil
 		case tag == replyTag && declared != nil:
-			err = declared.declare(c.in.sites())
+			err = declared.declare(c.in.reply())
 		case tag == boundTag:
 			err = c.apply(ctx, t, c.in.bound())
 		case tag == splitTag:
@@ -139,7 +144,8 @@ func (c *checker) walk(ctx context.Context, t *tree, declared *replies, end byte
 		default:
 			c.in.fail("the certificate is damaged: it has an unknown record")
 		}
-		if err = cmp.Or(c.in.err, err); err != nil {
+		err = cmp.Or(c.in.err, err)
+		if err != nil {
 			return err
 		}
 	}

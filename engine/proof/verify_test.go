@@ -176,7 +176,7 @@ func TestOtherFilesAreToldApart(t *testing.T) {
 	for text, reason := range map[string]string{
 		"":                             "not a firstmover certificate",
 		"id,x,y\n":                     "not a firstmover certificate",
-		"firstmover certificate\n\x02": "format version 2",
+		"firstmover certificate\n\x03": "format version 3",
 	} {
 		_, err := proof.Verify(t.Context(), triangle(), strings.NewReader(text))
 		wantRejection(t, err, reason)

@@ -24,7 +24,7 @@ type Writer struct {
 // NewWriter begins a certificate for this problem on this market.
 func NewWriter(out io.Writer, m *market.Market, problem Problem) *Writer {
 	w := &Writer{out: out, pending: []byte(magic)}
-	w.whole(version)
+	w.whole(version, int(m.Choice))
 	w.pending = append(w.pending, m.Fingerprint()...)
 	w.whole(problem.P, problem.R)
 	w.wholes(problem.Open, problem.Ban)
@@ -33,9 +33,9 @@ func NewWriter(out io.Writer, m *market.Market, problem Problem) *Writer {
 }
 
 // Reply declares the next reply. Replies are numbered from 0.
-func (w *Writer) Reply(sites []int) {
+func (w *Writer) Reply(reply Reply) {
 	w.begin(replyTag)
-	w.wholes(sites)
+	w.wholes(reply.Sites, reply.Fallbacks)
 }
 
 // Step writes a step of the leader's half.
@@ -61,6 +61,7 @@ func (w *Writer) Finish(claim Claim, follower []Step) error {
 	w.wholes(claim.Plan, claim.Reply)
 	w.real(claim.Lower, claim.Upper)
 	w.flag(claim.HalfMarket)
+	w.real(claim.Unit)
 	for _, step := range follower {
 		w.Step(step)
 	}

@@ -42,6 +42,8 @@ type Traits struct {
 	BestSiteOnly bool
 	// CopyTakesHalf says that a follower who copies the leader's plan takes half of the demand.
 	CopyTakesHalf bool
+	// Granularity, if positive, divides the value of every plan against every reply.
+	Granularity float64
 }
 
 // maxBallDual, as a multiple of the total demand, keeps ν where its rounding error is small.
@@ -62,7 +64,7 @@ func NewPlayer(field *firm.Field, r Rule, who market.Firm, budget int, pinned, b
 func (p Player) Problem(form lp.Form, newRelaxation firm.NewRelaxation) bnc.Problem {
 	return bnc.Problem{
 		Sites: p.Sites(), Candidates: p.Candidates, Budget: p.Budget,
-		Ceiling: p.TotalDemand(), Scale: p.TotalDemand(), Tolerance: p.Tolerance(),
+		Ceiling: p.TotalDemand(), Scale: p.TotalDemand(), Tolerance: p.Tolerance(), Granularity: p.Rule.Traits().Granularity,
 		Branching: ballBranching{p},
 		NewRelaxation: func(ctx context.Context, domain *lp.Domain, plan []int) lp.Relaxation {
 			return newRelaxation(ctx, p.Firm, lp.Start{Form: form, Domain: domain, Plan: plan})

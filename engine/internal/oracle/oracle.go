@@ -4,6 +4,7 @@
 package oracle
 
 import (
+	"cmp"
 	"iter"
 	"math"
 	"slices"
@@ -15,12 +16,14 @@ import (
 type Oracle struct {
 	market *market.Market
 	logs   [][]float64 // ln v, by site and then customer
+	sized  bool
 }
 
 // New prepares the oracle of a market.
 func New(m *market.Market) *Oracle {
 	o := &Oracle{market: m, logs: make([][]float64, len(m.Sites))}
 	for j := range m.Sites {
+		o.sized = o.sized || m.Sites[j].Size > 0
 		for i := range m.Customers {
 			o.logs[j] = append(o.logs[j], logAttraction(&m.Spec, i, j))
 		}
@@ -31,7 +34,7 @@ func New(m *market.Market) *Oracle {
 func logAttraction(spec *market.Spec, i, j int) float64 {
 	size := 0.0
 	if spec.Sites[j].Size > 0 {
-		size = math.Log(spec.Sites[j].Size)
+		size = cmp.Or(spec.SizeExponent, 1) * math.Log(spec.Sites[j].Size)
 	}
 	switch {
 	case spec.Attraction != nil:
@@ -44,12 +47,12 @@ func logAttraction(spec *market.Spec, i, j int) float64 {
 
 // Value is the leader's demand when the plan meets the reply.
 func (o *Oracle) Value(plan, reply []int) float64 {
-	return o.captured(o.reach(market.Leader, plan), o.reach(market.Follower, reply))
+	return o.captured(market.Leader, o.reach(market.Leader, plan), o.reach(market.Follower, reply))
 }
 
 // FollowerValue is the follower's demand when the plan meets the reply.
 func (o *Oracle) FollowerValue(plan, reply []int) float64 {
-	return o.captured(o.reach(market.Follower, reply), o.reach(market.Leader, plan))
+	return o.captured(market.Follower, o.reach(market.Follower, reply), o.reach(market.Leader, plan))
 }
 
 // Worth is the leader's demand against the best reply of r sites.
@@ -73,7 +76,7 @@ func (o *Oracle) Optimum(p, r int, open, ban []int) (best []int, worth float64) 
 func (o *Oracle) worst(leader []float64, replies [][]float64, cutoff float64) float64 {
 	least := math.Inf(1)
 	for _, follower := range replies {
-		if least = min(least, o.captured(leader, follower)); least <= cutoff {
+		if least = min(least, o.captured(market.Leader, leader, follower)); least <= cutoff {
 			break
 		}
 	}
@@ -92,20 +95,41 @@ func (o *Oracle) reach(firm market.Firm, opened []int) []float64 {
 	reach := slices.Repeat([]float64{math.Inf(-1)}, len(o.market.Customers))
 	for _, j := range slices.Concat(o.market.Existing(firm), opened) {
 		for i, logV := range o.logs[j] {
-			reach[i] = max(reach[i], logV)
+			reach[i] = o.combine(reach[i], logV)
 		}
 	}
 	return reach
 }
 
-func (o *Oracle) captured(own, rival []float64) float64 {
+// combine is the logarithm of a firm's attraction from two facilities.
+func (o *Oracle) combine(a, b float64) float64 {
+	high, low := max(a, b), min(a, b)
+	if o.market.Choice != market.Huff || math.IsInf(low, -1) {
+		return high
+	}
+	return high + math.Log1p(math.Exp(low-high))
+}
+
+func (o *Oracle) captured(who market.Firm, own, rival []float64) float64 {
 	total := 0.0
 	for i, demand := range o.market.Demand() {
 		if !math.IsInf(own[i], -1) {
-			total += demand / (1 + math.Exp(rival[i]-own[i]))
+			total += demand * o.share(who, own[i], rival[i])
 		}
 	}
 	return total
+}
+
+func (o *Oracle) share(who market.Firm, own, rival float64) float64 {
+	// The generated markets' ties are exact but for rounding, and their other differences are far larger.
+	tied := math.Abs(own-rival) <= 1e-14*math.Abs(own) || own != rival && math.Abs(own-rival) < 1e-15 && o.sized
+	switch {
+	case o.market.Choice != market.Binary:
+		return 1 / (1 + math.Exp(rival-own))
+	case tied && who == market.Leader, !tied && own > rival:
+		return 1
+	}
+	return 0
 }
 
 // Plans yields every plan of p sites that holds open and avoids ban, each ascending.

@@ -61,6 +61,14 @@ func Plain(seed, customers, sites int) *market.Market {
 	return Build(g.spec)
 }
 
+// Under is the same case under another choice rule.
+func (c Case) Under(choice market.Choice) Case {
+	spec := c.Market.Spec
+	spec.Choice, spec.Name = choice, spec.Name+" "+choice.String()
+	c.Market = Build(spec)
+	return c
+}
+
 // Shuffled is the same case with its customers and sites in another order.
 func (c Case) Shuffled(seed int) Case {
 	g, spec := newGenerator(seed, ""), c.Market.Spec
