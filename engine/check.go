@@ -60,10 +60,10 @@ func (o Options) checkSearch() error {
 
 func checkBudget(name string, budget, candidates int, firm market.Firm) error {
 	switch {
-	case candidates == 0:
+	case candidates == 0 && budget != 0:
 		return inputErrorf("the %s has no site that it may open; give it at least one candidate", firm)
-	case budget < 1 || budget > candidates:
-		return inputErrorf("%s is %d, which is out of range; use 1 to %d, the number of sites that the %s may open", name, budget, candidates, firm)
+	case budget < 0 || budget > candidates:
+		return inputErrorf("%s is %d, which is out of range; use 0 to %d, the number of sites that the %s may open", name, budget, candidates, firm)
 	}
 	return nil
 }

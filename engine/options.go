@@ -26,7 +26,7 @@ const (
 
 // Options says what to solve, and how. Only P and R are required.
 type Options struct {
-	P, R int   // the sites that the leader and the follower open
+	P, R int   // the sites that the leader and the follower open; a firm with 0 stands still
 	Open []int // sites that the plan must hold; they count toward P
 	Ban  []int // sites that the plan must not hold
 

@@ -194,13 +194,13 @@ func TestPMedianIsTheNearestPlan(t *testing.T) {
 func TestQuestionsAboutUnknownSitesAreInputErrors(t *testing.T) {
 	ctx, m, fine, unknown := t.Context(), oracle.Plain(1, 5, 4), []int{0}, []int{4}
 	for name, err := range map[string]error{
-		"Respond to an unknown site":   second(engine.Respond(ctx, m, unknown, 1)),
-		"Respond with no sites":        second(engine.Respond(ctx, m, fine, 0)),
-		"Respond with too many":        second(engine.Respond(ctx, m, fine, 5)),
-		"Guess at a negative site":     second(engine.Guess(ctx, m, []int{-1}, 1)),
-		"RunnersUp to an unknown site": second(engine.RunnersUp(ctx, m, fine, unknown, 1)),
-		"Gains beside an unknown site": second(engine.Gains(ctx, m, market.Leader, fine, unknown)),
-		"PMedian with too many":        second(engine.PMedian(ctx, m, engine.Options{P: 5, R: 1})),
+		"Respond to an unknown site":       second(engine.Respond(ctx, m, unknown, 1)),
+		"Respond with fewer than no sites": second(engine.Respond(ctx, m, fine, -1)),
+		"Respond with too many":            second(engine.Respond(ctx, m, fine, 5)),
+		"Guess at a negative site":         second(engine.Guess(ctx, m, []int{-1}, 1)),
+		"RunnersUp to an unknown site":     second(engine.RunnersUp(ctx, m, fine, unknown, 1)),
+		"Gains beside an unknown site":     second(engine.Gains(ctx, m, market.Leader, fine, unknown)),
+		"PMedian with too many":            second(engine.PMedian(ctx, m, engine.Options{P: 5, R: 1})),
 	} {
 		if _, ok := errors.AsType[*engine.InputError](err); !ok {
 			t.Errorf("%s: got %v, want an InputError", name, err)

@@ -76,6 +76,22 @@ func TestLargerMarketsProveTheirOwnOptimumInAnyOrder(t *testing.T) {
 	}
 }
 
+func TestAFirmMayStandStill(t *testing.T) {
+	choices := market.Choices()
+	eachSetting(t, func(seed int) oracle.Case {
+		c := []func(int) oracle.Case{oracle.Random, oracle.Random, oracle.Random, oracle.Medium, oracle.Random}[seed%5](seed)
+		if seed%4 == 0 {
+			c.P, c.Open = 0, nil
+		}
+		if seed%8 != 0 {
+			c.R = 0
+		}
+		return c.Under(choices[seed%len(choices)])
+	}, 60, func(c oracle.Case, options engine.Options) error {
+		return agreesWithBruteForce(t.Context(), c, options)
+	})
+}
+
 func TestHintsNeverChangeTheOptimum(t *testing.T) {
 	eachCase(t, oracle.Random, 400, func(c oracle.Case) error {
 		// Too short, too long, repeated, and blind to roles, pins and bans.
@@ -131,8 +147,8 @@ func TestBadOptionsAreInputErrors(t *testing.T) {
 	spec.Sites[5].Role = market.FollowerOwned
 	m := oracle.Build(spec)
 	for name, options := range map[string]engine.Options{
-		"p of 0":                 {R: 1},
-		"r of 0":                 {P: 1},
+		"a negative p":           {P: -1, R: 1},
+		"a negative r":           {P: 1, R: -1},
 		"p past the candidates":  {P: 6, R: 1},
 		"r past the candidates":  {P: 1, R: 6},
 		"more pins than p":       {P: 1, R: 1, Open: []int{0, 1}},

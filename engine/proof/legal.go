@@ -8,7 +8,7 @@ import (
 )
 
 func (p Problem) check(m *market.Market) error {
-	if p.P < max(1, len(p.Open)) || p.R < 1 {
+	if p.P < len(p.Open) {
 		return fmt.Errorf("the problem is illegal: p = %d and r = %d, with %d pinned sites", p.P, p.R, len(p.Open))
 	}
 	if err := checkSites(m, market.Leader, p.Open); err != nil {
@@ -47,7 +47,7 @@ func (p Problem) checkPlan(m *market.Market, plan []int) error {
 }
 
 func checkReply(m *market.Market, budget int, sites []int) error {
-	if len(sites) < 1 || len(sites) > budget {
+	if len(sites) < min(1, budget) || len(sites) > budget {
 		return fmt.Errorf("it has %d sites, and r is %d", len(sites), budget)
 	}
 	return checkSites(m, market.Follower, sites)

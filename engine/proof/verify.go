@@ -113,6 +113,9 @@ func (c *checker) followerHalf(ctx context.Context) error {
 	}
 	reached := sum(g.demand)
 	c.verdict.Lower = max(0, reached-roundDown(m, t.proven(), c.claim.Unit)-sumError(len(g.demand), reached))
+	if g.budget == 0 { // to stand still is the only reply
+		c.verdict.Lower = max(0, c.verdict.Value-totalError(m))
+	}
 	c.in.footer()
 	return c.in.err
 }

@@ -97,8 +97,8 @@ func TestEachRuleIsEnforced(t *testing.T) {
 		tamper func(cert)
 		reason string
 	}{
-		"p of 0":                  {func(c cert) { c.Problem.P = 0 }, "problem is illegal"},
-		"r of 0":                  {func(c cert) { c.Problem.R = 0 }, "problem is illegal"},
+		"p of 0":                  {func(c cert) { c.Problem.P = 0 }, "and p is 0"},
+		"r of 0":                  {func(c cert) { c.Problem.R = 0 }, "and r is 0"},
 		"a pin given twice":       {func(c cert) { c.Problem.Open = []int{0, 0} }, "listed twice"},
 		"a pin left out":          {func(c cert) { c.Problem.Open = []int{2} }, "lacks the pinned site"},
 		"a ban ignored":           {func(c cert) { c.Problem.Ban = []int{1} }, "holds the banned site"},

@@ -97,6 +97,9 @@ func contestedLayers(leader firm.Assignment) firm.Assignment {
 
 // Guess finds a good reply to an integral or fractional leader by swap search, from start or else from a greedy reply.
 func Guess(ctx context.Context, follower rule.Player, leader firm.Assignment, start []int) []int {
+	if follower.Budget == 0 {
+		return []int{}
+	}
 	swaps, layers := follower.Swaps(), max(minGuessLayers, guessPairs/(follower.Customers()*follower.Sites()))
 	start = swaps.Greedy(ctx, leader[0].Attraction, start, swaps.Sample())
 	return swaps.Scout(ctx, contestedLayers(leader.Coarse(layers)), start)
@@ -104,13 +107,16 @@ func Guess(ctx context.Context, follower rule.Player, leader firm.Assignment, st
 
 // Neighbours lists the best replies that are one swap away from this one.
 func Neighbours(ctx context.Context, follower rule.Player, leader []float64, reply []int, count int) [][]int {
+	if follower.Budget == 0 {
+		return nil
+	}
 	return follower.Swaps().NewTable(ctx, follower.EverySite(), contestedLayers(follower.AllAt(leader)), reply).Neighbours(count)
 }
 
 // SolveFractional finds the best reply to a fractional leader: the r-median in which site k
 // wins Σ_j z_ij·w_i·share(v_ik, v_ij) from customer i. Under a rule that makes no r-median, it only guesses.
 func SolveFractional(ctx context.Context, follower rule.Player, leader firm.Assignment, start []int) []int {
-	if !follower.Rule.Traits().BestSiteOnly {
+	if !follower.Rule.Traits().BestSiteOnly || follower.Budget == 0 {
 		return Guess(ctx, follower, leader, start)
 	}
 	leader = contestedLayers(leader)
