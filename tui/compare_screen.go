@@ -77,7 +77,7 @@ func (v *compareScreen) raceHint() string {
 	switch {
 	case !v.shows(raceView):
 		return ""
-	case v.race.IsOver():
+	case v.race.Lanes.IsOver():
 		return "race again"
 	}
 	return either(v.race.IsHeld, "go on", "pause")
@@ -183,5 +183,5 @@ func (v *compareScreen) draw(c views.Canvas) {
 			v.atlas.Panel(c, fmt.Sprintf("Map: leader %d, follower %d", v.grid.Chosen.P, v.grid.Chosen.R), false, v.layers())
 		}
 	})
-	v.drawCaption(c, t.Accent, t.Text.Of(either(v.focus == gridView, v.grid.Sentence(), v.race.Sentence())))
+	v.drawCaption(c, t.Accent, t.Text.Of(either(v.focus == gridView, v.grid.Sentence(v.grid.Chosen), v.race.Lanes.Sentence())))
 }

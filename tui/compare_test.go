@@ -28,7 +28,7 @@ func endlessRace(t testing.TB) Config {
 
 func TestTheRaceAndTheGridAgreeWithBruteForce(t *testing.T) {
 	e, v := compare(t, tenTowns(t))
-	e.until("the end", func() bool { return v.race.IsOver() && len(v.grid.Unfinished()) == 0 })
+	e.until("the end", func() bool { return v.race.Lanes.IsOver() && len(v.grid.Unfinished()) == 0 })
 	e.see("proved the optimum", "root gap", "nodes", "cuts", "time", "race again")
 	for _, lane := range v.race.Lanes {
 		analyst{e, e.whatIf()}.wantBestAmong(lane.Latest.Best, func([]int) bool { return lane.HasWon() })
@@ -71,7 +71,7 @@ func TestALaneThatRunsOutOfTimeIsNotCalledOptimal(t *testing.T) {
 	config.Options.TimeLimit = frameTime
 	e, v := compare(t, config)
 	e.resize(200, 50)
-	e.until("the end", func() bool { return v.race.IsOver() })
+	e.until("the end", func() bool { return v.race.Lanes.IsOver() })
 	if _, row := e.place("SF  ×"); !strings.Contains(strings.Split(e.text(), "\n")[row], "time limit") {
 		t.Errorf("SF's row does not tell of the limit:\n%s", e.text())
 	}

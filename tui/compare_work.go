@@ -35,7 +35,7 @@ func (v *compareScreen) leave() {
 
 func (v *compareScreen) toggleRace() {
 	switch {
-	case v.race.IsOver() || v.work.track == nil:
+	case v.race.Lanes.IsOver() || v.work.track == nil:
 		v.startRace()
 	case v.race.IsHeld:
 		v.race.IsHeld = false

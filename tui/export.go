@@ -67,13 +67,13 @@ func (e *exporter) exportChoices() keyGroup {
 }
 
 func (e *exporter) exportRecording() {
-	m, options, h := e.market, e.options, &e.player.history
+	posed, h := e.problem, &e.player.history
 	events := make([]engine.Event, h.Last()+1)
 	for seq := range events {
 		events[seq] = h.Event(seq)
 	}
 	e.askToWrite(".jsonl", func(w io.Writer) error {
-		writer, _ := recording.NewWriter(w, m, options) // Flush reports its error too
+		writer, _ := recording.NewWriter(w, posed.market, posed.options) // Flush reports its error too
 		for _, event := range events {
 			writer.Record(event)
 		}
@@ -107,13 +107,7 @@ func (e *exporter) askToSave(ending string, save func(path string) error) {
 // save gives each file a task of its own, and the explorer waits for it before it ends.
 func (e *exporter) save(path string, save func(path string) error) {
 	e.say("Saving " + path + "…")
-	e.start(new(task), func(_ context.Context, post func(func())) {
-		err := save(path)
-		post(func() {
-			e.say("Saved " + path + ".")
-			e.warn(err)
-		})
-	})
+	compute(e.services, new(task), func(context.Context) (string, error) { return "Saved " + path + ".", save(path) }, e.say)
 }
 
 // fileName is the market's name and budgets, fit for the start of a file's name.

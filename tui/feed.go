@@ -112,10 +112,9 @@ func (p *player) receive(batch []engine.Event) {
 func (p *player) finish(result *engine.Result) {
 	p.ended = true
 	if result.Exact {
-		p.start(&p.replier, func(ctx context.Context, post func(func())) {
-			own, err := whatif.OwnBestReply(ctx, p.market, result.Leader, result.Follower)
-			post(func() { p.ownBest = own; p.warn(err) })
-		})
+		compute(p.services, &p.replier, func(ctx context.Context) (*engine.Reply, error) {
+			return whatif.OwnBestReply(ctx, p.market, result.Leader, result.Follower)
+		}, func(own *engine.Reply) { p.ownBest = own })
 	}
 	if result.Status != engine.Optimal {
 		return

@@ -119,15 +119,10 @@ func (v *learnScreen) askFile() {
 			return errors.New("nothing is named; type a path, or choose a file with ↓")
 		}
 		v.say("Reading " + path + "…")
-		v.start(&v.reading, func(ctx context.Context, post func(func())) {
-			run, err := lesson.Open(ctx, expandHome(path))
-			post(func() {
-				v.say("")
-				if err == nil {
-					v.begin(v.sittingOf(run))
-				}
-				v.warn(err)
-			})
+		read := func(ctx context.Context) (*lesson.Run, error) { return lesson.Open(ctx, expandHome(path)) }
+		compute(v.services, &v.reading, read, func(run *lesson.Run) {
+			v.say("")
+			v.begin(v.sittingOf(run))
 		})
 		return nil
 	}})

@@ -164,8 +164,7 @@ func (v *sitting) toggle(site int) error {
 
 func (v *sitting) askSites() {
 	m, q := v.market(), v.slide.Question
-	v.ask(question{title: "Pick " + phrase.Counted(q.Sites, "site"), hint: "names or ids, with commas", complete: completeSites(m), answer: func(text string) error {
-		sites, err := parseSites(m, text)
+	v.ask(sitesQuestion(m, "Pick "+phrase.Counted(q.Sites, "site"), "names or ids, with commas", func(sites []int) (err error) {
 		if len(sites) > q.Sites {
 			return fmt.Errorf("that is %d sites; the %s opens %d", len(sites), q.Firm, q.Sites)
 		}
@@ -174,5 +173,5 @@ func (v *sitting) askSites() {
 			err = v.toggle(sites[k])
 		}
 		return err
-	}})
+	}))
 }

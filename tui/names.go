@@ -22,14 +22,6 @@ func sitePlaces(m *market.Market) []place {
 	return places
 }
 
-func customerPlaces(m *market.Market) []place {
-	places := make([]place, len(m.Customers))
-	for i, customer := range m.Customers {
-		places[i] = place{customer.ID, customer.Name}
-	}
-	return places
-}
-
 // How well a place matches what was typed, from the best.
 const (
 	sameID = iota
@@ -40,7 +32,8 @@ const (
 )
 
 func (p place) match(typed string) int {
-	id, name, lower := strings.ToLower(p.id), strings.ToLower(p.name), strings.ToLower(typed)
+	id, name := strings.ToLower(p.id), strings.ToLower(p.name)
+	lower := strings.ToLower(typed)
 	switch {
 	case p.id == typed:
 		return sameID
@@ -100,24 +93,30 @@ func completePlaces(places []place, before, typed string) []completion {
 	return offers
 }
 
-// completeSites completes the last site of a list with commas.
-func completeSites(m *market.Market) func(typed string) []completion {
+// sitesQuestion asks for a list of sites with commas, and completes the last of them.
+func sitesQuestion(m *market.Market, title, hint string, use func(sites []int) error) question {
 	places := sitePlaces(m)
-	return func(typed string) []completion {
+	complete := func(typed string) []completion {
 		last := strings.TrimLeft(typed[strings.LastIndex(typed, ",")+1:], " ")
 		return completePlaces(places, strings.TrimSuffix(typed, last), last)
 	}
+	return question{title: title, hint: hint, complete: complete, answer: func(text string) error {
+		sites, err := parseSites(places, text)
+		if err != nil {
+			return err
+		}
+		return use(sites)
+	}}
 }
 
 // parseSites reads a list of sites with commas, each by its id, its name, or enough of either.
-func parseSites(m *market.Market, text string) ([]int, error) {
-	places := sitePlaces(m)
+func parseSites(places []place, text string) ([]int, error) {
 	var sites []int
 	for word := range strings.SplitSeq(text, ",") {
-		if word = strings.TrimSpace(word); word == "" {
+		if strings.TrimSpace(word) == "" {
 			continue
 		}
-		site, err := findPlace(places, "site", word)
+		site, err := findPlace(places, "site", strings.TrimSpace(word))
 		if err != nil {
 			return nil, err
 		}

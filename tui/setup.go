@@ -199,13 +199,6 @@ func (s *setup) askDecay() {
 
 func (s *setup) rebuild(spec market.Spec) {
 	s.say("Computing the attraction…")
-	s.start(&s.loading, func(ctx context.Context, post func(func())) {
-		m, err := market.New(ctx, spec)
-		post(func() {
-			s.warn(err)
-			if err == nil {
-				s.change(m, s.options)
-			}
-		})
-	})
+	build := func(ctx context.Context) (*market.Market, error) { return market.New(ctx, spec) }
+	compute(s.services, &s.loading, build, func(m *market.Market) { s.change(m, s.options) })
 }

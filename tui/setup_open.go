@@ -24,7 +24,8 @@ func (s *setup) askFile() {
 		if isPlanFile(text) {
 			return s.openPlan(s.outbox, text)
 		}
-		if _, err := os.Stat(text); err != nil && isSample(text) {
+		_, noFile := os.Stat(text)
+		if _, noSample := sample.Find(text); noFile != nil && noSample == nil {
 			text = samplePrefix + text
 		}
 		s.load(expandHome(text))
@@ -34,21 +35,11 @@ func (s *setup) askFile() {
 
 const samplePrefix = "sample:"
 
-func isSample(name string) bool {
-	_, err := sample.Find(name)
-	return err == nil
-}
-
 func (s *setup) load(file string) {
 	s.say("Reading " + file + "…")
-	s.start(&s.loading, func(ctx context.Context, post func(func())) {
-		loaded, err := input.Load(ctx, input.Request{File: file})
-		post(func() {
-			s.warn(err)
-			if err == nil {
-				s.send(leaveMarket{loaded.Market, func() { s.warn(s.openLoaded(loaded)) }})
-			}
-		})
+	read := func(ctx context.Context) (*input.Loaded, error) { return input.Load(ctx, input.Request{File: file}) }
+	compute(s.services, &s.loading, read, func(loaded *input.Loaded) {
+		s.send(leaveMarket{loaded.Market, func() { s.warn(s.openLoaded(loaded)) }})
 	})
 }
 

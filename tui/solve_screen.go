@@ -82,9 +82,9 @@ func (v *solveScreen) release() {
 func (v *solveScreen) askPlace() {
 	m := v.market
 	places, customers := sitePlaces(m), []int(nil)
-	for i, p := range customerPlaces(m) {
-		if i >= len(m.Sites) || p != places[i] || m.Customers[i].X != m.Sites[i].X || m.Customers[i].Y != m.Sites[i].Y {
-			places, customers = append(places, place{"customer " + p.id, p.name}), append(customers, i)
+	for i, c := range m.Customers {
+		if i >= len(m.Sites) || places[i] != (place{c.ID, c.Name}) || c.X != m.Sites[i].X || c.Y != m.Sites[i].Y {
+			places, customers = append(places, place{"customer " + c.ID, c.Name}), append(customers, i)
 		}
 	}
 	v.ask(question{

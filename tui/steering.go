@@ -11,30 +11,33 @@ import (
 	"firstmover/internal/base/phrase"
 )
 
+// askBranch starts by offering the fractional sites, the most fractional first.
 func (s *stepper) askBranch() {
-	s.ask(question{
-		title: "Split on these sites", hint: "with commas: one side must open one of them, and the other none",
-		complete: s.completeFractional(), answer: s.intervene(s.player.run.Branch),
-	})
+	q := sitesQuestion(s.market, "Split on these sites", "with commas: one side must open one of them, and the other none", s.steer(s.player.run.Branch))
+	var fractional []completion
+	nearerHalf := func(a, b engine.SiteValue) int { return cmp.Compare(math.Abs(a.Value-0.5), math.Abs(b.Value-0.5)) }
+	for _, x := range slices.SortedFunc(slices.Values(s.player.now().LP), nearerHalf) {
+		if site := s.market.Sites[x.Site]; phrase.IsFractional(x.Value) {
+			fractional = append(fractional, completion{site.ID, site.Label(), fmt.Sprintf("the LP opens %.2f of it", x.Value)})
+		}
+	}
+	byName := q.complete
+	q.complete = func(typed string) []completion { return either(typed == "", fractional, byName(typed)) }
+	s.ask(q)
 }
 
 func (s *stepper) askReply() {
-	s.ask(question{
-		title: "Add the cut of this reply", hint: fmt.Sprintf("the follower's %s, with commas", phrase.Counted(s.options.R, "site")),
-		complete: completeSites(s.market), answer: s.intervene(s.player.run.AddReply),
-	})
+	hint := fmt.Sprintf("the follower's %s, with commas", phrase.Counted(s.options.R, "site"))
+	s.ask(sitesQuestion(s.market, "Add the cut of this reply", hint, s.steer(s.player.run.AddReply)))
 }
 
-// intervene gives the typed sites to the solve, and steps on to show what came of it.
-func (s *stepper) intervene(give func(sites []int) error) func(text string) error {
-	return func(text string) error {
+// steer gives the sites to the solve, and steps on to show what came of it.
+func (s *stepper) steer(give func(sites []int) error) func(sites []int) error {
+	return func(sites []int) error {
 		if reason := s.whyNoChoice(); reason != "" {
 			return errors.New(reason)
 		}
-		sites, err := parseSites(s.market, text)
-		if err == nil {
-			err = give(sites)
-		}
+		err := give(sites)
 		if err == nil {
 			s.player.step(1)
 		}
@@ -42,20 +45,14 @@ func (s *stepper) intervene(give func(sites []int) error) func(text string) erro
 	}
 }
 
-// completeFractional starts by offering the sites that the LP opens in part.
-func (s *stepper) completeFractional() func(typed string) []completion {
-	var offers []completion
-	nearerHalf := func(a, b engine.SiteValue) int { return cmp.Compare(math.Abs(a.Value-0.5), math.Abs(b.Value-0.5)) }
-	for _, x := range slices.SortedFunc(slices.Values(s.player.now().LP), nearerHalf) {
-		if site := s.market.Sites[x.Site]; phrase.IsFractional(x.Value) {
-			offers = append(offers, completion{site.ID, site.Label(), fmt.Sprintf("the LP opens %.2f of it", x.Value)})
-		}
+func (s *stepper) whyNoChoice() string {
+	switch p := s.player; {
+	case p.run == nil || p.ended:
+		return "That takes a running solve. R starts one, and f runs it to a fractional point."
+	case p.cursor < p.history.Last():
+		return "The past cannot be changed. f runs on to a fractional point; choose at one that is new."
+	case p.isBusy() || p.cursor < 0 || p.history.Event(p.cursor).Kind != engine.Fractional:
+		return "That works only at a fractional point. f runs on to the next."
 	}
-	others := completeSites(s.market)
-	return func(typed string) []completion {
-		if typed == "" {
-			return offers
-		}
-		return others(typed)
-	}
+	return ""
 }

@@ -73,18 +73,6 @@ func (s *stepper) steppingKeys() keyGroup {
 	}}
 }
 
-func (s *stepper) whyNoChoice() string {
-	switch p := s.player; {
-	case p.run == nil || p.ended:
-		return "That takes a running solve. R starts one, and f runs it to a fractional point."
-	case p.cursor < p.history.Last():
-		return "The past cannot be changed. f runs on to a fractional point; choose at one that is new."
-	case p.isBusy() || p.cursor < 0 || p.history.Event(p.cursor).Kind != engine.Fractional:
-		return "That works only at a fractional point. f runs on to the next."
-	}
-	return ""
-}
-
 func (s *stepper) stopSolve() {
 	s.player.pause()
 	s.player.run.Stop()
@@ -147,15 +135,12 @@ func (s *stepper) askNode() {
 }
 
 func (s *stepper) askDrop() {
-	s.ask(question{title: "Run until this site is dropped", hint: "a name or an id", complete: completeSites(s.market), answer: func(text string) error {
-		sites, err := parseSites(s.market, text)
-		if err == nil {
-			s.player.runUntil(func(e engine.Event) bool {
-				return e.Kind == engine.Dropped && slices.ContainsFunc(sites, func(j int) bool { return slices.Contains(e.Sites, j) })
-			})
-		}
-		return err
-	}})
+	s.ask(sitesQuestion(s.market, "Run until this site is dropped", "a name or an id", func(sites []int) error {
+		s.player.runUntil(func(e engine.Event) bool {
+			return e.Kind == engine.Dropped && slices.ContainsFunc(sites, func(j int) bool { return slices.Contains(e.Sites, j) })
+		})
+		return nil
+	}))
 }
 
 func (s *stepper) askStep() {

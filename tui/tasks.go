@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"runtime/debug"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -122,4 +123,39 @@ func (t *tasks) cancelAll() {
 func (t *tasks) shutDown() {
 	t.endWhole(nil)
 	t.running.Wait()
+}
+
+// compute runs a function as a task, and hands its result to use or else shows its error.
+func compute[T any](s services, slot *task, find func(ctx context.Context) (T, error), use func(T)) {
+	s.start(slot, func(ctx context.Context, post func(func())) {
+		result, err := find(ctx)
+		post(either(err == nil, func() { use(result) }, func() { s.warn(err) }))
+	})
+}
+
+// gate holds a task still, for work that would lose too much by being stopped. The zero value is open.
+type gate struct {
+	opened atomic.Pointer[chan struct{}] // while the gate is shut, the channel that closes when it opens
+}
+
+func (g *gate) shut() {
+	opened := make(chan struct{})
+	g.opened.CompareAndSwap(nil, &opened)
+}
+
+func (g *gate) open() {
+	if opened := g.opened.Swap(nil); opened != nil {
+		close(*opened)
+	}
+}
+
+// pass waits until the gate is open, and reports whether the task is still wanted.
+func (g *gate) pass(ctx context.Context) bool {
+	if opened := g.opened.Load(); opened != nil {
+		select {
+		case <-*opened:
+		case <-ctx.Done():
+		}
+	}
+	return ctx.Err() == nil
 }

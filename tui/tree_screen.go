@@ -207,7 +207,7 @@ func (v *treeScreen) sheet() views.Sheet {
 	return v.inspector().Node(v.outline.Selected)
 }
 
-// layers shows the node's LP point, what it has lost, and its own ball or else the one that it must open a site of.
+// layers shows the node's LP solution, what it has lost, and its own ball or else the one that it must open a site of.
 func (v *treeScreen) layers() views.Layers {
 	node, seq := v.outline.Selected, v.outline.Seq
 	layers := views.Layers{Banned: v.options.Ban}

@@ -38,19 +38,12 @@ func (v *whatIfScreen) travel(steps int) {
 }
 
 func (v *whatIfScreen) askSites() {
-	m := v.market
-	v.ask(question{
-		title: fmt.Sprintf("Open or close sites of the %s", v.study.Draft.Firm()), hint: "names or ids, with commas between", complete: completeSites(m),
-		answer: func(text string) error {
-			sites, err := parseSites(m, text)
-			if err != nil {
-				return err
-			}
-			v.atlas.PointTo(sites[len(sites)-1]) // even if it may not be toggled, so that its pin or ban is within reach
-			v.try(v.study.Draft.ToggleAll(m, sites...))
-			return nil
-		},
-	})
+	title := fmt.Sprintf("Open or close sites of the %s", v.study.Draft.Firm())
+	v.ask(sitesQuestion(v.market, title, "names or ids, with commas between", func(sites []int) error {
+		v.atlas.PointTo(sites[len(sites)-1]) // even if it may not be toggled, so that its pin or ban is within reach
+		v.try(v.study.Draft.ToggleAll(v.market, sites...))
+		return nil
+	}))
 }
 
 // openHottest opens the site that gains most.

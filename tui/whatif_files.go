@@ -108,8 +108,5 @@ func (v *whatIfScreen) takeOpened(opened planOpened) {
 	v.edit(opened.Draft)
 	v.saved.Store(&opened.Draft)
 	m := v.market
-	v.start(&v.work.opening, func(_ context.Context, post func(func())) {
-		difference := opened.saved.Difference(m)
-		post(func() { v.say(strings.TrimSpace(opened.note + " " + difference)) })
-	})
+	compute(v.services, &v.work.opening, func(context.Context) (string, error) { return opened.note + " " + opened.saved.Difference(m), nil }, v.say)
 }

@@ -94,7 +94,7 @@ func (v *whatIfScreen) sentence() string {
 	case v.carried != none && !v.gripped:
 		return "Moving: the arrows carry the site, v sets it down, and esc puts it back."
 	}
-	return v.view().Sentence()
+	return v.study.Sentence()
 }
 
 // arrange puts the lists beside the map. Where they do not all fit there, the last two share a place below it.
@@ -124,8 +124,8 @@ func (v *whatIfScreen) arrange(c views.Canvas) {
 }
 
 func (v *whatIfScreen) drawView(which int, c views.Canvas) {
-	view, focused, list := v.view(), which == v.focus, &v.lists[which]
-	switch which {
+	focused, list := which == v.focus, &v.lists[which]
+	switch view := v.view(); which {
 	case sharesView:
 		view.Shares(c, focused, list)
 	case plansView:

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"firstmover/engine"
-	"firstmover/engine/market"
 	"firstmover/internal/logic/whatif"
 )
 
@@ -94,19 +93,11 @@ func (v *whatIfScreen) answer(reply engine.Reply, err error) {
 
 func (v *whatIfScreen) findGains() {
 	v.work.gains.stop()
-	if v.study.Outcome == nil || v.study.Gains != nil {
-		return
+	if study := v.study; study.Outcome != nil && study.Gains == nil {
+		compute(v.services, &v.work.gains, func(ctx context.Context) ([]float64, error) {
+			return engine.Gains(ctx, study.Market, study.Draft.Firm(), study.Draft.Leader, study.Follower())
+		}, v.study.SetGains)
 	}
-	m, draft, follower := v.market, v.study.Draft, v.study.Follower()
-	v.start(&v.work.gains, func(ctx context.Context, post func(func())) {
-		gains, err := engine.Gains(ctx, m, draft.Firm(), draft.Leader, follower)
-		post(func() {
-			v.warn(err)
-			if err == nil {
-				v.study.SetGains(gains)
-			}
-		})
-	})
 }
 
 // optionsFor asks for the best plan under a draft's pins and bans, by the fastest method.
@@ -117,21 +108,18 @@ func (v *whatIfScreen) optionsFor(draft whatif.Draft) engine.Options {
 	return options
 }
 
+// findNaive finds the plan that ignores the follower, and its worth.
 func (v *whatIfScreen) findNaive() {
 	m, options := v.market, v.optionsFor(v.study.Draft)
 	v.start(&v.work.naive, func(ctx context.Context, post func(func())) {
-		naive := ignoreFollower(ctx, m, options)
+		var reply engine.Reply
+		plan, err := engine.PMedian(ctx, m, options)
+		if err == nil {
+			reply, err = engine.Respond(ctx, m, plan, options.R)
+		}
+		naive := whatif.Reference{Leader: plan, Worth: reply.Objective, Status: reply.Status, Err: err}
 		post(func() { v.found(&v.study.Naive, naive) })
 	})
-}
-
-func ignoreFollower(ctx context.Context, m *market.Market, options engine.Options) whatif.Reference {
-	plan, err := engine.PMedian(ctx, m, options)
-	if err != nil {
-		return whatif.Reference{Err: err}
-	}
-	reply, err := engine.Respond(ctx, m, plan, options.R)
-	return whatif.Reference{Leader: plan, Worth: reply.Objective, Status: reply.Status, Err: err}
 }
 
 func (v *whatIfScreen) findCompleted() {

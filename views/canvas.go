@@ -104,6 +104,13 @@ func (c Canvas) Set(x, y int, style Style, glyph rune) {
 	}
 }
 
+// fill draws a glyph in the first row, from column left up to column right.
+func (c Canvas) fill(left, right int, style Style, glyph rune) {
+	for x := left; x < right; x++ {
+		c.Set(x, 0, style, glyph)
+	}
+}
+
 // shade sets a cell's background and keeps its glyph.
 func (c Canvas) shade(x, y int, background Color) {
 	if at := c.at(x, y); at != nil {

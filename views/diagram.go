@@ -113,9 +113,7 @@ func (d drawing) edge(child *history.Node, from, to, y int, corner rune) {
 	if d.onPath[child] {
 		style = c.Theme.Accent
 	}
-	for x := min(from, to); x <= max(from, to); x++ {
-		c.Set(x, y, style, '─')
-	}
+	c.Row(y).fill(min(from, to), max(from, to)+1, style, '─')
 	c.Set(to, y, style, corner)
 	if d.stride > 1 {
 		c.Set(to, y+1, style, '│')

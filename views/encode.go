@@ -3,6 +3,7 @@ package views
 import (
 	"cmp"
 	"image/color"
+	"regexp"
 	"strings"
 
 	"github.com/charmbracelet/x/ansi"
@@ -13,10 +14,10 @@ func (c Canvas) String() string {
 	var out strings.Builder
 	out.Grow(4 * c.W * c.H)
 	codes := map[Style]string{{}: c.Theme.code(Style{})}
-	c.eachRow(&out, func(row []cell) {
+	for y := range c.H {
 		var pen Style
 		out.WriteString(codes[pen])
-		for _, cell := range row {
+		for _, cell := range c.grid.cells[(c.Y+y)*c.grid.width+c.X:][:c.W] {
 			if cell.style != pen && !looksAlike(cell, pen) {
 				pen = cell.style
 				if codes[pen] == "" {
@@ -26,41 +27,20 @@ func (c Canvas) String() string {
 			}
 			c.grid.writeGlyph(&out, cell.glyph)
 		}
-		out.WriteString(ansi.ResetStyle)
-	})
-	return out.String()
+		out.WriteString(ansi.ResetStyle + "\n")
+	}
+	return strings.TrimSuffix(out.String(), "\n")
 }
+
+var trailingSpace = regexp.MustCompile(`(?m) +$`)
 
 // Plain is the canvas as text alone.
-func (c Canvas) Plain() string {
-	var out strings.Builder
-	c.eachRow(&out, func(row []cell) {
-		for len(row) > 0 && isSpace(row[len(row)-1].glyph) {
-			row = row[:len(row)-1]
-		}
-		for _, cell := range row {
-			c.grid.writeGlyph(&out, cell.glyph)
-		}
-	})
-	return out.String()
-}
-
-func (c Canvas) eachRow(out *strings.Builder, write func(row []cell)) {
-	for y := range c.H {
-		if y > 0 {
-			out.WriteByte('\n')
-		}
-		start := (c.Y+y)*c.grid.width + c.X
-		write(c.grid.cells[start : start+c.W])
-	}
-}
+func (c Canvas) Plain() string { return trailingSpace.ReplaceAllString(ansi.Strip(c.String()), "") }
 
 // looksAlike spares a change of pen for a cell that shows only its background.
 func looksAlike(cell cell, pen Style) bool {
-	return isSpace(cell.glyph) && cell.style.Bg == pen.Bg && !cell.style.Reverse && !pen.Reverse
+	return (cell.glyph == blank || cell.glyph == ' ') && cell.style.Bg == pen.Bg && !cell.style.Reverse && !pen.Reverse
 }
-
-func isSpace(glyph rune) bool { return glyph == blank || glyph == ' ' }
 
 func (g *grid) writeGlyph(out *strings.Builder, glyph rune) {
 	switch {

@@ -11,7 +11,8 @@ import (
 // Measures draws a bar for each measure, all from zero and to one scale.
 func Measures(c Canvas, measures []lesson.Measure) {
 	t := c.Theme
-	labelWidth, textWidth, longest := 0, 0, 0.0
+	labelWidth, textWidth := 0, 0
+	longest := 0.0
 	for _, m := range measures {
 		labelWidth, textWidth = max(labelWidth, c.Width(t.WordsLine(m.Label, t.Text)...)), max(textWidth, c.Width(t.Text.Of(m.Text)))
 		longest = max(longest, m.Size)
@@ -22,9 +23,7 @@ func Measures(c Canvas, measures []lesson.Measure) {
 		labels.Text(0, y, t.WordsLine(m.Label, t.Text)...)
 		rest.TextRight(textWidth+1, y, t.Accent.Of(m.Text))
 		_, bar := rest.Row(y).CutLeft(textWidth + 2)
-		for x := range int(math.Round(phrase.Share(m.Size, longest) * float64(bar.W))) {
-			bar.Set(x, 0, t.Accent, '■')
-		}
+		bar.fill(0, int(math.Round(phrase.Share(m.Size, longest)*float64(bar.W))), t.Accent, '■')
 	}
 }
 

@@ -28,15 +28,24 @@ func (c Canvas) Gloss(style Style) lipgloss.Style {
 	return lipgloss.NewStyle().Transform(func(text string) string { return c.Markup(Line{style.Of(text)}) })
 }
 
-// Paste draws rendered text from the top left. Each escape sequence in it sets a whole style, as those of Markup do.
+// Paste draws rendered text from the top left.
 func (c Canvas) Paste(rendered string) {
-	for y, row := range strings.Split(rendered, "\n") {
-		x := 0
-		for run := range strings.SplitSeq("m"+row, "\x1b[") {
-			code, text, _ := strings.Cut(run, "m")
-			x = c.Text(x, y, decode(code).Of(text))
-		}
+	for y, line := range parse(rendered) {
+		c.Text(0, y, line...)
 	}
+}
+
+// parse undoes Markup, in which each escape sequence sets a whole style.
+func parse(rendered string) (lines []Line) {
+	for row := range strings.SplitSeq(rendered, "\n") {
+		var line Line
+		for run := range strings.SplitSeq("m"+strings.TrimRight(row, " "), "\x1b[") {
+			code, text, _ := strings.Cut(run, "m")
+			line = append(line, decode(code).Of(text))
+		}
+		lines = append(lines, line)
+	}
+	return lines
 }
 
 func decode(code string) Style {

@@ -126,33 +126,3 @@ func (g *Grid) CellAt(x, y int) (at budgets.Pair, found bool) {
 	}
 	return budgets.Pair{P: g.P.First + g.top + (y-g.area.Y)/g.cellHeight, R: g.R.First + g.left + (x-g.area.X)/g.cellWidth}, true
 }
-
-// Sentence tells of the chosen cell.
-func (g *Grid) Sentence() string {
-	at, total := g.Chosen, g.Market().TotalDemand()
-	opening := fmt.Sprintf("With %s against %d, ", phrase.Counted(at.P, "site"), at.R)
-	result, found := g.At(at)
-	least, most := phrase.PercentOf(result.Objective, total), phrase.PercentOf(result.Bound, total)
-	switch {
-	case !found:
-		return opening + "the solve is under way."
-	case !g.IsFinal(at):
-		return fmt.Sprintf("%sthe best plan keeps between %s and %s. A longer solve is to come.", opening, least, most)
-	case result.Status != engine.Optimal:
-		return fmt.Sprintf("%sthe best plan keeps between %s and %s: the solve %s, after %s.", opening, least, most, phrase.Ending(result.Status), phrase.Seconds(result.Seconds))
-	}
-	return fmt.Sprintf("%sthe best plan keeps %s (%s).%s", opening, phrase.Amount(result.Objective), least, g.tellLastSite(result))
-}
-
-// tellLastSite says what the leader's last site adds, where both optima are proven.
-func (g *Grid) tellLastSite(result engine.Result) string {
-	fewer, _ := g.At(budgets.Pair{P: g.Chosen.P - 1, R: g.Chosen.R})
-	switch more := result.Objective - fewer.Objective; {
-	case fewer.Status != engine.Optimal:
-		return ""
-	case more <= g.Market().Tolerance():
-		return fmt.Sprintf(" That is no more than with %d.", g.Chosen.P-1)
-	default:
-		return fmt.Sprintf(" That is %s more than with %d.", phrase.AmountIn(g.Market(), more), g.Chosen.P-1)
-	}
-}

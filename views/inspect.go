@@ -28,19 +28,13 @@ type Fact struct {
 func (s *Sheet) Add(label string, value ...Span) { s.Facts = append(s.Facts, Fact{label, value}) }
 
 // Lines lays the facts out for a canvas, each value wrapped beside its label.
-func (s Sheet) Lines(c Canvas) []Line {
+func (s Sheet) Lines(c Canvas) (lines []Line) {
 	indent := 0
 	for _, fact := range s.Facts {
-		indent = max(indent, c.Width(Span{Text: fact.Label})+2)
+		indent = max(indent, len(fact.Label)+2)
 	}
-	_, values := c.CutLeft(indent)
-	var lines []Line
 	for _, fact := range s.Facts {
-		label := c.Theme.Dim.Of(fact.Label)
-		for _, row := range values.Wrap(fact.Value) {
-			lines = append(lines, append(Line{label, {Text: strings.Repeat(" ", indent-c.Width(label))}}, row...))
-			label.Text = ""
-		}
+		lines = append(lines, c.Hanging(c.Theme.Dim.Of(fmt.Sprintf("%-*s", indent, fact.Label)), fact.Value)...)
 	}
 	return lines
 }
@@ -100,9 +94,9 @@ func (in Inspector) names(sites []int) string {
 
 func (in Inspector) cut(cut *engine.Cut) Sheet {
 	t, sheet := in.Theme, Sheet{Title: strings.ToUpper(string(cut.Family)) + " cut"}
-	promised, held := phrase.Apart(cut.Promised, cut.Held)
+	lpObjective, cutValue := phrase.Apart(cut.Promised, cut.Held)
 	sheet.Add("reply", t.Follower.Of(in.names(cut.Reply)), t.Dim.Of(" ("+phrase.Origins[cut.Origin]+")"))
-	sheet.Add("violation", t.Text.Of(phrase.Amount(cut.Promised-cut.Held)), t.Dim.Of(fmt.Sprintf(": promised %s, held to %s", promised, held)))
+	sheet.Add("violation", t.Text.Of(phrase.Amount(cut.Promised-cut.Held)), t.Dim.Of(fmt.Sprintf(": promised %s, held to %s", lpObjective, cutValue)))
 	sheet.Add("cut", t.Text.Of("η ≤ "+phrase.Amount(cut.Constant)+" + Σ coefficient × x"))
 	in.addValues(&sheet, "largest", t.Follower, cut.Largest, phrase.Amount)
 	return sheet
@@ -148,7 +142,7 @@ func (in Inspector) result(r *engine.Result) Sheet {
 	return sheet
 }
 
-// Node describes a node: where it stands, its bound and fate, its LP point and its cuts.
+// Node describes a node: where it stands, its bound and fate, its LP solution and its cuts.
 func (in Inspector) Node(n *history.Node) Sheet {
 	t, sheet := in.Theme, Sheet{Title: fmt.Sprintf("Node %d, depth %d", n.ID, n.Depth)}
 	sheet.Add("holds", t.Text.Of(in.branches(n)))

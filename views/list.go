@@ -1,6 +1,10 @@
 package views
 
-import "firstmover/internal/base/phrase"
+import (
+	"math"
+
+	"firstmover/internal/base/phrase"
+)
 
 // List is the place in a list of rows that scrolls.
 type List struct {
@@ -73,9 +77,7 @@ func (c Canvas) namedBar(name Line, style Style, part float64) {
 		return
 	}
 	label.Text(0, 0, name...)
-	for x := 1; part > 0 && float64(x-1) < part*float64(bar.W-1); x++ {
-		bar.Set(x, 0, style, '━')
-	}
+	bar.fill(1, 1+int(math.Ceil(part*float64(bar.W-1))), style, '━')
 }
 
 // scroll is the first row to show of a list, moved from top no more than it takes to show the chosen row.

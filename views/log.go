@@ -1,6 +1,7 @@
 package views
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 
@@ -69,18 +70,8 @@ func logCells(t *Theme, m *market.Market, e engine.Event, ahead bool) []Span {
 
 // OfEvent is the style of a kind of event, which matches its mark on the map.
 func (t *Theme) OfEvent(kind engine.Kind) Style {
-	switch kind {
-	case engine.Improved, engine.Finished:
-		return t.Good.Strong()
-	case engine.CutAdded, engine.Replied:
-		return t.Follower
-	case engine.Relaxed, engine.Fractional:
-		return t.LP
-	case engine.Branched:
-		return t.Ball
-	case engine.NodeClosed, engine.Dropped:
-		return t.Dim
-	default:
-		return t.Text
-	}
+	return cmp.Or(map[engine.Kind]Style{
+		engine.Improved: t.Good.Strong(), engine.Finished: t.Good.Strong(), engine.CutAdded: t.Follower, engine.Replied: t.Follower,
+		engine.Relaxed: t.LP, engine.Fractional: t.LP, engine.Branched: t.Ball, engine.NodeClosed: t.Dim, engine.Dropped: t.Dim,
+	}[kind], t.Text)
 }

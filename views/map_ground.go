@@ -94,7 +94,8 @@ func (v *Map) pull(facilities []int) []float64 {
 	}
 	pull := make([]float64, area.W*area.H)
 	for cell := range pull {
-		here, best, closest := v.view.pointAt(cell%area.W, cell/area.W), math.Inf(-1), math.Inf(1)
+		here := v.view.pointAt(cell%area.W, cell/area.W)
+		best, closest := math.Inf(-1), math.Inf(1)
 		for k, j := range facilities {
 			if distance := here.distance(v.sites[j]); logSizes[k] != 0 {
 				best = max(best, logSizes[k]+logDecay(decay, distance))
@@ -148,7 +149,8 @@ func spread(values []float64, known []bool, frontier []int, area Rect) (next []i
 
 func (v *Map) drawGround(c Canvas, tinted bool) {
 	for cell, weight := range v.ground.weight {
-		x, y, lead := cell%c.W, cell/c.W, 0.0
+		x, y := cell%c.W, cell/c.W
+		lead := 0.0
 		if v.ground.lead != nil && tinted && v.view.isNearMarket(x, y) {
 			lead = v.ground.lead[cell]
 			c.shade(x, y, c.Theme.tint(lead))

@@ -1,6 +1,14 @@
 package views
 
-import "github.com/charmbracelet/x/ansi"
+import (
+	"slices"
+	"strconv"
+
+	"github.com/charmbracelet/x/ansi"
+
+	"firstmover/engine/market"
+	"firstmover/internal/base/phrase"
+)
 
 // labeller writes names beside marks, where they cover no other mark or name.
 type labeller struct {
@@ -106,7 +114,8 @@ func (l *labeller) label(cell int, name Span, distance int) {
 	}
 	c := l.canvas
 	name.Text = ansi.Truncate(c.drawable(name.Text), maxLabelWidth, "…")
-	x, y, width := cell%c.W, cell/c.W, c.Width(name)
+	x, y := cell%c.W, cell/c.W
+	width := c.Width(name)
 	centred := clamp(x-width/2, 0, c.W-width)
 	for _, at := range [][2]int{{x + distance, y}, {x - distance - width + 1, y}, {centred, y + 1}, {centred, y - 1}} {
 		if l.isFree(at[0], at[1], width) {
@@ -138,4 +147,39 @@ func (l *labeller) take(x, y, width int) {
 	for k := max(x, 0); k < min(x+width, l.canvas.W); k++ {
 		l.taken[y*l.canvas.W+k] = true
 	}
+}
+
+// NewNamedMap is a map to plan on by eye. It names every site of a small market whose
+// demand varies, and writes the demand of the customer there after the name. A street is numbered instead.
+func NewNamedMap(m *market.Market) *Map {
+	v := NewMap(m)
+	v.ruled = len(m.Sites) <= mostNamed && v.view.size.y == 0
+	if len(m.Sites) > mostNamed || slices.Min(m.Demand()) == slices.Max(m.Demand()) {
+		return v
+	}
+	for j, site := range m.Sites {
+		name := site.Label()
+		if i, found := v.CustomerAtSite(j); found {
+			name += " " + strconv.FormatFloat(m.Customers[i].Demand, 'g', phrase.BriefDigits, 64)
+		}
+		v.names = append(v.names, name)
+	}
+	return v
+}
+
+func (l *labeller) drawRuler() {
+	c := l.canvas
+	for j := 0; l.ruled && j < len(l.sites); j++ {
+		x, y := l.view.cellOf(l.sites[j])
+		if id := c.Theme.Dim.Of(l.market.Sites[j].ID); l.isFree(x, y+1, c.Width(id)) {
+			l.take(x, y+1, c.Text(x, y+1, id)-x)
+		}
+	}
+}
+
+func (v *Map) nameOf(site int) string {
+	if v.names != nil {
+		return v.names[site]
+	}
+	return v.market.Sites[site].Label()
 }

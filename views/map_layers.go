@@ -15,10 +15,10 @@ import (
 type Layers struct {
 	Leader, Follower []int
 	Guess            bool               // the follower's sites are not proven best
-	Point            []engine.SiteValue // the LP's x
+	Point            []engine.SiteValue // the LP solution
 	Ball             []int
-	Out              []int // sites that were dropped earlier
-	Dropped          []int // sites that are dropped just now
+	Out              []int // sites that were fixed to zero earlier
+	Dropped          []int // sites that reduced-cost fixing drops just now
 	Pinned, Banned   []int
 	Customers        []int     // customers to point out
 	Heat             []float64 // by site, in place of the tint; a value that is not above 0 is left out
@@ -85,7 +85,7 @@ func (v *Map) marksOf(c Canvas, layers Layers) []mark {
 		reply = mark{'?', t.Badge(t.Follower), "follower (a guess)", follower, true}
 	}
 	pinned := slices.DeleteFunc(slices.Clone(layers.Pinned), func(j int) bool { return slices.Contains(both, j) })
-	integral, fractional := splitPoint(layers.Point)
+	integral, fractional := byIntegrality(layers.Point)
 	marks := []mark{
 		{'P', t.Badge(t.Leader), "pinned", pinned, true},
 		{'L', t.Badge(t.Leader), "leader", leader, true},
@@ -144,7 +144,7 @@ func (v *Map) divide(leader, follower []int) (leaderOnly, followerOnly, both []i
 	return slices.DeleteFunc(slices.Clone(leader), isShared), slices.DeleteFunc(slices.Clone(follower), isShared), both
 }
 
-func splitPoint(point []engine.SiteValue) (integral, fractional []int) {
+func byIntegrality(point []engine.SiteValue) (integral, fractional []int) {
 	for _, x := range point {
 		if x.Value >= 1-phrase.IntegralityTolerance {
 			integral = append(integral, x.Site)
@@ -165,7 +165,7 @@ func (v *Map) visibleMarks(c Canvas) []mark {
 	})
 }
 
-// MomentLayers shows a moment of a solve: the best plan and its reply, and over them whatever the event is about.
+// MomentLayers shows a moment of a solve: the incumbent and its reply, and over them whatever the event is about.
 func MomentLayers(moment history.Moment, options engine.Options) Layers {
 	layers := Layers{Point: moment.LP, Out: moment.Out, Pinned: options.Open, Banned: options.Ban}
 	if plan := moment.Incumbent; plan != nil {
@@ -181,7 +181,8 @@ func MomentLayers(moment history.Moment, options engine.Options) Layers {
 	case engine.Branched:
 		layers.Ball = moment.Branch.Ball
 	case engine.Finished:
-		layers.Point, layers.Out, layers.Guess = nil, nil, !moment.Result.Exact
+		layers.Point, layers.Out = nil, nil
+		layers.Guess = !moment.Result.Exact
 	default:
 	}
 	return layers

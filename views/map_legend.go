@@ -9,15 +9,7 @@ import (
 )
 
 // legendRows depends on the size alone, so that the map holds still as its marks change.
-func legendRows(c Canvas) int {
-	switch {
-	case c.H < 6:
-		return 0
-	case c.H < 14:
-		return 1
-	}
-	return 2
-}
+func legendRows(c Canvas) int { return oneIf(c.H >= 6) + oneIf(c.H >= 14) }
 
 // drawLegend explains the marks in their order, and leaves out what does not fit.
 func (v *Map) drawLegend(c Canvas, marks []mark) {

@@ -163,7 +163,7 @@ func boundOf(n *history.Node) string {
 	return "≤ " + phrase.Amount(n.Bound) + " "
 }
 
-// Side says which side of its parent's split a node is.
+// Side says which side of its parent's branching a node is.
 func Side(m *market.Market, n *history.Node) string {
 	switch _, opens := n.Ball(); {
 	case n.Parent == nil:

@@ -1,6 +1,10 @@
 package views
 
-import "github.com/charmbracelet/lipgloss"
+import (
+	"strings"
+
+	"github.com/charmbracelet/lipgloss"
+)
 
 // Panel draws a frame with a title, and returns the canvas inside it.
 func (c Canvas) Panel(title string, focused bool) Canvas {
@@ -19,24 +23,14 @@ func (c Canvas) Panel(title string, focused bool) Canvas {
 func (c Canvas) Inside() Canvas { return c.Inset(1, 1) }
 
 func (c Canvas) frame(style Style) {
-	border := lipgloss.RoundedBorder()
-	if c.Theme.ASCII {
-		border = lipgloss.ASCIIBorder()
-	}
-	glyph := func(part string) rune { return []rune(part)[0] }
-	right, bottom, across, down := c.W-1, c.H-1, glyph(border.Top), glyph(border.Left)
-	for x := range c.W {
-		c.Set(x, 0, style, across)
-		c.Set(x, bottom, style, across)
-	}
+	border := [...]lipgloss.Border{lipgloss.RoundedBorder(), lipgloss.ASCIIBorder()}[oneIf(c.Theme.ASCII)]
+	across, down := strings.Repeat(border.Top, max(0, c.W-2)), []rune(border.Left)[0]
 	for y := range c.H {
 		c.Set(0, y, style, down)
-		c.Set(right, y, style, down)
+		c.Set(c.W-1, y, style, down)
 	}
-	c.Set(0, 0, style, glyph(border.TopLeft))
-	c.Set(right, 0, style, glyph(border.TopRight))
-	c.Set(0, bottom, style, glyph(border.BottomLeft))
-	c.Set(right, bottom, style, glyph(border.BottomRight))
+	c.Text(0, 0, style.Of(border.TopLeft+across+border.TopRight))
+	c.Text(0, c.H-1, style.Of(border.BottomLeft+across+border.BottomRight))
 }
 
 // Note writes on the right of a panel's top edge, where the title leaves room. Call it on the canvas that Panel was called on.

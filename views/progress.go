@@ -82,12 +82,7 @@ func drawOrigins(c Canvas, cuts engine.CutCounts) {
 // Timeline is one row that shows where the selected event lies among those so far.
 func Timeline(c Canvas, selected, last int) {
 	at := int(phrase.Share(float64(selected), float64(last)) * float64(c.W-1))
-	for x := range c.W {
-		if x < at {
-			c.Set(x, 0, c.Theme.Accent, '━')
-		} else {
-			c.Set(x, 0, c.Theme.Faint, '─')
-		}
-	}
+	c.fill(0, at, c.Theme.Accent, '━')
+	c.fill(at, c.W, c.Theme.Faint, '─')
 	c.Set(at, 0, c.Theme.Key, '●')
 }

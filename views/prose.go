@@ -7,7 +7,7 @@ import (
 	"firstmover/internal/logic/lesson"
 )
 
-// WordsLine styles the words. Punctuation joins the word before it, so that it never starts a line.
+// WordsLine styles the words.
 func (t *Theme) WordsLine(w lesson.Words, plain Style) Line {
 	var line Line
 	for _, word := range w {
@@ -16,10 +16,6 @@ func (t *Theme) WordsLine(w lesson.Words, plain Style) Line {
 			span.Style.Fg = t.Accent.Fg
 		}
 		span.Style.Bold = plain.Bold || word.Stressed
-		if rest := strings.TrimLeft(span.Text, ".,;:?!)"); len(line) > 0 {
-			line[len(line)-1].Text += strings.TrimSuffix(span.Text, rest)
-			span.Text = rest
-		}
 		line = append(line, span)
 	}
 	return line

@@ -43,7 +43,7 @@ func (r Race) drawChart(c Canvas) {
 		p.drawCurve(lane.Curve, c.Theme.ofLane(k))
 	}
 	for k, lane := range r.Lanes {
-		p.drawName(lane.Curve, c.Theme.ofLane(k).Strong().Of(laneName(lane)))
+		p.drawName(lane.Curve, c.Theme.ofLane(k).Strong().Of(lane.Name()))
 	}
 }
 
@@ -108,7 +108,8 @@ func (p racePlot) drawName(curve history.Curve, name Span) {
 		return
 	}
 	c, end := p.canvas, curve[len(curve)-1]
-	x, y, width := p.column(end.X)/dotsAcross, p.rowOf(end)/dotsDown, c.Width(name)
+	x, y := p.column(end.X)/dotsAcross, p.rowOf(end)/dotsDown
+	width := c.Width(name)
 	for away := range c.H {
 		for _, at := range [][2]int{{x + 1, y - away}, {x - width, y - away}, {x + 1, y + away}, {x - width, y + away}} {
 			if c.isBlank(at[0], at[1], width) {

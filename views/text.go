@@ -5,6 +5,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/charmbracelet/lipgloss"
 	"github.com/charmbracelet/x/ansi"
 )
 
@@ -75,49 +76,17 @@ func (c Canvas) Notice(text string) {
 }
 
 // Wrap breaks the lines between words, so that each fits the canvas.
-func (c Canvas) Wrap(lines ...Line) []Line {
-	var wrapped []Line
+func (c Canvas) Wrap(lines ...Line) (wrapped []Line) {
+	const hardHyphen = "\u2011" // lipgloss would break at a plain one, even within --flag or -1
 	for _, line := range lines {
 		if c.Width(line...) <= c.W {
 			wrapped = append(wrapped, line)
-		} else {
-			wrapped = append(wrapped, c.wrapLine(line)...)
+			continue
 		}
+		rendered := lipgloss.NewStyle().Width(max(1, c.W)).Render(strings.ReplaceAll(c.Markup(line), "-", hardHyphen))
+		wrapped = append(wrapped, parse(strings.ReplaceAll(rendered, hardHyphen, "-"))...)
 	}
 	return wrapped
-}
-
-func (c Canvas) wrapLine(line Line) []Line {
-	rows, used := []Line{nil}, 0
-	for _, word := range c.words(line) {
-		width := c.Width(word)
-		letters := width - (len(word.Text) - len(strings.TrimRight(word.Text, " ")))
-		if used > 0 && letters > 0 && used+letters > c.W {
-			rows, used = append(rows, nil), 0
-		}
-		if used+width > c.W {
-			word.Text = strings.TrimRight(word.Text, " ")
-		}
-		rows[len(rows)-1] = append(rows[len(rows)-1], word)
-		used += width
-	}
-	return rows
-}
-
-// words keeps each word's trailing space, and splits a word that is wider than the canvas.
-func (c Canvas) words(line Line) []Span {
-	var words []Span
-	for _, span := range line {
-		for word := range strings.SplitAfterSeq(c.drawable(span.Text), " ") {
-			if len(word) > c.W {
-				word = ansi.Hardwrap(word, c.W, true)
-			}
-			for part := range strings.SplitSeq(word, "\n") {
-				words = append(words, span.Style.Of(part))
-			}
-		}
-	}
-	return words
 }
 
 // drawable is the text with no control character, and in ASCII if the theme asks for it.

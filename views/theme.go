@@ -61,52 +61,30 @@ type Theme struct {
 	base   Style // painted under everything, unless the terminal's own background is known to suit
 }
 
-type palette struct {
-	ground, text, dim, faint, accent uint32
-	leader, follower, both, lp, ball uint32
-	bound, best, good, warn, bad     uint32
-}
+// hues are the colours that carry a meaning. The incumbent has the leader's, and a fault the follower's.
+type hues struct{ accent, leader, follower, both, lp, ball, bound, good, warn uint32 }
 
-var (
-	darkPalette = palette{
-		ground: 0x16181d, text: 0xe6e9ef, dim: 0x9aa3b2, faint: 0x596170, accent: 0x56d4dd,
-		leader: 0x61afff, follower: 0xff7a85, both: 0xd2a8ff, lp: 0xffd75f, ball: 0x5fe3b0,
-		bound: 0xffb454, best: 0x61afff, good: 0x7ee787, warn: 0xffd75f, bad: 0xff7a85,
-	}
-	lightPalette = palette{
-		ground: 0xffffff, text: 0x1f2328, dim: 0x57606a, faint: 0x9aa2ad, accent: 0x00707d,
-		leader: 0x0757c2, follower: 0xc41e3a, both: 0x7a3ec8, lp: 0x8a5a00, ball: 0x00784f,
-		bound: 0xb04c00, best: 0x0757c2, good: 0x1a7334, warn: 0x8a5a00, bad: 0xc41e3a,
-	}
-)
+// The terminal's own sixteen colours, which its user has made readable on its background.
+const grey, red, green, yellow, blue, magenta, cyan = 0x585858, 0x800000, 0x008000, 0x808000, 0x000080, 0x800080, 0x008080
 
-// forColourBlind sets blue against orange, after Okabe and Ito, and never red against green.
-func (p palette) forColourBlind(light bool) palette {
-	blue, orange, purple, ink := uint32(0x56b4e9), uint32(0xe69f00), uint32(0xcc79a7), uint32(0xffffff)
-	p.lp = 0xf0e442
-	if light {
-		blue, orange, purple, ink = 0x0067a3, 0xb34e00, 0x9c3f76, 0x000000
-		p.lp = 0x6b6400
-	}
-	p.leader, p.best, p.good, p.accent = blue, blue, blue, blue
-	p.follower, p.bound, p.warn, p.bad = orange, orange, orange, orange
-	p.both, p.ball = purple, ink
-	return p
-}
+// palettes is by [sixteen colours][colour-blind][light]. Those for the colour-blind
+// set blue against orange, after Okabe and Ito, and never red against green.
+var palettes = [2][2][2]hues{{{
+	{0x56d4dd, 0x61afff, 0xff7a85, 0xd2a8ff, 0xffd75f, 0x5fe3b0, 0xffb454, 0x7ee787, 0xffd75f},
+	{0x00707d, 0x0757c2, 0xc41e3a, 0x7a3ec8, 0x8a5a00, 0x00784f, 0xb04c00, 0x1a7334, 0x8a5a00},
+}, {
+	{0x56b4e9, 0x56b4e9, 0xe69f00, 0xcc79a7, 0xf0e442, 0xffffff, 0xe69f00, 0x56b4e9, 0xe69f00},
+	{0x0067a3, 0x0067a3, 0xb34e00, 0x9c3f76, 0x6b6400, 0x000000, 0xb34e00, 0x0067a3, 0xb34e00},
+}}, {{
+	{cyan, cyan, red, magenta, yellow, green, yellow, green, yellow},
+	{cyan, blue, red, magenta, yellow, green, yellow, green, yellow},
+}, {
+	{cyan, cyan, yellow, magenta, magenta, cyan, yellow, cyan, yellow},
+	{cyan, blue, yellow, magenta, magenta, blue, yellow, blue, yellow},
+}}}
 
-// inSixteenColours names the terminal's own colours, which its user has made readable on its background.
-func (p palette) inSixteenColours(look Look) palette {
-	const grey, red, green, yellow, blue, magenta, cyan = 0x585858, 0x800000, 0x008000, 0x808000, 0x000080, 0x800080, 0x008080
-	p.dim, p.faint, p.accent, p.leader, p.best, p.both = ownColour, grey, cyan, cyan, cyan, magenta
-	p.follower, p.bad, p.ball, p.good, p.lp, p.bound, p.warn = red, red, green, green, yellow, yellow, yellow
-	if look.Light {
-		p.leader, p.best = blue, blue
-	}
-	if look.ColourBlind {
-		p.follower, p.bad, p.lp, p.ball, p.good = yellow, yellow, magenta, p.leader, p.leader
-	}
-	return p
-}
+// neutrals are for a dark terminal, and for a light one.
+var neutrals = [2]struct{ ground, text, dim, faint uint32 }{{0x16181d, 0xe6e9ef, 0x9aa3b2, 0x596170}, {0xffffff, 0x1f2328, 0x57606a, 0x9aa2ad}}
 
 // greyOf drops the slight hue of a grey, which 256 colours would round to a strong one.
 func greyOf(hex uint32) uint32 { return (hex >> 8 & 0xff) * 0x010101 }
@@ -123,31 +101,27 @@ func ink(hex uint32) Style {
 
 // NewTheme makes the theme for a look.
 func NewTheme(look Look) *Theme {
-	p := darkPalette
-	if look.Light {
-		p = lightPalette
-	}
-	if look.ColourBlind {
-		p = p.forColourBlind(look.Light)
-	}
+	p := palettes[oneIf(look.Profile == colorprofile.ANSI)][oneIf(look.ColourBlind)][oneIf(look.Light)]
+	n := neutrals[oneIf(look.Light)]
 	switch look.Profile {
 	case colorprofile.ANSI:
-		p = p.inSixteenColours(look)
+		n.dim, n.faint = ownColour, grey
 	case colorprofile.ANSI256:
-		p.ground, p.text, p.dim, p.faint = greyOf(p.ground), greyOf(p.text), greyOf(p.dim), greyOf(p.faint)
+		n.ground, n.text = greyOf(n.ground), greyOf(n.text)
+		n.dim, n.faint = greyOf(n.dim), greyOf(n.faint)
 	default:
 	}
 	t := &Theme{
-		Look: look, ground: RGB(p.ground),
-		Dim: ink(p.dim), Faint: ink(p.faint), Title: Style{Bold: true}, Key: ink(p.accent).Strong(), Accent: ink(p.accent),
+		Look: look, ground: RGB(n.ground),
+		Dim: ink(n.dim), Faint: ink(n.faint), Title: Style{Bold: true}, Key: ink(p.accent).Strong(), Accent: ink(p.accent),
 		Leader: ink(p.leader), Follower: ink(p.follower), Both: ink(p.both), LP: ink(p.lp), Ball: ink(p.ball),
-		Bound: ink(p.bound), Best: ink(p.best), Good: ink(p.good), Warn: ink(p.warn), Bad: ink(p.bad),
+		Bound: ink(p.bound), Best: ink(p.leader), Good: ink(p.good), Warn: ink(p.warn), Bad: ink(p.follower),
 		Series: [3]Style{ink(p.bound), ink(p.both), ink(p.leader)},
 	}
 	if look.Background != 0 && look.Background.IsLight() == look.Light {
 		t.ground = look.Background
 	} else if look.Profile >= colorprofile.ANSI256 {
-		t.base = Style{Fg: RGB(p.text), Bg: t.ground}
+		t.base = Style{Fg: RGB(n.text), Bg: t.ground}
 	}
 	return t
 }

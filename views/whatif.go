@@ -2,6 +2,7 @@ package views
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"firstmover/engine/market"
@@ -27,12 +28,6 @@ func (w WhatIf) Layers(withHeat bool) Layers {
 
 func (w WhatIf) isGuess() bool { return !w.Draft.Playing && !w.IsProven() }
 
-func (w WhatIf) amount(demand float64) string { return phrase.AmountIn(w.Market, demand) }
-
-func (w WhatIf) shareOf(demand float64) string {
-	return phrase.PercentOf(demand, w.Market.TotalDemand())
-}
-
 // MapTitle says whose sites the keys and clicks toggle, and how many of them are open.
 func (w WhatIf) MapTitle() string {
 	return fmt.Sprintf("Map: %s, %d of %s", w.Draft.Firm(), len(w.Draft.Sites()), phrase.Counted(w.Budget(), "site"))
@@ -40,8 +35,8 @@ func (w WhatIf) MapTitle() string {
 
 // SiteNote is a few words on a site: what keeps it shut, or what it would gain.
 func (w WhatIf) SiteNote(t *Theme, site int) Line {
-	d, role, note := w.Draft, w.Market.Sites[site].Role, ""
-	switch {
+	d, note := w.Draft, ""
+	switch role := w.Market.Sites[site].Role; {
 	case !role.OpenTo(d.Firm()):
 		note = " is " + phrase.RoleName(role)
 	case !d.Playing && slices.Contains(d.Pinned, site):
@@ -51,7 +46,7 @@ func (w WhatIf) SiteNote(t *Theme, site int) Line {
 	case d.Has(site):
 		note = " is open"
 	case w.Gains != nil:
-		note = " would gain " + w.amount(w.Gains[site])
+		note = " would gain " + w.Amount(w.Gains[site])
 	}
 	return Line{t.Key.Of(phrase.SiteName(w.Market, site)), t.Dim.Of(note)}
 }
@@ -80,7 +75,7 @@ func (w WhatIf) Shares(c Canvas, focused bool, list *List) {
 	}
 	list.Draw(c, focused, func(c Canvas, row int) { w.drawFacility(c, facilities[row], largest) })
 	if w.Outcome != nil && w.Outcome.Unserved > 0 {
-		c.Row(c.H-1).Inset(2, 0).Text(0, 0, c.Theme.Dim.Of(" "+w.shareOf(w.Outcome.Unserved)+" out of reach "))
+		c.Row(c.H-1).Inset(2, 0).Text(0, 0, c.Theme.Dim.Of(" "+w.ShareOf(w.Outcome.Unserved)+" out of reach "))
 	}
 	list.noteRest(c)
 }
@@ -105,8 +100,8 @@ func (w WhatIf) drawTotals(c Canvas) {
 		c.TextRight(c.W, 0, t.Dim.Of(pending), t.Follower.Of(" follower"))
 		return
 	}
-	left := Line{t.Leader.Of("leader "), t.Leader.Strong().Of(w.shareOf(o.Leader)), t.Dim.Of(" " + w.amount(o.Leader))}
-	right := Line{t.Dim.Of(w.amount(o.Follower) + " "), t.Follower.Strong().Of(w.shareOf(o.Follower)), t.Follower.Of(" follower")}
+	left := Line{t.Leader.Of("leader "), t.Leader.Strong().Of(w.ShareOf(o.Leader)), t.Dim.Of(" " + w.Amount(o.Leader))}
+	right := Line{t.Dim.Of(w.Amount(o.Follower) + " "), t.Follower.Strong().Of(w.ShareOf(o.Follower)), t.Follower.Of(" follower")}
 	if c.Width(left...)+c.Width(right...)+2 > c.W {
 		left, right = left[:2], right[1:]
 	}
@@ -121,24 +116,17 @@ func drawSplit(c Canvas, leader, follower float64) {
 	if t.hasColour() && !t.ASCII {
 		ofFollower = '█'
 	}
-	for x := range c.W {
-		switch at := (float64(x) + 0.5) / float64(c.W); {
-		case at <= leader:
-			c.Set(x, 0, t.Leader, '█')
-		case at >= 1-follower:
-			c.Set(x, 0, t.Follower, ofFollower)
-		default:
-			c.Set(x, 0, t.Faint, '─')
-		}
-	}
+	c.fill(0, c.W, t.Faint, '─')
+	c.fill(c.W-int(math.Round(follower*float64(c.W))), c.W, t.Follower, ofFollower)
+	c.fill(0, int(math.Round(leader*float64(c.W))), t.Leader, '█')
 }
 
 func (w WhatIf) drawFacility(c Canvas, facility market.Capture, largest float64) {
-	t, amount, part := c.Theme, pending, ""
+	amount, part := pending, ""
 	if w.Outcome != nil {
-		amount, part = w.amount(facility.Demand), w.shareOf(facility.Demand)
+		amount, part = w.Amount(facility.Demand), w.ShareOf(facility.Demand)
 	}
-	style := t.OfFirm(facility.Firm)
+	t, style := c.Theme, c.Theme.OfFirm(facility.Firm)
 	name := Line{style.Strong().Of(w.letterOf(facility)), t.Text.Of(" " + phrase.SiteName(w.Market, facility.Site))}
 	c.figures(figure{t.Text.Of(amount), amountWidth}, figure{t.Dim.Of(part), percentWidth}).namedBar(name, style, phrase.Share(facility.Demand, largest))
 }

@@ -22,37 +22,58 @@ func PlansHeight(offers int) int { return 2 + ListHeading + offers }
 // Plans sets the draft beside the plans on offer, each with what it keeps against its own best reply.
 func (w WhatIf) Plans(c Canvas, focused bool, list *List, offers []Offer) {
 	t, heading := c.Theme, c.Panel("Plans", focused).Inset(1, 0)
-	planFigures(heading.Row(0), t.Dim.Of("keeps"), t.Dim.Of("share"), t.Dim.Of("loss"))
-	w.drawOwnPlan(heading.Row(1))
-	list.Draw(c, focused, func(c Canvas, row int) { w.drawOffer(c, offers[row]) })
+	planRow{t.Dim.Of("keeps"), t.Dim.Of("share"), t.Dim.Of("loss")}.draw(heading.Row(0))
+	w.draftRow(t).draw(heading.Row(1), t.Title.Of("  your plan"))
+	list.Draw(c, focused, func(c Canvas, row int) {
+		w.offerRow(t, offers[row]).draw(c, t.Key.Of(offers[row].Key), t.Text.Of(" "+offers[row].Name))
+	})
 	list.noteRest(c)
 }
 
-// planFigures leaves out the share in a narrow panel.
-func planFigures(c Canvas, keeps, part, loss Span) Canvas {
+// planRow is the figures of a plan.
+type planRow struct{ keeps, share, loss Span }
+
+// draw leaves out the share in a narrow panel.
+func (r planRow) draw(c Canvas, name ...Span) {
 	const roomForShare = 42
+	figures := []figure{{r.keeps, amountWidth}, {r.share, percentWidth}, {r.loss, percentWidth + 1}}
 	if c.W < roomForShare {
-		return c.figures(figure{keeps, amountWidth}, figure{loss, percentWidth + 1})
+		figures = slices.Delete(figures, 1, 2)
 	}
-	return c.figures(figure{keeps, amountWidth}, figure{part, percentWidth}, figure{loss, percentWidth + 1})
+	c.figures(figures...).Text(0, 0, name...)
 }
 
-func (w WhatIf) drawOwnPlan(c Canvas) {
-	t := c.Theme
-	keeps, part, loss := t.Dim.Of(pending), Span{}, Span{}
+func (w WhatIf) draftRow(t *Theme) planRow {
+	row := planRow{keeps: t.Dim.Of(pending)}
 	switch {
 	case w.IsEmpty():
-		keeps.Text = "0"
-	case w.Reply != nil:
-		keeps, part, loss = t.Title.Of(w.amount(w.Reply.Objective)), t.Text.Of(w.shareOf(w.Reply.Objective)), w.lossOf(t, w.Reply.Objective)
-		if !w.IsProven() {
-			keeps, loss = t.Warn.Of("≤"+keeps.Text), t.Dim.Of(pending) // a better reply can only take more
-		}
+		row.keeps.Text = "0"
+	case w.IsProven():
+		row = planRow{t.Title.Of(w.Amount(w.Reply.Objective)), t.Text.Of(w.ShareOf(w.Reply.Objective)), w.lossOf(t, w.Reply.Objective)}
+	case w.Reply != nil: // a better reply can only take more
+		row = planRow{t.Warn.Of("≤" + w.Amount(w.Reply.Objective)), t.Text.Of(w.ShareOf(w.Reply.Objective)), t.Dim.Of(pending)}
 	}
 	if len(w.Draft.Leader) > w.P {
-		loss = t.Warn.Of("over p")
+		row.loss = t.Warn.Of("over p")
 	}
-	planFigures(c, keeps, part, loss).Text(2, 0, t.Title.Of("your plan"))
+	return row
+}
+
+func (w WhatIf) offerRow(t *Theme, offer Offer) planRow {
+	keeps, share := w.Amount(offer.Worth), t.Dim.Of(w.ShareOf(offer.Worth))
+	switch {
+	case offer.IsUnasked:
+		return planRow{loss: t.Dim.Of("not set")}
+	case offer.Err != nil:
+		return planRow{loss: t.Bad.Of("no plan")}
+	case offer.Leader == nil:
+		return planRow{loss: t.Dim.Of("solving")}
+	case offer.IsSought():
+		return planRow{t.Text.Of("≥" + keeps), share, t.Dim.Of("solving")}
+	case !offer.IsProven():
+		return planRow{t.Text.Of("≥" + keeps), share, t.Warn.Of("stopped")}
+	}
+	return planRow{t.Text.Of(keeps), share, w.lossOf(t, offer.Worth)}
 }
 
 func (w WhatIf) lossOf(t *Theme, worth float64) Span {
@@ -66,24 +87,6 @@ func (w WhatIf) lossOf(t *Theme, worth float64) Span {
 	default:
 		return t.Warn.Of(phrase.PercentOf(loss, w.Optimum.Worth))
 	}
-}
-
-func (w WhatIf) drawOffer(c Canvas, offer Offer) {
-	t := c.Theme
-	keeps, part, loss := t.Text.Of(w.amount(offer.Worth)), t.Dim.Of(w.shareOf(offer.Worth)), w.lossOf(t, offer.Worth)
-	switch {
-	case offer.IsUnasked:
-		keeps, part, loss = Span{}, Span{}, t.Dim.Of("not set")
-	case offer.Err != nil:
-		keeps, part, loss = Span{}, Span{}, t.Bad.Of("no plan")
-	case offer.Leader == nil:
-		keeps, part, loss = Span{}, Span{}, t.Dim.Of("solving")
-	case offer.IsSought():
-		keeps.Text, loss = "≥"+keeps.Text, t.Dim.Of("solving")
-	case !offer.IsProven():
-		keeps.Text, loss = "≥"+keeps.Text, t.Warn.Of("stopped")
-	}
-	planFigures(c, keeps, part, loss).Text(0, 0, t.Key.Of(offer.Key), t.Text.Of(" "+offer.Name))
 }
 
 // RepliesPanel lists the most damaging reply, the follower's own best if that is another, and the runners-up.
@@ -111,13 +114,13 @@ func (w WhatIf) RepliesPanel(c Canvas, focused bool, list *List) {
 
 func (w WhatIf) drawReply(c Canvas, rank string, reply engine.Reply) {
 	t := c.Theme
-	c.figures(figure{t.Text.Of(w.amount(reply.Objective)), amountWidth}).
+	c.figures(figure{t.Text.Of(w.Amount(reply.Objective)), amountWidth}).
 		Text(0, 0, t.Dim.Of(fmt.Sprintf("%-5s ", rank)), t.Follower.Of(phrase.SiteNames(w.Market, reply.Follower, listedSites)))
 }
 
 func (w WhatIf) drawRunnerUp(c Canvas, reply engine.Reply) {
 	t, more := c.Theme, reply.Objective-w.Reply.Objective
-	margin := "+" + w.amount(more)
+	margin := "+" + w.Amount(more)
 	if more <= w.Market.Tolerance() {
 		margin = "a tie"
 	}
@@ -138,7 +141,7 @@ func (w WhatIf) NextSites(c Canvas, focused bool, list *List) {
 	c.Note(t.Dim.Of("the " + w.Draft.Firm().String() + " gains"))
 	list.Draw(c, focused, func(c Canvas, row int) {
 		site := w.Hottest[row]
-		c.figures(figure{t.Text.Of("+" + w.amount(w.Gains[site])), amountWidth + 1}).
+		c.figures(figure{t.Text.Of("+" + w.Amount(w.Gains[site])), amountWidth + 1}).
 			namedBar(Line{t.Text.Of(phrase.SiteName(w.Market, site))}, t.Good, phrase.Share(w.Gains[site], w.Gains[w.Hottest[0]]))
 	})
 	switch {

@@ -29,7 +29,8 @@ type painter struct {
 }
 
 func newPainter(fontPath string, size float64, options termtest.Options) (*painter, error) {
-	if fontPath = cmp.Or(fontPath, findFont()); fontPath == "" {
+	fontPath = cmp.Or(fontPath, findFont())
+	if fontPath == "" {
 		return nil, errors.New("cannot find DejaVuSansMono.ttf; name it with -font")
 	}
 	regular, errRegular := loadFace(fontPath, size)

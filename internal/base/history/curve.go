@@ -2,15 +2,12 @@ package history
 
 import "firstmover/engine"
 
-// maxSamples is several times the dots across the widest chart.
-const maxSamples = 4096
-
-// Sample is the bound and the best plan's worth, from X until the next sample.
+// Sample is the dual bound and the incumbent's value, from X until the next sample.
 type Sample struct {
 	X, Bound, Best float64
 }
 
-// Curve is the course of the bound and the best plan, in bounded memory. The zero value is empty.
+// Curve is the course of the dual bound and the incumbent, in bounded memory. The zero value is empty.
 type Curve []Sample
 
 // Add notes the event's bounds at x, which may be its number or its time, and must not fall.

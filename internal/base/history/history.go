@@ -9,10 +9,16 @@ import (
 	"firstmover/engine"
 )
 
-// The limits on the events that are kept. Past either, the oldest quarter is forgotten.
+// The limits on memory, for a solve of any length.
 const (
-	MaxEvents     = 100_000
-	MaxEventBytes = 48 << 20
+	MaxEvents, MaxEventBytes = 100_000, 48 << 20 // past either, the oldest quarter of the events is forgotten
+	MaxTreeBytes             = 64 << 20          // about 250,000 nodes; past it, each finished subtree whose events are forgotten shrinks to its top
+	maxSamples               = 4096              // of a curve: several times the dots across the widest chart
+
+	// The sizes that the estimates are made from.
+	siteBytes, siteValueBytes = 8, 16
+	eventBytes                = 400 // with the fixed part of its largest detail
+	nodeBytes                 = 240 // with its entry in the index and its share of a branch
 )
 
 // History is what is known of one solve. The zero value is empty and ready.
@@ -20,13 +26,13 @@ type History struct {
 	Tree  Tree
 	Curve Curve
 
-	events []engine.Event
-	bytes  int
-	plans  []foundPlan
+	events     []engine.Event
+	bytes      int
+	incumbents []incumbent
 }
 
-// foundPlan is a plan that became the best at event seq.
-type foundPlan struct {
+// incumbent is a plan that became the best at event seq.
+type incumbent struct {
 	seq  int
 	plan *engine.Plan
 }
@@ -37,8 +43,8 @@ func (h *History) Add(e engine.Event) {
 	h.bytes += sizeOf(&e)
 	h.Tree.add(&e)
 	h.Curve.Add(float64(e.Seq), e)
-	if plan := bestPlanOf(&e); plan != nil {
-		h.plans = append(h.plans, foundPlan{e.Seq, plan})
+	if plan := incumbentOf(&e); plan != nil {
+		h.incumbents = append(h.incumbents, incumbent{e.Seq, plan})
 	}
 	if len(h.events) > MaxEvents || h.bytes > MaxEventBytes {
 		h.forget(len(h.events) / 4)
@@ -77,19 +83,19 @@ func (h *History) forget(count int) {
 		h.bytes -= sizeOf(&h.events[k])
 	}
 	h.events = slices.Delete(h.events, 0, count)
-	if current := h.plansUpTo(h.First()) - 1; current > 0 {
-		h.plans = slices.Delete(h.plans, 0, current)
+	if current := h.incumbentsUpTo(h.First()) - 1; current > 0 {
+		h.incumbents = slices.Delete(h.incumbents, 0, current)
 	}
 	h.Tree.shrink(h.First())
 }
 
-// plansUpTo counts the plans found at or before event seq.
-func (h *History) plansUpTo(seq int) int {
-	count, _ := slices.BinarySearchFunc(h.plans, seq+1, func(p foundPlan, seq int) int { return p.seq - seq })
+// incumbentsUpTo counts the incumbents found at or before event seq.
+func (h *History) incumbentsUpTo(seq int) int {
+	count, _ := slices.BinarySearchFunc(h.incumbents, seq+1, func(p incumbent, seq int) int { return p.seq - seq })
 	return count
 }
 
-func bestPlanOf(e *engine.Event) *engine.Plan {
+func incumbentOf(e *engine.Event) *engine.Plan {
 	switch {
 	case e.Kind == engine.Improved:
 		return e.Plan
@@ -98,13 +104,6 @@ func bestPlanOf(e *engine.Event) *engine.Plan {
 	}
 	return nil
 }
-
-// The sizes in bytes that the estimates of memory are made from.
-const (
-	siteBytes      = 8
-	siteValueBytes = 16
-	eventBytes     = 400 // with the fixed part of its largest detail
-)
 
 func sizeOf(e *engine.Event) int {
 	sites, values := len(e.Sites), len(e.Point)

@@ -6,8 +6,8 @@ import "firstmover/engine"
 type Moment struct {
 	engine.Event
 	Incumbent *engine.Plan       // the best plan so far, or nil
-	LP        []engine.SiteValue // the latest LP point of the event's node
-	Out       []int              // the sites that the node has lost, by dropping or by a branch
+	LP        []engine.SiteValue // the latest LP solution of the event's node
+	Out       []int              // the sites that the node has fixed to zero, by reduced cost or by a branch
 }
 
 // At is the state after event seq, or after the nearest event that is kept.
@@ -17,16 +17,16 @@ func (h *History) At(seq int) Moment {
 	}
 	seq = min(max(seq, h.First()), h.Last())
 	moment := Moment{Event: h.Event(seq)}
-	if count := h.plansUpTo(seq); count > 0 {
-		moment.Incumbent = h.plans[count-1].plan
+	if count := h.incumbentsUpTo(seq); count > 0 {
+		moment.Incumbent = h.incumbents[count-1].plan
 	}
 	if node := h.Tree.Node(moment.Node); node != nil {
-		moment.LP, moment.Out = h.latestPoint(node, seq), node.Out(seq)
+		moment.LP, moment.Out = h.latestSolution(node, seq), node.Out(seq)
 	}
 	return moment
 }
 
-func (h *History) latestPoint(node *Node, seq int) []engine.SiteValue {
+func (h *History) latestSolution(node *Node, seq int) []engine.SiteValue {
 	for ; seq >= max(node.Opened, h.First()); seq-- {
 		if e := &h.events[seq-h.First()]; e.Node == node.ID && e.Point != nil {
 			return e.Point

@@ -7,12 +7,6 @@ import (
 	"firstmover/engine"
 )
 
-// MaxTreeBytes limits the tree, at about 250,000 nodes. Past it, each finished
-// subtree whose events are forgotten shrinks to its top node.
-const MaxTreeBytes = 64 << 20
-
-const nodeBytes = 240 // with its entry in the index and its share of a branch
-
 // never is the number of an event that has not happened.
 const never = math.MaxInt
 
@@ -26,23 +20,24 @@ type Tree struct {
 type Node struct {
 	ID, Depth     int
 	Parent        *Node
-	With, Without *Node // the children, once it has split
+	With, Without *Node // the children, once it has branched
 
-	// The numbers of the events at which it opened, last did anything, and split or closed.
+	// The numbers of the events at which it opened, last did anything, and branched or closed.
 	Opened, Latest, Ended int
 
 	Bound    float64 // its latest; its parent's until it has one
 	Cuts     int
-	Improved bool // a better plan was found here
+	Improved bool // an incumbent was found here
 	Branch   *engine.Branch
 	Reason   engine.Reason
 
-	drops []drop
-	below int // the nodes under it, forgotten ones included
-	grown int // the event at which the last of them was made
+	fixings []fixing
+	below   int // the nodes under it, forgotten ones included
+	grown   int // the event at which the last of them was made
 }
 
-type drop struct {
+// fixing is the sites that reduced-cost fixing set to zero at an event.
+type fixing struct {
 	seq   int
 	sites []int
 }
@@ -120,13 +115,13 @@ func (n *Node) Ball() (ball []int, opens bool) {
 	return n.Parent.Branch.Ball, n.Parent.With == n
 }
 
-// Out lists the sites that the node has lost by event seq: those dropped here or above, and the balls that it must not open.
+// Out lists the sites that the node has lost by event seq: those fixed here or above, and the balls that it must not open.
 func (n *Node) Out(seq int) []int {
 	var out []int
 	for ; n != nil; n = n.Parent {
-		for _, d := range n.drops {
-			if d.seq <= seq {
-				out = append(out, d.sites...)
+		for _, f := range n.fixings {
+			if f.seq <= seq {
+				out = append(out, f.sites...)
 			}
 		}
 		if ball, opens := n.Ball(); !opens {
@@ -160,7 +155,7 @@ func (t *Tree) addDetail(node *Node, e *engine.Event) {
 	case engine.Improved:
 		node.Improved = true
 	case engine.Dropped:
-		node.drops = append(node.drops, drop{e.Seq, e.Sites})
+		node.fixings = append(node.fixings, fixing{e.Seq, e.Sites})
 		t.bytes += len(e.Sites) * siteBytes
 	case engine.NodeClosed:
 		node.Ended, node.Reason = e.Seq, e.Reason
@@ -213,8 +208,8 @@ func (t *Tree) remove(n *Node) {
 		delete(t.nodes, n.ID)
 	}
 	t.bytes -= nodeBytes
-	for _, d := range n.drops {
-		t.bytes -= len(d.sites) * siteBytes
+	for _, f := range n.fixings {
+		t.bytes -= len(f.sites) * siteBytes
 	}
 	if n.Branch != nil {
 		t.bytes -= len(n.Branch.Ball) * siteBytes

@@ -34,8 +34,8 @@ var tellers = map[engine.Kind]func(*market.Market, *engine.Event) Story{
 	engine.Relaxed:    tellRelaxation,
 	engine.CutAdded:   tellCut,
 	engine.Replied:    tellReply,
-	engine.Improved:   tellImprovement,
-	engine.Dropped:    tellDrop,
+	engine.Improved:   tellIncumbent,
+	engine.Dropped:    tellFixing,
 	engine.Fractional: tellFraction,
 	engine.Branched:   tellBranch,
 	engine.NodeClosed: tellClosing,
@@ -72,7 +72,7 @@ func tellRelaxation(_ *market.Market, e *engine.Event) Story {
 		"Against the cuts so far, the LP promises %s, %s.", Amount(e.NodeBound), how)}
 }
 
-// IsPart reports whether the LP opens a site with this value only in part.
+// IsPart reports whether a value of the LP solution is neither 0 nor 1.
 func IsFractional(x float64) bool { return x > IntegralityTolerance && x < 1-IntegralityTolerance }
 
 func countFractional(point []engine.SiteValue) int {
@@ -95,12 +95,12 @@ var Origins = map[engine.Origin]string{
 
 func tellCut(m *market.Market, e *engine.Event) Story {
 	reply := SiteSet(m, e.Cut.Reply)
-	promised, held := Apart(e.Cut.Promised, e.Cut.Held)
+	lpObjective, cutValue := Apart(e.Cut.Promised, e.Cut.Held)
 	format := "The LP promises %s, but the reply %s %s holds it to %s, so its cut is added."
 	if e.Cut.Held >= e.Cut.Promised {
 		format = "The LP promises %s, and the reply %s %s allows %s. Its cut is added, but does not bite here."
 	}
-	return Story{"cut from " + reply, fmt.Sprintf(format, promised, reply, Origins[e.Cut.Origin], held)}
+	return Story{"cut from " + reply, fmt.Sprintf(format, lpObjective, reply, Origins[e.Cut.Origin], cutValue)}
 }
 
 func tellReply(m *market.Market, e *engine.Event) Story {
@@ -109,13 +109,13 @@ func tellReply(m *market.Market, e *engine.Event) Story {
 		"The follower's proven %s reply to %s is %s, which leaves the leader %s.", ReplyName(m, e.Plan.Leader), SiteSet(m, e.Plan.Leader), reply, value)}
 }
 
-func tellImprovement(m *market.Market, e *engine.Event) Story {
+func tellIncumbent(m *market.Market, e *engine.Event) Story {
 	return Story{"better plan, worth " + Amount(e.Plan.Value), fmt.Sprintf(
 		"A new best plan: %s keeps %s, or %s of the demand, whatever the follower does.",
 		SiteSet(m, e.Plan.Leader), Amount(e.Plan.Value), PercentOf(e.Plan.Value, m.TotalDemand()))}
 }
 
-func tellDrop(m *market.Market, e *engine.Event) Story {
+func tellFixing(m *market.Market, e *engine.Event) Story {
 	return Story{fmt.Sprintf("%s dropped, %s left", Counted(len(e.Sites), "site"), Count(e.LiveSites)), fmt.Sprintf(
 		"No plan here with a site of %s can beat %s, so the node goes on with %s.",
 		SiteSet(m, e.Sites), Amount(e.Best), Counted(e.LiveSites, "site"))}

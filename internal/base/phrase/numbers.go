@@ -26,7 +26,7 @@ func Precise(x float64) string { return strconv.FormatFloat(x, 'g', fullDigits, 
 // Apart writes two amounts with the digits that it takes to tell them apart.
 func Apart(a, b float64) (first, second string) {
 	for digits := BriefDigits; digits <= fullDigits; digits++ {
-		if first, second = WithDigits(a, digits), WithDigits(b, digits); first != second {
+		if first, second := WithDigits(a, digits), WithDigits(b, digits); first != second {
 			return first, second
 		}
 	}

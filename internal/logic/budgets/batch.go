@@ -10,13 +10,6 @@ import (
 	"firstmover/engine/market"
 )
 
-// Each cell first gets a glance, so that a hard one does not keep the grid empty.
-// Those left unproven then get the options' time limit, or else Limit.
-const (
-	glance = 250 * time.Millisecond
-	Limit  = 10 * time.Second
-)
-
 // Batch is some cells of one r, to be solved in turn. It shares nothing that its grid will change.
 type Batch struct {
 	Ps []int

@@ -3,15 +3,22 @@
 package budgets
 
 import (
+	"fmt"
+	"time"
+
 	"firstmover/engine"
 	"firstmover/engine/market"
+	"firstmover/internal/base/phrase"
 	"firstmover/internal/logic/whatif"
 )
 
-// A grid starts with this many budgets of each firm, which fit a window of 80×24.
 const (
-	firstPs = 8
-	firstRs = 4
+	firstPs, firstRs = 8, 4 // the budgets that a grid starts with, which fit a window of 80×24
+
+	// Each cell first gets a glance, so that a hard one does not keep the grid empty.
+	// Those left unproven then get the options' time limit, or else Limit.
+	glance = 250 * time.Millisecond
+	Limit  = 10 * time.Second
 )
 
 // Pair is the budgets of a cell.
@@ -106,4 +113,34 @@ func (g *Grid) Unfinished() (pairs []Pair) {
 		}
 	}
 	return pairs
+}
+
+// Sentence tells of a cell.
+func (g *Grid) Sentence(at Pair) string {
+	total := g.market.TotalDemand()
+	opening := fmt.Sprintf("With %s against %d, ", phrase.Counted(at.P, "site"), at.R)
+	result, found := g.At(at)
+	least, most := phrase.PercentOf(result.Objective, total), phrase.PercentOf(result.Bound, total)
+	switch {
+	case !found:
+		return opening + "the solve is under way."
+	case !g.IsFinal(at):
+		return fmt.Sprintf("%sthe best plan keeps between %s and %s. A longer solve is to come.", opening, least, most)
+	case result.Status != engine.Optimal:
+		return fmt.Sprintf("%sthe best plan keeps between %s and %s: the solve %s, after %s.", opening, least, most, phrase.Ending(result.Status), phrase.Seconds(result.Seconds))
+	}
+	return fmt.Sprintf("%sthe best plan keeps %s (%s).%s", opening, phrase.Amount(result.Objective), least, g.tellLastSite(at, result))
+}
+
+// tellLastSite says what the leader's last site adds, where both optima are proven.
+func (g *Grid) tellLastSite(at Pair, result engine.Result) string {
+	fewer, _ := g.At(Pair{P: at.P - 1, R: at.R})
+	switch more := result.Objective - fewer.Objective; {
+	case fewer.Status != engine.Optimal:
+		return ""
+	case more <= g.market.Tolerance():
+		return fmt.Sprintf(" That is no more than with %d.", at.P-1)
+	default:
+		return fmt.Sprintf(" That is %s more than with %d.", phrase.AmountIn(g.market, more), at.P-1)
+	}
 }

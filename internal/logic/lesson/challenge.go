@@ -61,9 +61,9 @@ func challengeSpec(seed uint64) market.Spec {
 	below := func(limit uint64) float64 { return float64(random.Uint64() % limit) }
 	spec := market.Spec{Name: fmt.Sprint("challenge ", seed), Unit: "km", Decay: market.Decay{Law: market.Exponential, Rate: challengeRate}}
 	for len(spec.Sites) < len(townNames) {
-		x, y, k := below(landWidth), below(landHeight), len(spec.Sites)
+		x, y := below(landWidth), below(landHeight)
 		isNear := func(s market.Site) bool { return (s.X-x)*(s.X-x)+(s.Y-y)*(s.Y-y) < leastDistance*leastDistance }
-		if !slices.ContainsFunc(spec.Sites, isNear) {
+		if k := len(spec.Sites); !slices.ContainsFunc(spec.Sites, isNear) {
 			id := strconv.Itoa(k + 1)
 			spec.Sites = append(spec.Sites, market.Site{ID: id, Name: townNames[k], X: x, Y: y})
 			spec.Customers = append(spec.Customers, market.Customer{ID: id, Name: townNames[k], X: x, Y: y, Demand: 10 * (1 + below(largestTown))})
@@ -85,7 +85,8 @@ func Score(ctx context.Context, challenge *Run, names []string) (string, error) 
 	if len(plan.sites) != slide.Question.Sites {
 		return "", fmt.Errorf("the plan has %s; name %d different ones, with commas", phrase.Counted(len(plan.sites), "site"), slide.Question.Sites)
 	}
-	if slide, err = challenge.Slide(ctx, 0, map[int]Answer{0: {Sites: plan.sites, Tries: 1}}); err != nil {
+	slide, err = challenge.Slide(ctx, 0, map[int]Answer{0: {Sites: plan.sites, Tries: 1}})
+	if err != nil {
 		return "", err
 	}
 	return strings.Join(passages(slide.Text[slide.Asked:len(slide.Text)-1]), "\n") + "\n", nil // the last passage is about keys

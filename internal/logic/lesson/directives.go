@@ -85,10 +85,8 @@ func readDecay(_ *reader, text string) (action, error) {
 }
 
 func (s *stage) setBudget(budget *int, v value) (err error) {
-	if *budget, err = whole(v.number); err != nil {
-		return err
-	}
-	return s.options.Check(s.market)
+	*budget, err = whole(v.number)
+	return cmp.Or(err, s.options.Check(s.market))
 }
 
 func readMethod(_ *reader, text string) (action, error) {
@@ -105,7 +103,8 @@ func readMethod(_ *reader, text string) (action, error) {
 
 func readLet(r *reader, text string) (action, error) {
 	name, source, _ := strings.Cut(text, "=")
-	if name = strings.TrimSpace(name); !token.IsIdentifier(name) {
+	name = strings.TrimSpace(name)
+	if !token.IsIdentifier(name) {
 		return nil, errors.New("@let takes a name of letters and digits, then = and an expression; write it like \"@let mine = you\"")
 	}
 	defer func() { r.names[name] = true }() // after its own expression, which may use what the name meant before
@@ -141,7 +140,8 @@ func pointOut(s *stage, v value) error {
 
 func showStep(s *stage, v value) error {
 	h, seq, err := s.step(v)
-	s.slide.History, s.slide.From, s.slide.Until = h, seq, seq
+	s.slide.History = h
+	s.slide.From, s.slide.Until = seq, seq
 	return err
 }
 

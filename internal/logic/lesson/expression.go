@@ -18,9 +18,6 @@ import (
 // expression computes a value on the stage. Its syntax is a small part of Go's, so Go's parser reads it.
 type expression func(*stage) (value, error)
 
-// maxExpression is several lines of a screen, and keeps the nesting shallow.
-const maxExpression = 500
-
 var errSyntax = errors.New(`use numbers, "text", names, calls such as worth(you), + - * /, &&, ||, ! and comparisons`)
 
 func (r *reader) expression(source string) (expression, error) {
@@ -119,14 +116,16 @@ func (r *reader) compileCall(name string, arguments []ast.Expr) (expression, err
 func (r *reader) apply(name string, f function, trees ...ast.Expr) (_ expression, err error) {
 	arguments := make([]expression, len(trees))
 	for k, tree := range trees {
-		if arguments[k], err = r.compile(tree); err != nil {
+		arguments[k], err = r.compile(tree)
+		if err != nil {
 			return nil, err
 		}
 	}
 	return func(s *stage) (_ value, err error) {
 		values := make([]value, len(arguments))
 		for k, argument := range arguments {
-			if values[k], err = argument(s); err != nil {
+			values[k], err = argument(s)
+			if err != nil {
 				return value{}, err
 			}
 		}
@@ -140,11 +139,13 @@ func (r *reader) apply(name string, f function, trees ...ast.Expr) (_ expression
 
 func (s *stage) call(f function, arguments []value) (v value, err error) {
 	for k, want := range f.takes {
-		if arguments[k], err = s.as(want, arguments[k]); err != nil {
+		arguments[k], err = s.as(want, arguments[k])
+		if err != nil {
 			return value{}, err
 		}
 	}
-	if v, err = f.compute(s, arguments); err == nil && (math.IsNaN(v.number) || math.IsInf(v.number, 0)) {
+	v, err = f.compute(s, arguments)
+	if err == nil && (math.IsNaN(v.number) || math.IsInf(v.number, 0)) {
 		err = errors.New("the result is not a finite number; look for a division by zero")
 	}
 	return v, err

@@ -63,12 +63,12 @@ var functions = map[string]function{
 	"nodes":      ofResult(func(r engine.Result) value { return number(r.Work.Nodes) }),
 	"cuts":       ofResult(func(r engine.Result) value { return number(r.Work.Cuts.Total()) }),
 	"pool":       ofResult(func(r engine.Result) value { return number(r.Work.Pool) }),
-	"judged":     fallible("", judged),
+	"judged":     ofSolve("", judged),
 	"lpBound":    ofRelaxation(func(lp relaxation) value { return number(lp.bound) }),
 	"lpPoint":    ofRelaxation(func(lp relaxation) value { return value{kind: bySite, amounts: lp.point} }),
 
-	"first":   fallible("(event)", firstStep, aText),
-	"last":    fallible("", lastStep),
+	"first":   ofSolve("(event)", firstStep, aText),
+	"last":    ofSolve("", lastStep),
 	"boundAt": ofStep(func(e engine.Event) (value, bool) { return number(e.Bound), true }),
 	"bestAt":  ofStep(func(e engine.Event) (value, bool) { return number(e.Best), true }),
 	"splitAt": ofStep(splitAt),
@@ -142,7 +142,7 @@ func distance(m *market.Market, i int, a []value) float64 {
 	return nearest
 }
 
-// attraction comes from the decay itself, as the market's levels are only in proportion to it.
+// attraction comes from the decay itself, as the market's attractions are only in proportion to it.
 func attraction(m *market.Market, i int, a []value) float64 {
 	best := 0.0
 	for _, j := range a[0].sites {
@@ -183,7 +183,8 @@ func greedy(s *stage, a []value) (value, error) {
 	var reply []int
 	for err == nil && len(reply) < size {
 		var all []float64
-		if all, err = engine.Gains(s.ctx, s.market, market.Follower, a[0].sites, reply); err != nil || slices.Max(all) == 0 {
+		all, err = engine.Gains(s.ctx, s.market, market.Follower, a[0].sites, reply)
+		if err != nil || slices.Max(all) == 0 {
 			break
 		}
 		reply = append(reply, slices.Index(all, slices.Max(all)))
@@ -215,7 +216,6 @@ func counter(s *stage, a []value) (best value, err error) {
 
 // eachChoice visits every set of this many sites that the firm may open.
 func (s *stage) eachChoice(firm market.Firm, size int, visit func([]int)) error {
-	const mostWork = 5e6 // sets × sites × customers: well under a second
 	candidates := s.market.Candidates(firm)
 	if sets, _ := choose(float64(len(candidates)), float64(size)); sets.number*float64(size*len(s.market.Customers)) > mostWork {
 		return fmt.Errorf("the %s has too many choices to list; use a smaller market or budget", firm)

@@ -9,9 +9,6 @@ import (
 	"github.com/charmbracelet/x/ansi"
 )
 
-// handoutWidth suits a terminal and a printed page.
-const handoutWidth = 76
-
 // Handout is the slides as plain text, each question followed by its answer. It leaves out the maps and the solves.
 func Handout(title string, slides []*Slide) string {
 	blocks := []string{underlined(title, "=")}

@@ -19,6 +19,18 @@ import (
 	"firstmover/internal/base/plaintext"
 )
 
+const (
+	maxExpression      = 500       // several lines of a screen, and keeps the nesting shallow
+	maxFileBytes       = 256 << 10 // fifty times the longest built-in lesson
+	maxViews           = 2         // as many as fit beside the text at 80×24
+	mostWork           = 5e6       // sets × sites × customers that a function may list: well under a second
+	handoutWidth       = 76        // suits a terminal and a printed page
+	longestCount       = 1e9       // fits an int everywhere
+	largestDenominator = 1000      // past it, a decimal is easier to read than a fraction
+	rightWithin        = 0.011     // an answer that is off by this part is right, as is one rounded to two digits
+	closeWithin        = 0.1       // and by this part, close
+)
+
 // Lesson is a parsed lesson. It never changes, so several runs may share it.
 type Lesson struct {
 	Title, About string
@@ -59,9 +71,6 @@ func (e *Error) Error() string {
 }
 
 func (e *Error) Unwrap() error { return e.Err }
-
-// maxFileBytes is fifty times the longest built-in lesson.
-const maxFileBytes = 256 << 10
 
 // Open reads a lesson's file and rehearses it, so that a fault shows before the class and not during it.
 func Open(ctx context.Context, path string) (*Run, error) {

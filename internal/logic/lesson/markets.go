@@ -21,7 +21,8 @@ func (s *stage) openMarket(source string) error {
 	if err != nil {
 		return err
 	}
-	s.source, s.loaded, s.market = source, loaded, loaded.Market
+	s.source = source
+	s.loaded, s.market = loaded, loaded.Market
 	s.options.P, s.options.R = max(loaded.P, 1), max(loaded.R, 1)
 	s.slide.Marks, s.slide.History = Marks{}, nil
 	maps.DeleteFunc(s.names, func(_ string, v value) bool { return v.kind == someSite || v.kind == bySite })

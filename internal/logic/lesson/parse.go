@@ -119,7 +119,8 @@ func (r *reader) add(act action) {
 func (r *reader) readDirective(line string) error {
 	name, argument, _ := strings.Cut(line, " ")
 	d, known := directives[name]
-	switch argument = strings.TrimSpace(argument); {
+	argument = strings.TrimSpace(argument)
+	switch {
 	case !known:
 		return fmt.Errorf("there is no directive @%s; use one of %s", excerpt(name), namesOf(directives))
 	case argument == "":

@@ -78,7 +78,8 @@ func readQuestion(r *reader, text string) (_ action, err error) {
 	default:
 		return nil, errors.New(`write "@ask choice", or "@ask number", "@ask leader" or "@ask follower" and then an expression for the answer`)
 	}
-	r.page().question, r.names[answerName], r.names[triesName] = q, true, true
+	r.page().question = q
+	r.names[answerName], r.names[triesName] = true, true
 	return nil, err
 }
 
@@ -95,13 +96,16 @@ func readOption(r *reader, line string) (action, error) {
 // pose works out the question and its right answer.
 func (s *stage) pose(q *question) (posed *Question, err error) {
 	posed = &Question{Kind: q.kind, Model: Answer{Tries: 1}}
-	if s.line = q.line; q.kind == Choice {
+	s.line = q.line
+	if q.kind == Choice {
 		return posed, s.poseChoice(posed, q)
 	}
-	if posed.right, err = q.model(s); err != nil {
+	posed.right, err = q.model(s)
+	if err != nil {
 		return nil, err
 	}
-	posed.Model.Number, posed.Model.Sites, posed.Percent = posed.right.number, posed.right.sites, posed.right.form == asPercent
+	posed.Model.Number, posed.Model.Sites = posed.right.number, posed.right.sites
+	posed.Percent = posed.right.form == asPercent
 	if q.kind == Number {
 		return posed, nil
 	}
@@ -127,7 +131,8 @@ func (s *stage) poseChoice(posed *Question, q *question) error {
 		}
 		posed.Options, posed.rightFlags = append(posed.Options, words), append(posed.rightFlags, v.truth)
 	}
-	if posed.Model.Option = slices.Index(posed.rightFlags, true); posed.Model.Option < 0 {
+	posed.Model.Option = slices.Index(posed.rightFlags, true)
+	if posed.Model.Option < 0 {
 		s.line = q.line
 		return errors.New("no option of this choice is right; change a condition, or add an option")
 	}
@@ -155,12 +160,6 @@ func (q *Question) ReadNumber(typed string) (float64, error) {
 }
 
 func within(part, x, right float64) bool { return math.Abs(x-right) <= part*math.Abs(right) }
-
-// How far a number may be from the right one, as a part of it. One that is rounded to two digits is right too.
-const (
-	rightWithin = 0.011
-	closeWithin = 0.1
-)
 
 // take gives the answer its name, shows it, and says how good it is. Picked sites are for the lesson's own text to judge.
 func (s *stage) take(q *Question, answer Answer) {

@@ -28,9 +28,6 @@ const (
 
 var allViews = []View{Map, Bars, Table, Gap, Log, Cuts, Tree}
 
-// maxViews is as many as fit beside the text at 80×24.
-const maxViews = 2
-
 // Slide is a page with its numbers computed. Nothing in it changes once it is returned.
 type Slide struct {
 	Page  int // from 0
@@ -98,7 +95,8 @@ func (r *Run) Slide(ctx context.Context, page int, answers map[int]Answer) (*Sli
 	err := s.perform(r.opening)
 	for k := 0; k <= page && err == nil; k++ {
 		answer, given := answers[k]
-		if err = s.showPage(k); err == nil && s.slide.Question != nil && (given || k < page) {
+		err = s.showPage(k)
+		if err == nil && s.slide.Question != nil && (given || k < page) {
 			err = s.showAnswer(r.pages[k], answer, given)
 		}
 	}
@@ -149,7 +147,8 @@ func (s *stage) showAnswer(p page, answer Answer, given bool) error {
 	if !given {
 		answer = slide.Question.Model
 	}
-	slide.Asked, slide.Answered, slide.From = len(slide.Text), true, slide.Until
+	slide.Asked, slide.Answered = len(slide.Text), true
+	slide.From = slide.Until
 	s.take(slide.Question, answer)
 	return s.performPart(p, p.after)
 }

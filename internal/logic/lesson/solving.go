@@ -57,22 +57,23 @@ func (s *stage) solve(options engine.Options) (*solved, error) {
 	})
 }
 
-func ofResult(pick func(engine.Result) value) function {
-	return fallible("", func(s *stage, _ []value) (value, error) {
+// ofSolve is a function of the current problem's solve.
+func ofSolve(usage string, pick func(*solved, []value) (value, error), takes ...kind) function {
+	return fallible(usage, func(s *stage, a []value) (value, error) {
 		done, err := s.solve(s.options)
 		if err != nil {
 			return value{}, err
 		}
-		return pick(done.result), nil
-	})
+		return pick(done, a)
+	}, takes...)
+}
+
+func ofResult(pick func(engine.Result) value) function {
+	return ofSolve("", func(done *solved, _ []value) (value, error) { return pick(done.result), nil })
 }
 
 // judged counts the plans whose exact reply the solve had to find.
-func judged(s *stage, _ []value) (value, error) {
-	done, err := s.solve(s.options)
-	if err != nil {
-		return value{}, err
-	}
+func judged(done *solved, _ []value) (value, error) {
 	plans := map[string]bool{}
 	for seq := done.history.First(); done.history.Has(seq); seq++ {
 		if plan := done.history.Event(seq).Plan; plan != nil {
@@ -124,14 +125,10 @@ var events = map[string]engine.Kind{
 }
 
 // firstStep numbers the steps from 1, as the node log does.
-func firstStep(s *stage, a []value) (value, error) {
+func firstStep(done *solved, a []value) (value, error) {
 	wanted, known := events[a[0].text]
 	if !known {
 		return value{}, fmt.Errorf("%q is not an event; use one of %s", excerpt(a[0].text), namesOf(events))
-	}
-	done, err := s.solve(s.options)
-	if err != nil {
-		return value{}, err
 	}
 	seq, found := done.history.Find(-1, 1, func(e engine.Event) bool { return e.Kind == wanted })
 	if !found {
@@ -140,13 +137,7 @@ func firstStep(s *stage, a []value) (value, error) {
 	return number(seq + 1), nil
 }
 
-func lastStep(s *stage, _ []value) (value, error) {
-	done, err := s.solve(s.options)
-	if err != nil {
-		return value{}, err
-	}
-	return number(done.history.Last() + 1), nil
-}
+func lastStep(done *solved, _ []value) (value, error) { return number(done.history.Last() + 1), nil }
 
 // step finds a step of the current solve, and gives its place in the history.
 func (s *stage) step(v value) (h *history.History, seq int, err error) {

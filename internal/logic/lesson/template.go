@@ -28,7 +28,8 @@ func (r *reader) template(line string) (template, error) {
 		}
 		pieces = append(pieces, piece{text: line[:at], stressed: stressed})
 		mark := line[at]
-		switch line = line[at+1:]; {
+		line = line[at+1:]
+		switch {
 		case mark == '*':
 			stressed = !stressed
 		case mark == '\\' && line != "" && strings.Contains(marks, line[:1]):

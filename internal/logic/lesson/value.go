@@ -65,7 +65,8 @@ func (s *stage) as(want kind, v value) (value, error) {
 func findSites(m *market.Market, names string) (value, error) {
 	var found []int
 	for name := range strings.SplitSeq(names, ",") {
-		if name = strings.TrimSpace(name); name == "" {
+		name = strings.TrimSpace(name)
+		if name == "" {
 			continue
 		}
 		j := slices.IndexFunc(m.Sites, func(site market.Site) bool { return site.ID == name || strings.EqualFold(site.Name, name) })
@@ -119,7 +120,6 @@ func listed(items []string) string {
 }
 
 func (f form) write(x float64) string {
-	const longestCount = 1e9 // fits an int everywhere
 	switch size := math.Abs(x); {
 	case f == asPercent:
 		return withoutZeros(strings.TrimSuffix(phrase.Percent(x), "%")) + "%"
@@ -145,7 +145,6 @@ func withoutZeros(digits string) string {
 
 // fraction writes x with the smallest denominator that gives it, or else as a decimal.
 func fraction(x float64) string {
-	const largestDenominator = 1000 // past it, a decimal is easier to read
 	for below := 2.0; below <= largestDenominator; below++ {
 		if above := math.Round(x * below); same(above/below, x) {
 			return fmt.Sprintf("%.0f/%.0f", above, below)

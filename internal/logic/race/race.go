@@ -8,31 +8,31 @@ package race
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"math"
 	"slices"
+	"strings"
 	"time"
 
 	"firstmover/engine"
 	"firstmover/engine/market"
 	"firstmover/internal/base/history"
+	"firstmover/internal/base/phrase"
 )
 
-// Limit is each formulation's time where the options set none. SF may need
-// days, and its cuts and replies take more memory the longer it runs.
-const Limit = 2 * time.Minute
-
-// A turn is long beside the cost of changing over, and short beside a frame.
-const turnSeconds = 0.01
-
-// earliest is where a curve starts, as the logarithm of no time at all is not finite.
-const earliest = 1e-4
+const (
+	// Limit is each formulation's time where the options set none. SF may need days, and takes more memory the longer it runs.
+	Limit       = 2 * time.Minute
+	turnSeconds = 0.01 // long beside the cost of changing over, and short beside a frame
+	earliest    = 1e-4 // where a curve starts, as the logarithm of no time at all is not finite
+)
 
 // Lane is how far one formulation has come.
 type Lane struct {
 	Method engine.Method
 	Latest engine.Event  // its Kind is empty before the first
 	Curve  history.Curve // X is the logarithm of the seconds, to base 10
-	Root   float64       // the bound with which the root node ended
+	Root   float64       // the dual bound with which the root node ended
 	IsPast bool          // the root node has ended
 }
 
@@ -61,7 +61,7 @@ func (l *Lane) add(event engine.Event) {
 	}
 }
 
-// RootGap is how far a lane's root bound lies above the best plan of any lane, as a part of that plan's worth.
+// RootGap is how far a lane's root bound lies above the best incumbent of any lane, as a part of its value.
 func RootGap(lanes []Lane, of Lane) float64 {
 	best := slices.MaxFunc(lanes, func(a, b Lane) int { return cmp.Compare(a.Latest.Best, b.Latest.Best) })
 	return engine.Result{Objective: best.Latest.Best, RootBound: of.Root}.RootGap()
@@ -76,7 +76,8 @@ type Race struct {
 // Start sets up the solves, which the caller must Stop. The half-market
 // shortcut is off, as it would hand EF every race with p ≤ r unrun.
 func Start(ctx context.Context, m *market.Market, options engine.Options) (*Race, error) {
-	options.Threads, options.NoShortcut, options.Paused, options.TimeLimit = 1, true, true, cmp.Or(options.TimeLimit, Limit)
+	options.Threads, options.TimeLimit = 1, cmp.Or(options.TimeLimit, Limit)
+	options.NoShortcut, options.Paused = true, true
 	r := &Race{lanes: Lanes()}
 	for _, lane := range r.lanes {
 		options.Method = lane.Method
@@ -123,7 +124,8 @@ func (r *Race) takeTurn(k int) error {
 	isOver := func(event engine.Event) bool { return event.Seconds >= until && event.Kind != engine.Finished }
 	run.RunUntil(isOver)
 	for event := range run.Events() {
-		if lane.add(event); isOver(event) {
+		lane.add(event)
+		if isOver(event) {
 			return nil
 		}
 	}
@@ -149,4 +151,49 @@ func (r *Race) Stop() {
 			_, _ = run.Wait() // a race that is called off has no result
 		}
 	}
+}
+
+// Standings is the lanes of one race.
+type Standings []Lane
+
+// Sentence says who has finished, in their order, and where the others stand.
+func (s Standings) Sentence() string {
+	lanes, rank := slices.Clone(s), map[bool]int{false: 1}
+	slices.SortStableFunc(lanes, func(a, b Lane) int {
+		return cmp.Or(rank[a.HasWon()]-rank[b.HasWon()], cmp.Compare(a.Latest.Gap(), b.Latest.Gap()), cmp.Compare(a.Latest.Seconds, b.Latest.Seconds))
+	})
+	if lanes[0].Latest.Best == 0 && !s.IsOver() {
+		return "The formulations take turns on one thread, and each line shows how far one of them is from a proof."
+	}
+	clauses := make([]string, len(lanes))
+	for k, lane := range lanes {
+		clauses[k] = lane.Name() + " " + tellLane(lane, k == 0) + "."
+	}
+	return strings.Join(clauses, " ")
+}
+
+func tellLane(lane Lane, isFirst bool) string {
+	e := lane.Latest
+	switch took, gap := phrase.Seconds(e.Seconds), phrase.Percent(e.Gap()); {
+	case lane.HasWon() && isFirst:
+		return fmt.Sprintf("proved the optimum, %s, in %s", phrase.Amount(e.Best), took)
+	case lane.HasWon():
+		return "took " + took
+	case e.Best == 0:
+		return "has no proven plan after " + took
+	case lane.Result() == nil:
+		return fmt.Sprintf("has a gap of %s after %s", gap, took)
+	case lane.Result().Status == engine.GapLimit:
+		return fmt.Sprintf("reached a gap of %s in %s", gap, took)
+	default:
+		return fmt.Sprintf("was stopped after %s, with a gap of %s", took, gap)
+	}
+}
+
+// Name is the formulation's.
+func (l Lane) Name() string { return strings.ToUpper(string(l.Method)) }
+
+// IsOver reports whether every solve has ended.
+func (s Standings) IsOver() bool {
+	return !slices.ContainsFunc(s, func(lane Lane) bool { return lane.Result() == nil })
 }

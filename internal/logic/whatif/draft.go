@@ -11,6 +11,11 @@ import (
 	"firstmover/internal/base/phrase"
 )
 
+const (
+	MaxUndo     = 10_000 // the edits that can be undone: more than an afternoon's work, in little memory
+	hottestKept = 30     // more sites than any window lists at once
+)
+
 // Draft is all that the user has chosen. Its lists are ascending and never change: each edit returns a new draft.
 // It may hold more or fewer sites than a budget, as it does halfway through most changes.
 type Draft struct {
@@ -78,12 +83,14 @@ func (d Draft) Toggle(m *market.Market, site int) (Draft, error) {
 }
 
 // ToggleAll toggles every one of the sites, or none of them.
-func (d Draft) ToggleAll(m *market.Market, sites ...int) (next Draft, err error) {
-	next = d
+func (d Draft) ToggleAll(m *market.Market, sites ...int) (Draft, error) {
+	next := d
 	for _, site := range sites {
-		if next, err = next.Toggle(m, site); err != nil {
+		toggled, err := next.Toggle(m, site)
+		if err != nil {
 			return d, err
 		}
+		next = toggled
 	}
 	return next, nil
 }
@@ -101,7 +108,8 @@ func (d Draft) Pin(m *market.Market, site int) (Draft, error) {
 	if err := mayOpen(m, market.Leader, site); err != nil {
 		return d, err
 	}
-	d.Leader, d.Pinned, d.Banned = toggled(without(d.Leader, site), site), toggled(d.Pinned, site), without(d.Banned, site)
+	d.Leader = toggled(without(d.Leader, site), site)
+	d.Pinned, d.Banned = toggled(d.Pinned, site), without(d.Banned, site)
 	return d, nil
 }
 
@@ -110,7 +118,8 @@ func (d Draft) Ban(m *market.Market, site int) (Draft, error) {
 	if err := mayOpen(m, market.Leader, site); err != nil {
 		return d, err
 	}
-	d.Leader, d.Pinned, d.Banned = without(d.Leader, site), without(d.Pinned, site), toggled(d.Banned, site)
+	d.Leader = without(d.Leader, site)
+	d.Pinned, d.Banned = without(d.Pinned, site), toggled(d.Banned, site)
 	return d, nil
 }
 

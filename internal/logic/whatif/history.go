@@ -1,8 +1,5 @@
 package whatif
 
-// MaxUndo is how many edits can be undone: more than an afternoon's work, in little memory.
-const MaxUndo = 10_000
-
 // History is a line of drafts, with a place in it.
 type History struct {
 	drafts []Draft

@@ -83,9 +83,6 @@ func (s *Study) play() {
 	s.Outcome = &outcome
 }
 
-// hottestKept is more sites than any window lists at once.
-const hottestKept = 30
-
 // SetGains takes in what engine.Gains says of the outcome. A banned site gains the leader nothing.
 func (s *Study) SetGains(gains []float64) {
 	if !s.Draft.Playing {

@@ -71,7 +71,8 @@ func Open(options Options, program string, args ...string) (*Terminal, error) {
 	t.emulate(options)
 	t.command = exec.Command(program, args...)
 	t.command.Dir, t.command.Env = options.Dir, environment(options.Env)
-	t.command.Stdin, t.command.Stdout, t.command.Stderr = cmp.Or[io.Reader](options.Stdin, slave), slave, slave
+	t.command.Stdin = cmp.Or[io.Reader](options.Stdin, slave)
+	t.command.Stdout, t.command.Stderr = slave, slave
 	t.command.SysProcAttr = &unix.SysProcAttr{Setsid: true, Setctty: true, Ctty: 1}
 	t.cooked, err = t.settings()
 	// Under nohup the program would inherit SIGHUP as ignored. A signal that is being caught is inherited as the default.
