@@ -74,13 +74,8 @@ func (v *compareScreen) keys() []keyGroup {
 }
 
 func (v *compareScreen) raceHint() string {
-	switch {
-	case !v.shows(raceView):
-		return ""
-	case v.race.Lanes.IsOver():
-		return "race again"
-	}
-	return either(v.race.IsHeld, "go on", "pause")
+	hint := either(v.race.Lanes.IsOver(), "race again", either(v.race.IsHeld, "go on", "pause"))
+	return either(v.shows(raceView), hint, "")
 }
 
 // move first brings a hidden grid into view, so that no choice is made unseen.

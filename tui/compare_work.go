@@ -27,15 +27,13 @@ func (v *compareScreen) visit() {
 
 // leave holds the race, whose clocks then stand still, and drops the cell in hand.
 func (v *compareScreen) leave() {
-	if v.work.track != nil {
-		v.work.track.shut()
-	}
+	v.work.track.shut()
 	v.work.grid.stop()
 }
 
 func (v *compareScreen) toggleRace() {
 	switch {
-	case v.race.Lanes.IsOver() || v.work.track == nil:
+	case v.race.Lanes.IsOver():
 		v.startRace()
 	case v.race.IsHeld:
 		v.race.IsHeld = false

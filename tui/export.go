@@ -46,7 +46,7 @@ func (e *exporter) exportChoices() keyGroup {
 	h := &e.player.history
 	shown, err := e.shownPlan()
 	plan := func(key, help, ending string) binding {
-		return on(key, help, func() { e.askToSave("-plan"+ending, shown.export().Save) }).needs(err == nil, fmt.Sprint(err))
+		return on(key, help, func() { e.askToSave("-plan"+ending, shown.save) }).needs(err == nil, fmt.Sprint(err))
 	}
 	tree := func(key, help, ending string, write func(export.Tree, io.Writer) error) binding {
 		return on(key, help, func() {
@@ -64,6 +64,18 @@ func (e *exporter) exportChoices() keyGroup {
 		on("r", "the solve so far as a recording, for replay", e.exportRecording).
 			needs(h.First() == 0, "The start of this solve is no longer kept. Use --record for a solve this long."),
 	}}
+}
+
+// save exports the plan, with the follower's own best reply unless the one shown is a guess or the user's.
+func (o Outcome) save(path string) error {
+	ctx, cancel := context.WithTimeout(context.Background(), ownBestTime)
+	defer cancel()
+	if d := o.Draft; d != nil {
+		own, err := export.FindOwnBest(ctx, o.Market, d.Leader, either(d.Reply.Status == engine.Optimal, d.Reply.Follower, nil), o.Options.R)
+		return cmp.Or(export.Answered(o.Market, d.Leader, d.Reply).WithOwnBest(own).Save(path), err)
+	}
+	own, err := export.FindOwnBest(ctx, o.Market, o.Result.Leader, o.Result.Follower, o.Options.R)
+	return cmp.Or(export.Solved(o.Market, o.Options, *o.Result).WithOwnBest(own).Save(path), err)
 }
 
 func (e *exporter) exportRecording() {

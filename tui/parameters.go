@@ -16,6 +16,7 @@ const (
 	slowestPace     = 2                     // steps a second; any slower looks stuck
 	openingPace     = 4                     // readable, until the events are counted
 	progressTime    = 4 * frameTime         // how often What if looks at a long solve's incumbent
+	ownBestTime     = 5 * time.Second       // an export's search for the follower's own best reply; quitting waits for it
 	statusTime      = 8 * time.Second       // enough to read two lines
 )
 

@@ -18,7 +18,6 @@ import (
 	"firstmover/engine"
 	"firstmover/engine/market"
 	_ "firstmover/internal/base/noquery" // keeps Bubble Tea's init from querying the terminal
-	"firstmover/internal/format/export"
 	"firstmover/internal/format/input"
 	"firstmover/internal/format/recording"
 	"firstmover/internal/logic/lesson"
@@ -63,13 +62,6 @@ type Outcome struct {
 type Draft struct {
 	Leader []int
 	Reply  engine.Reply // it has no Status if it is a guess, or the user's own
-}
-
-func (o Outcome) export() export.Plan {
-	if o.Draft != nil {
-		return export.Answered(o.Market, o.Draft.Leader, o.Draft.Reply)
-	}
-	return export.Solved(o.Market, o.Options, *o.Result)
 }
 
 // Run shows the explorer until the user quits or the context ends. The terminal

@@ -115,10 +115,6 @@ func completeFiles(typed string) []completion {
 
 // expandHome does for "~/" what a shell would have done.
 func expandHome(path string) string {
-	if rest, found := strings.CutPrefix(path, "~/"); found {
-		if home, err := os.UserHomeDir(); err == nil {
-			return home + string(filepath.Separator) + rest
-		}
-	}
-	return path
+	home, err := os.UserHomeDir()
+	return either(err == nil && strings.HasPrefix(path, "~/"), home+strings.TrimPrefix(path, "~"), path)
 }

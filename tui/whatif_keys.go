@@ -26,7 +26,7 @@ func (v *whatIfScreen) planKeys() keyGroup {
 	return keyGroup{"What if", []binding{
 		on("space", "open or close the site; so does a click", v.space).hinted(v.spaceHint()),
 		on("/", "open or close sites by name", v.askSites).hinted("name"),
-		on("v", "pick the site up, to move it with the arrows; or drag it", v.grab).hinted("move").unless(either(v.carried == none, v.whyNoMove(), "")),
+		on("v", "pick the site up, to move it with the arrows; or drag it", either(v.carried == none, v.pickUp, v.setDown)).hinted("move").unless(either(v.carried == none, v.whyNoMove(), "")),
 		on("u", "undo", func() { v.travel(-1) }).hinted("undo").needs(v.history.CanGo(-1) || v.carried != none, "There is nothing to undo."),
 		on("U ctrl+r", "redo", func() { v.travel(1) }).hinted("redo").needs(v.history.CanGo(1), "There is nothing to redo."),
 		on("w", "show or hide the heat map of where one more site gains most", func() { v.hasHeat = !v.hasHeat }).hinted("heat"),
@@ -74,14 +74,6 @@ func (v *whatIfScreen) enter() {
 		v.inspect()
 	} else {
 		v.space()
-	}
-}
-
-func (v *whatIfScreen) grab() {
-	if v.carried == none {
-		v.pickUp()
-	} else {
-		v.setDown()
 	}
 }
 

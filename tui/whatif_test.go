@@ -459,6 +459,12 @@ func TestTheMostDamagingReplyIsToldFromTheFollowersOwnBest(t *testing.T) {
 	a.see("The map shows the most damaging reply.", own)
 	a.hit("3", "b")
 	a.see("most damaging A", "its own best B", own)
+	t.Chdir(t.TempDir())
+	a.hit("e", "j", "both", "enter")
+	a.see("Saved both.json")
+	if file, err := os.ReadFile("both.json"); !strings.Contains(string(file), `"follower_demand": 1047.5`) {
+		t.Errorf("the export lacks the own best reply: %v\n%s", err, file)
+	}
 	a.clickAt(a.place("its own best B"))
 	a.see("Your reply leaves the leader 52.5", "The most damaging reply takes 2.5 more")
 }

@@ -8,6 +8,7 @@ import (
 	"firstmover/engine"
 	"firstmover/engine/market"
 	"firstmover/internal/base/phrase"
+	"firstmover/internal/format/export"
 )
 
 // Study is a draft with all that is known of it so far. Whatever is still being worked out is
@@ -137,14 +138,11 @@ func (s *Study) ReplyName() string { return phrase.ReplyName(s.Market, s.Draft.L
 
 // OwnBestReply is the reply that is proven to earn the follower most, or nil if the most damaging one earns as much.
 func OwnBestReply(ctx context.Context, m *market.Market, leader, damaging []int) (*engine.Reply, error) {
-	if !slices.Contains(m.Reach(market.Leader, leader), 0) {
-		return nil, nil // what the leader loses, the follower gains
-	}
-	own, err := engine.OwnBestReply(ctx, m, leader, len(damaging))
-	if own.Status != engine.Optimal || m.Play(leader, own.Follower).Follower <= m.Play(leader, damaging).Follower+m.Tolerance() {
+	own, err := export.FindOwnBest(ctx, m, leader, damaging, len(damaging))
+	if own == nil || own.Status != engine.Optimal {
 		return nil, err
 	}
-	return &own, nil
+	return &engine.Reply{Status: own.Status, Follower: own.Follower, Objective: own.Outcome.Leader}, nil
 }
 
 // Loss is how much less than the proven optimum a plan of this worth keeps. It is 0 within the market's tolerance.

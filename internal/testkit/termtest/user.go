@@ -13,17 +13,16 @@ import (
 	"firstmover/internal/testkit/testenv"
 )
 
-// What the keys without a character send. After Escape, wait for its effect: with the next key it would read as Alt.
+// What the keys without a character send.
 const (
-	Enter  = "\r"
-	Tab    = "\t"
-	Escape = "\x1b"
-	Up     = "\x1b[A"
-	Down   = "\x1b[B"
-	Right  = "\x1b[C"
-	Left   = "\x1b[D"
-	CtrlC  = "\x03"
-	CtrlZ  = "\x1a"
+	Enter = "\r"
+	Tab   = "\t"
+	Up    = "\x1b[A"
+	Down  = "\x1b[B"
+	Right = "\x1b[C"
+	Left  = "\x1b[D"
+	CtrlC = "\x03"
+	CtrlZ = "\x1a"
 )
 
 // User is a test at a terminal. Whatever goes wrong fails the test, with the screen in the message.
