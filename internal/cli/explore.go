@@ -10,6 +10,7 @@ import (
 	"github.com/charmbracelet/x/term"
 	"github.com/spf13/cobra"
 
+	"firstmover/engine/market"
 	"firstmover/sample"
 	"firstmover/tui"
 )
@@ -117,10 +118,27 @@ func (f *explorerFlags) show(cmd *cobra.Command) (tui.Outcome, error) {
 	if outcome.Result != nil {
 		err = cmp.Or(err, printEarlierResult(cmd, outcome.Market, outcome.Options, *outcome.Result))
 	}
+	if outcome.Draft != nil {
+		err = cmp.Or(err, printDraft(cmd, outcome.Market, *outcome.Draft))
+	}
 	if outcome.Verified {
 		fmt.Fprintln(cmd.OutOrStdout(), "Verified: the checker has accepted a proof of this optimum.")
 	}
 	return outcome, err
+}
+
+// printDraft writes the plan that What if was showing, with the reply that was shown.
+func printDraft(cmd *cobra.Command, m *market.Market, draft tui.Draft) error {
+	w, leader, follower := cmd.OutOrStdout(), draft.Leader, draft.Reply.Follower
+	if draft.Reply.Status != "" {
+		own, err := ownBestBriefly(cmd.Context(), m, leader, follower, len(follower))
+		printReply(w, m, leader, draft.Reply, own)
+		return err
+	}
+	printHeading(w, m, len(leader), len(follower))
+	fmt.Fprintf(w, "Against the reply below, the leader keeps %s. Another reply may take more.\n\n", demandShare(m, m.Play(leader, follower).Leader))
+	printFacilities(w, m, leader, follower)
+	return nil
 }
 
 func (f *explorerFlags) runExplorer(cmd *cobra.Command) (tui.Outcome, error) {

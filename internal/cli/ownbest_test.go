@@ -6,8 +6,12 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/spf13/cobra"
+
 	"firstmover/engine"
 	"firstmover/internal/format/export"
+	"firstmover/internal/format/input"
+	"firstmover/tui"
 )
 
 // In this market only B reaches the island. Against a leader at A, the reply A halves the town's demand
@@ -86,5 +90,27 @@ func TestAnOwnBestReplyThatALimitCutShortIsNotCalledProven(t *testing.T) {
 	wantTexts(t, outputOf(t, args...), "was cut short")
 	if own := jsonOf[withOwnBest](t, args...).OwnBest; own == nil || own.Status != engine.TimeLimit {
 		t.Errorf("the own best reply is %+v", own)
+	}
+}
+
+func TestADraftIsPrintedWithWhatIsKnownOfItsReply(t *testing.T) {
+	const folder = "testdata/follower-own-best/"
+	loaded, err := input.Load(t.Context(), input.Request{File: folder + "c.csv", Distances: folder + "d.csv"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for status, texts := range map[engine.Status][]string{
+		engine.Optimal: {"Proven most damaging reply: the leader keeps 50.000000", "own best reply differs: B."},
+		"":             {"Against the reply below, the leader keeps 50.000000", "Another reply may take more"},
+	} {
+		var out strings.Builder
+		cmd := new(cobra.Command)
+		cmd.SetContext(t.Context())
+		cmd.SetOut(&out)
+		draft := tui.Draft{Leader: []int{0}, Reply: engine.Reply{Status: status, Follower: []int{0}, Objective: 50}}
+		if err := printDraft(cmd, loaded.Market, draft); err != nil {
+			t.Fatal(err)
+		}
+		wantTexts(t, out.String(), texts...)
 	}
 }
