@@ -124,3 +124,13 @@ func TestWith256ColoursEachFirmsGroundHasItsOwnHue(t *testing.T) {
 		}
 	}
 }
+
+func TestAListKeepsItsPlaceWhileItIsOutOfSight(t *testing.T) {
+	list, c := List{Selected: 1}, plainCanvas(10, 3)
+	for _, area := range []Canvas{c, {}, c} {
+		list.Arrange(area, 9)
+	}
+	if row, _ := list.RowAt(0, 0); row != 0 {
+		t.Errorf("the list starts at row %d", row)
+	}
+}

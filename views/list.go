@@ -82,6 +82,8 @@ func (c Canvas) namedBar(name Line, style Style, part float64) {
 
 // scroll is the first row to show of a list, moved from top no more than it takes to show the chosen row.
 func scroll(top, chosen, rows, height int) int {
-	top = clamp(top, chosen-height+1, chosen)
+	if height > 0 { // a list that is out of sight keeps its place
+		top = clamp(top, chosen-height+1, chosen)
+	}
 	return max(0, min(top, rows-height))
 }
