@@ -51,3 +51,12 @@ func TestWalkCompareInATerminal(t *testing.T) {
 		u.Type(termtest.Enter, "[3 What if]", "3 of 3 sites", "reply proven")
 	})
 }
+
+func TestQuittingFromWhatIfPrintsItsPlanAndReply(t *testing.T) {
+	u := termtest.Start(t, termtest.Options{}, "sample:villages", "--paused", "--screen", "what-if")
+	u.See("You are the leader")
+	u.Type("/Elm,Fen,Holt"+termtest.Enter, "reply proven")
+	u.Quit()
+	u.See("Proven best reply: the leader keeps 308.5", "Elm", "Fen", "Holt", "Kiln")
+	u.SeeNo("best plan so far")
+}
