@@ -22,14 +22,14 @@ the memory needed.`,
 		Args:              needs(aMarket),
 		ValidArgsFunction: completeMarket,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			report, err := market.check(cmd, args[0])
+			draft, err := market.check(cmd, args[0])
 			if err != nil {
 				return err
 			}
 			if asJSON {
-				return printJSON(cmd.OutOrStdout(), report)
+				return printJSON(cmd.OutOrStdout(), draft.Report)
 			}
-			printReport(cmd.OutOrStdout(), report)
+			printReport(cmd.OutOrStdout(), draft.Report)
 			return nil
 		},
 	}

@@ -10,7 +10,7 @@ func TestEachPlaceKeepsItsOwnColumns(t *testing.T) {
 	writeFile(t, "towns", "Towns\nid,x,y,note,note\n01,0,0,a,b\n02,1,1,c,\n")
 	writeFile(t, "ours", "id,x,y,rent\nA,0,1,007\n")
 	writeFile(t, "theirs", "y,x,id,street\n0,1,B,High\n")
-	loaded, err := Load(t.Context(), Request{File: "towns", Sites: "ours", MoreSites: ListOf("theirs")})
+	loaded, err := Load(t.Context(), Request{File: "towns", Sites: ListOf("ours", "theirs")})
 	must(t, err)
 	got := []Attributes{loaded.CustomerAttributes, loaded.SiteAttributes}
 	want := []Attributes{

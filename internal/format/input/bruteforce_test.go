@@ -104,7 +104,7 @@ func naiveSanFrancisco(t *testing.T, path string, rate float64) naive {
 func TestSanFranciscoAgreesWithBruteForce(t *testing.T) {
 	request := Request{
 		File:      testenv.Data(t, "spopt-sf/SF_demand_205_centroid_uniform_weight.csv"),
-		Sites:     testenv.Data(t, "spopt-sf/SF_store_site_16_longlat.csv"),
+		Sites:     List(testenv.Data(t, "spopt-sf/SF_store_site_16_longlat.csv")),
 		Distances: testenv.Data(t, "spopt-sf/SF_network_distance_candidateStore_16_censusTract_205_new.csv"),
 	}
 	laws := []struct {

@@ -14,6 +14,11 @@ import (
 func (l *loader) describe(context.Context) error {
 	spec := &l.spec
 	spec.Customers, spec.Sites = l.customers.customers(), l.sites.sites()
+	if l.ignoreSizes {
+		for j := range spec.Sites {
+			spec.Sites[j].Size = 0
+		}
+	}
 	spec.Decay, spec.Geometry = l.decay, l.customers.geometry
 	if err := l.chooseUnit(); err != nil {
 		return err

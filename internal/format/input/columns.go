@@ -33,21 +33,21 @@ func (p part) String() string {
 	return sitesWord
 }
 
-// columnFlags holds the user's choices of column, which serve all tables of places.
+// columnFlags holds the user's choices of column, which serve all tables of places until aimedAt narrows them to one.
 type columnFlags struct {
 	Request
-	used map[string]bool // by flag
+	used  map[string]bool // by flag, whether its value for every file has found a column
+	aimed map[string]bool // by flag, whether its value is for this file alone
 }
 
-func (f columnFlags) byFlag() map[string]string {
-	return map[string]string{
-		useID.flag: f.IDColumn, useName.flag: f.NameColumn, useX.flag: f.XColumn, useY.flag: f.YColumn,
-		useDemand.flag: f.DemandColumn, useSize.flag: f.SizeColumn, useRole.flag: f.RoleColumn,
-	}
-}
+func (f columnFlags) value(flag string) string { return string(*f.aimable()[flag]) }
 
 func (f columnFlags) names() []string {
-	return []string{f.IDColumn, f.NameColumn, f.XColumn, f.YColumn, f.DemandColumn, f.SizeColumn, f.RoleColumn}
+	var names []string
+	for _, u := range []use{useID, useName, useX, useY, useDemand, useSize, useRole} {
+		names = append(names, f.value(u.flag))
+	}
+	return names
 }
 
 // chooser picks the columns of one sheet.
@@ -60,16 +60,16 @@ type chooser struct {
 // flagged gives the column that the user chose. A name that this table lacks
 // is no error while a table of sites, still to be read, may have it.
 func (c chooser) flagged(u use) (column int, chosen bool, err error) {
-	name := c.flags.byFlag()[u.flag]
-	byNumber := c.part.customers || !c.named || u.flag == useSize.flag || u.flag == useRole.flag
+	name, aimed := c.flags.value(u.flag), c.flags.aimed[u.flag]
+	byNumber := aimed || c.part.customers || !c.named || u.flag == useSize.flag || u.flag == useRole.flag
 	if name == "" {
 		return absent, false, nil
 	}
 	if column = c.find(name, byNumber); column != absent || strings.EqualFold(name, noColumn) {
-		c.flags.used[u.flag] = true
+		c.flags.used[u.flag] = c.flags.used[u.flag] || !aimed
 		return column, true, nil
 	}
-	if c.flags.used[u.flag] || !c.part.last && u.flag != useDemand.flag {
+	if !aimed && (c.flags.used[u.flag] || !c.part.last && u.flag != useDemand.flag) {
 		return absent, false, nil
 	}
 	return absent, false, c.noSuchColumn(u, name)

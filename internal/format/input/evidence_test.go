@@ -110,7 +110,7 @@ func TestJoinedSites(t *testing.T) {
 	more := t.TempDir() + "/more.csv"
 	load := func(first given, text string) (*Loaded, error) {
 		writeFile(t, more, text)
-		first.flags.MoreSites = ListOf(more)
+		first.flags.Sites = ListOf(more)
 		return first.load(t)
 	}
 	got, err := load(given{file: tracts, sites: "id\nStore 1\nStore 2\n", distances: longTable}, "name\nStore 3\n")

@@ -20,7 +20,17 @@ func (r Report) Facts() []Fact {
 		facts = append(facts, file.facts()...)
 	}
 	facts = append(facts, Fact{"Market", counted(r.Customers, "customer") + " with a total demand of " + amount(r.TotalDemand) + "; " + r.siteCounts()})
-	if r.DecayReport != nil {
+	if r.Rule != market.PartiallyBinary.String() {
+		facts = append(facts, Fact{"Rule", r.Rule})
+	}
+	if r.SizeExponent != 0 {
+		facts = append(facts, Fact{"Size", "counts to the power " + amount(r.SizeExponent)})
+	}
+	switch {
+	case r.DecayReport == nil:
+	case r.idle:
+		facts = append(facts, Fact{"Distance", r.distanceText()}, Fact{"Decay", "plays no part: each customer goes to the nearest facility"})
+	default:
 		facts = append(facts, Fact{"Distance", r.distanceText()}, Fact{"Decay", r.decayText()}, Fact{"", r.decayMeaning()})
 	}
 	if r.UnreachablePairs > 0 {

@@ -58,9 +58,9 @@ func FuzzPairs(f *testing.F) {
 		writeFile(f, paths[name], text)
 	}
 	requests := []Request{
-		{File: paths["tracts"], Sites: paths["stores"], Distances: "-"},
+		{File: paths["tracts"], Sites: List(paths["stores"]), Distances: "-"},
 		{File: paths["tracts"], Distances: "-"},
-		{File: paths["tracts"], Sites: paths["stores"], Attraction: "-"},
+		{File: paths["tracts"], Sites: List(paths["stores"]), Attraction: "-"},
 		{File: "-", Distances: paths["pairs"]},
 		{File: paths["tracts"], Sites: "-", Distances: paths["pairs"]},
 	}

@@ -29,7 +29,10 @@ func (g given) load(t *testing.T) (*Loaded, error) {
 		}
 	}
 	put(&request.File, "towns", g.file)
-	put(&request.Sites, "sites", g.sites)
+	if g.sites != "" {
+		writeFile(t, "sites", g.sites)
+		request.Sites = ListOf(append([]string{"sites"}, request.Sites.values()...)...)
+	}
 	put(&request.Distances, "distances", g.distances)
 	put(&request.Attraction, "attraction", g.attraction)
 	return Load(t.Context(), request)

@@ -168,8 +168,6 @@ func refuseOtherLayouts(t *table.Table) error {
 	switch {
 	case isEdgeList(t):
 		return t.Errorf(table.Spot{}, "it is an OR-Library edge list of %s nodes, which is not read; %s, or add a header if its rows are places", first.Cell(0), asDistances)
-	case first.Cell(0) == "FILE:" && len(t.Head) > 2 && number.Count(words(t.Head[1]).Cells) == 3:
-		return t.Errorf(table.Spot{}, "it is in the layout of UflLib, which is not read; %s", asDistances)
 	case slices.ContainsFunc(t.Head, func(row table.Row) bool { return row.Cell(0) == "EDGE_WEIGHT_SECTION" }):
 		return t.Errorf(table.Spot{}, "it is a TSPLIB matrix, which is not read; %s", asDistances)
 	}

@@ -37,6 +37,13 @@ func TestBiesingerLayout(t *testing.T) {
 	}
 }
 
+const uflLibLayout = "FILE: small.txt\n2 3 0 \n1 3000 4 5 6 \n2 3000 9 7 3 \n"
+
+func TestUflLibLayout(t *testing.T) {
+	clean := given{file: "id\n1\n2\n3\n", sites: "id\n1\n2\n", distances: "4,9\n5,7\n6,3\n", flags: Request{Decay: "inverse"}}
+	wantSameMarket(t, given{file: uflLibLayout}.mustLoad(t).Market, clean.mustLoad(t).Market)
+}
+
 func TestBadLayouts(t *testing.T) {
 	wantErrors(t, map[string]errorCase{
 		"cut off":          {file(strings.TrimSuffix(guoLayout, "23,8\n")), "line 5: the file ends after 4 of the 5 rows"},
@@ -45,6 +52,8 @@ func TestBadLayouts(t *testing.T) {
 		"wrong counts":     {file(replace(guoLayout, "3,2,", "2,3,")), "line 4: the row has 3 cells"},
 		"a demand lacking": {file(replace(guoLayout, "15,35,7", "15,35")), "line 2: the row has 2 cells"},
 		"edge list":        {file("3 3\n1 2 5\n2 3 4\n3 1 9\n"), "edge list of 3 nodes"},
+		"a distance short": {file(replace(uflLibLayout, "7 3", "7")), "line 4…a cost and 3 distances"},
+		"a site short":     {file(replace(uflLibLayout, "2 3 0", "3 3 0")), "ends after 2 of the 3 rows"},
 		"no sites":         {file(replace(guoLayout, "3,2,", "5,0,")), "whole numbers from 1"},
 		"not finite":       {file(replace(guoLayout, "42", "inf")), `line 4, column "x"…not a finite number`},
 		"negative":         {file(replace(guoLayout, "35,7", "35,-7")), "line 2…negative"},
@@ -61,6 +70,7 @@ func TestPublishedFiles(t *testing.T) {
 	}{
 		"guo/instance_500_800.csv": {500, 800, []string{"1", "800"}, "exp:0.1"},
 		"qi/instance_2000_100.csv": {2000, 100, []string{"1", "100"}, "exp:0.1"},
+		"centroid/111EuclS.txt":    {100, 100, []string{"1", "100"}, "inverse"},
 		"biesinger/111_n100_std":   {100, 100, []string{"0", "99"}, "inverse"},
 	} {
 		loaded, err := Load(t.Context(), Request{File: testenv.Data(t, path)})

@@ -12,6 +12,7 @@ import (
 	"firstmover/engine/market"
 	"firstmover/internal/base/memory"
 	"firstmover/internal/format/input/table"
+	"firstmover/internal/format/project"
 	"firstmover/sample"
 )
 
@@ -43,14 +44,21 @@ type loader struct {
 	pairs  *reading
 	scale  scale
 
-	siteTables []*places // one for each file of sites
-	checkOnly  bool      // no market will be built, so one that is too large gets only a warning
+	siteTables  []*places // one for each file of sites
+	progress    Progress
+	ignoreSizes bool
+	checkOnly   bool // no market will be built, so one that is too large gets only a warning
 }
 
 // Load reads a market and builds it, unless it is too large for the memory allowed.
 // Every error but the context's own is an *Error.
 func Load(ctx context.Context, request Request) (*Loaded, error) {
-	l := &loader{}
+	return LoadWithProgress(ctx, request, nil)
+}
+
+// LoadWithProgress is Load for a caller that shows how a long read goes. Progress may be nil.
+func LoadWithProgress(ctx context.Context, request Request, progress Progress) (*Loaded, error) {
+	l := &loader{progress: progress}
 	if err := l.read(ctx, request); err != nil {
 		return nil, err
 	}
@@ -61,28 +69,45 @@ func Load(ctx context.Context, request Request) (*Loaded, error) {
 	return &loaded, nil
 }
 
-// Check gives the report that Load would, without building the market.
-func Check(ctx context.Context, request Request) (Report, error) {
-	l := &loader{checkOnly: true}
+// Draft is a market that was read but not built, and so may be too large to solve.
+type Draft struct {
+	Spec   market.Spec
+	Paths  []string // as in Loaded
+	Report Report
+}
+
+// Check gives the report that Load would, without building the market. Progress may be nil.
+func Check(ctx context.Context, request Request, progress Progress) (Draft, error) {
+	l := &loader{checkOnly: true, progress: progress}
 	if err := l.read(ctx, request); err != nil {
-		return Report{}, err
+		return Draft{}, err
 	}
 	report := l.loaded.Report
 	if err := memory.CheckMarket(report.Customers, report.Sites); err != nil {
 		report.warn("solve will refuse this market: " + err.Error())
 	}
-	return report, nil
+	return Draft{l.spec, l.loaded.Paths, report}, nil
 }
 
 // read fills in the spec and the report.
 func (l *loader) read(ctx context.Context, request Request) error {
+	if project.Is(request.File) {
+		l.loaded.Paths = append(l.loaded.Paths, request.File)
+		var err error
+		if request, err = request.expandProject(); err != nil {
+			return err
+		}
+	}
 	if err := request.check(); err != nil {
 		return err
 	}
 	if request.Stdin == nil {
 		request.Stdin = os.Stdin
 	}
-	l.flags = columnFlags{request, map[string]bool{}}
+	l.flags = columnFlags{Request: request, used: map[string]bool{}}
+	if err := l.readRule(); err != nil {
+		return err
+	}
 	for _, step := range []func(context.Context) error{l.readFile, l.readSites, l.checkPlaces, l.readPairs, l.describe} {
 		if err := step(ctx); err != nil {
 			return cmp.Or(ctx.Err(), err)
@@ -126,9 +151,14 @@ func (l *loader) readFile(ctx context.Context) error {
 		l.base, err = readGuo(t, top)
 	} else if points, found := biesingerCount(t); found {
 		l.base, err = readBiesinger(t, points)
+	} else if isUflLib(t) {
+		if len(l.flags.sources()) > 1 || l.flags.pairsFile() != "" {
+			return t.Errorf(table.Spot{}, "the layout of UflLib holds its own sites and distances; leave out the other files")
+		}
+		l.base, l.spec.Distances, err = readUflLib(t)
 	} else {
-		alone := len(l.flags.siteFiles()) == 0
-		l.customers, err = readPlaces(t, l.flags, part{customers: true, sites: alone, last: alone})
+		alone := l.flags.Sites == ""
+		l.customers, err = readPlaces(t, l.flags.aimedAt(l.flags.sources()[0]), part{customers: true, sites: alone, last: alone})
 		l.sites, l.decay = l.customers, defaultDecay
 	}
 	return err
@@ -154,7 +184,7 @@ func (l *loader) readSample(name string) error {
 }
 
 func (l *loader) readSites(ctx context.Context) error {
-	paths := l.flags.siteFiles()
+	paths := l.flags.Sites.values()
 	if len(paths) == 0 {
 		return nil
 	}
@@ -163,7 +193,7 @@ func (l *loader) readSites(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		sites, err := readPlaces(t, l.flags, part{sites: true, last: k == len(paths)-1})
+		sites, err := readPlaces(t, l.flags.aimedAt(source{sitesWord, path}), part{sites: true, last: k == len(paths)-1})
 		t.Close()
 		if err != nil {
 			return err
@@ -177,11 +207,8 @@ func (l *loader) readSites(ctx context.Context) error {
 
 // checkPlaces refuses what it can before a large table of pairs is read.
 func (l *loader) checkPlaces(context.Context) error {
-	byFlag := l.flags.byFlag()
-	for _, flag := range slices.Sorted(maps.Keys(byFlag)) {
-		if byFlag[flag] != "" && !l.flags.used[flag] {
-			return l.customers.Errorf(table.Spot{}, "a %s has no columns to choose from; leave out %s", l.customers.layout, flag)
-		}
+	if err := l.checkFlagsUsed(); err != nil {
+		return err
 	}
 	if l.flags.Decay != "" {
 		var err error
@@ -189,7 +216,7 @@ func (l *loader) checkPlaces(context.Context) error {
 			return asError("--decay", err)
 		}
 	}
-	if l.flags.pairsFile() == "" {
+	if l.flags.pairsFile() == "" && l.spec.Distances == nil {
 		if err := l.checkCoordinates(); err != nil {
 			return err
 		}
@@ -198,6 +225,22 @@ func (l *loader) checkPlaces(context.Context) error {
 		return nil // the table of pairs may name fewer sites
 	}
 	return l.checkSize()
+}
+
+// checkFlagsUsed refuses a choice of column that no table took up.
+func (l *loader) checkFlagsUsed() error {
+	lists := l.flags.aimable()
+	for _, flag := range slices.Sorted(maps.Keys(lists)) {
+		aimed, general := l.flags.valuesFor(l.flags.sources()[0], *lists[flag])
+		unused := general != nil && !l.flags.used[flag]
+		switch {
+		case l.customers.sheet == nil && (unused || aimed != nil):
+			return l.customers.Errorf(table.Spot{}, "a %s has no columns to choose from; leave out %s", l.customers.layout, flag)
+		case unused:
+			return flagError("%s %s serves no file; name a column of one that the flag is not aimed at, or leave it out", flag, table.Quote(general[0]))
+		}
+	}
+	return nil
 }
 
 // checkCoordinates is for a market whose distances come from them.

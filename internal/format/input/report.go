@@ -11,13 +11,15 @@ import (
 
 // Report says what was read. Its JSON is that of check --json, and all of its text is safe for a terminal.
 type Report struct {
-	Files       []File         `json:"files"`
-	Customers   int            `json:"customers"`
-	Sites       int            `json:"sites"`
-	Roles       map[string]int `json:"roles"`
-	TotalDemand float64        `json:"total_demand"`
-	Coordinates string         `json:"coordinates"` // plane, degrees or approximate
-	Unit        string         `json:"unit"`        // empty where the files do not say
+	Files        []File         `json:"files"`
+	Customers    int            `json:"customers"`
+	Sites        int            `json:"sites"`
+	Roles        map[string]int `json:"roles"`
+	TotalDemand  float64        `json:"total_demand"`
+	Coordinates  string         `json:"coordinates"` // plane, degrees or approximate
+	Unit         string         `json:"unit"`        // empty where the files do not say
+	Rule         string         `json:"rule"`
+	SizeExponent float64        `json:"size_exponent,omitempty"`
 	*DecayReport
 
 	UnreachablePairs int      `json:"unreachable_pairs"`
@@ -36,6 +38,7 @@ type DecayReport struct {
 
 	halving   float64
 	defaulted bool
+	idle      bool // the rule makes no use of it
 }
 
 // File is one of the inputs.
@@ -59,7 +62,7 @@ func (l *loader) report() Report {
 	spec := &l.spec
 	r := Report{
 		Customers: len(spec.Customers), Sites: len(spec.Sites), Roles: map[string]int{},
-		Coordinates: geometryName(spec.Geometry), Unit: spec.Unit,
+		Coordinates: geometryName(spec.Geometry), Unit: spec.Unit, Rule: spec.Choice.String(), SizeExponent: spec.SizeExponent,
 		MemoryBytes: market.MemoryNeeded(len(spec.Customers), len(spec.Sites)), Warnings: []string{}, measured: measuredBy(spec),
 	}
 	for _, customer := range spec.Customers {
@@ -142,9 +145,9 @@ func (r *Report) countUnreachable(spec *market.Spec) {
 func (r *Report) judgeDecay(spec *market.Spec, s scale, defaulted bool) {
 	r.DecayReport = &DecayReport{
 		Decay: spec.Decay.String(), TypicalDistance: s.typical, TypicalAttraction: spec.Decay.At(s.typical),
-		halving: halving(spec.Decay), defaulted: defaulted,
+		halving: halving(spec.Decay), defaulted: defaulted, idle: !decayMatters(spec),
 	}
-	if warning := s.warning(spec.Decay, spec.Unit, defaulted); warning != "" {
+	if warning := s.warning(spec.Decay, spec.Unit, defaulted); warning != "" && !r.idle {
 		r.SuggestedDecay = s.suggestion()
 		r.warn(warning)
 	}
@@ -153,6 +156,9 @@ func (r *Report) judgeDecay(spec *market.Spec, s scale, defaulted bool) {
 func (r *Report) judgeMarket(spec *market.Spec) {
 	if r.TotalDemand == 0 {
 		r.warn("all demand is 0, so every plan is worth nothing; check the column of demand")
+	}
+	if spec.SizeExponent != 0 && spec.SizeExponent != 1 && !sizesDiffer(spec.Sites) {
+		r.warn("all sites have one size, so --size-exponent changes nothing; add a size column, or pass --size-column")
 	}
 	for _, firm := range []market.Firm{market.Leader, market.Follower} {
 		if !slices.ContainsFunc(spec.Sites, func(site market.Site) bool { return site.Role.OpenTo(firm) }) {

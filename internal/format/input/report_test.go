@@ -146,7 +146,8 @@ func TestHardMarketsGetNoWarning(t *testing.T) {
 	must(t, err)
 	for _, line := range append(strings.Fields(string(text))[1:], "places/texas.csv,") {
 		cells := strings.Split(line, ",")
-		report, err := Check(t.Context(), Request{File: testenv.Data(t, cells[0]), Decay: cells[1]})
+		draft, err := Check(t.Context(), Request{File: testenv.Data(t, cells[0]), Decay: cells[1]}, nil)
+		report := draft.Report
 		if err != nil || len(report.Warnings) > 0 {
 			t.Errorf("%s gives the error %v and the warnings %q", line, err, report.Warnings)
 		}

@@ -21,18 +21,18 @@ import (
 )
 
 // Request names the files of a market, and settles what they leave open. Only
-// File is required. Each field but File, Stdin and MoreSites is the flag of its name.
+// File is required. Each field but File and Stdin is the flag of its name, which Register describes.
 type Request struct {
-	File  string    // a path, "-" for Stdin, or "sample:NAME"
+	File  string    // a path, "-" for Stdin, "sample:NAME", or a project file
 	Stdin io.Reader // os.Stdin where nil
 
-	Sites, Distances, Attraction string // paths, or "-"
-	MoreSites                    List   // tables that are joined to Sites
-	Decay                        string
-	Unit                         string
+	Sites                     List   // paths, or "-"
+	Distances, Attraction     string // likewise
+	Decay, Rule, SizeExponent string
+	Unit                      string
 
-	IDColumn, NameColumn, XColumn, YColumn     string
-	DemandColumn, SizeColumn, RoleColumn       string
+	IDColumn, NameColumn, XColumn, YColumn     List
+	DemandColumn, SizeColumn, RoleColumn       List
 	DistanceColumn, CustomerColumn, SiteColumn string // of a long table of pairs
 
 	Encoding    string
@@ -42,21 +42,8 @@ type Request struct {
 	Sheet       string
 }
 
-// List holds the values of a repeated flag. Unlike a slice it leaves a Request
-// comparable, which is how a caller knows that it has a market already.
-type List struct{ joined string }
-
-const listSeparator = "\x00" // no argument can hold it
-
-// ListOf makes a List.
-func ListOf(values ...string) List { return List{strings.Join(values, listSeparator)} }
-
-func (l List) values() []string {
-	if l.joined == "" {
-		return nil
-	}
-	return strings.Split(l.joined, listSeparator)
-}
+// Progress is told of a long read in a line such as "reading the roads: 40%". Calls come one at a time, from any goroutine.
+type Progress func(line string)
 
 // Loaded is a market, and the story of how it was read.
 type Loaded struct {
@@ -86,7 +73,6 @@ const (
 
 // check finds what is wrong with the flags before any file is read.
 func (r Request) check() error {
-	files := append(r.siteFiles(), r.File, r.Distances, r.Attraction)
 	switch {
 	case r.File == "":
 		return flagError("the market's file name is empty; give a FILE, or sample:NAME")
@@ -98,12 +84,13 @@ func (r Request) check() error {
 		return flagError("--rows and --distance-column describe a table that is not given; add --distances or --attraction")
 	case (r.CustomerColumn == "") != (r.SiteColumn == "") || r.CustomerColumn != "" && (r.pairsFile() == "" || r.Rows != ""):
 		return flagError("--customer-column and --site-column name the ids of a long table; give both, with --distances or --attraction and without --rows")
-	case len(slices.Compact(slices.Sorted(slices.Values(r.siteFiles())))) < len(r.siteFiles()):
+	case len(slices.Compact(slices.Sorted(slices.Values(r.Sites.values())))) < len(r.Sites.values()):
 		return flagError("--sites names one file twice; give each once")
-	case len(slices.DeleteFunc(files, func(file string) bool { return file != "-" })) > 1:
+	case r.countStdin() > 1:
 		return flagError("standard input can stand for only one file; give the others by name")
 	}
 	for _, err := range []error{
+		r.checkAims(),
 		checkChoice("decimal", r.Decimal, "point", "comma"),
 		checkChoice("coordinates", r.Coordinates, degrees, plane),
 		checkChoice("rows", r.Rows, customersWord, sitesWord),
@@ -125,8 +112,12 @@ func checkChoice(flag, value string, choices ...string) error {
 	return flagError("--%s %s is not known; use %s", flag, table.Quote(value), strings.Join(choices, " or "))
 }
 
-func (r Request) siteFiles() []string {
-	return slices.DeleteFunc(append([]string{r.Sites}, r.MoreSites.values()...), func(path string) bool { return path == "" })
+func (r Request) countStdin() int {
+	files := []string{r.Distances, r.Attraction}
+	for _, s := range r.sources() {
+		files = append(files, s.path)
+	}
+	return len(slices.DeleteFunc(files, func(file string) bool { return file != "-" }))
 }
 
 func (r Request) pairsFile() string { return r.Distances + r.Attraction }

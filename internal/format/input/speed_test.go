@@ -33,7 +33,7 @@ func largeRequest(b *testing.B, shape form, customers, sites int) Request {
 	random := rand.New(rand.NewPCG(1, 2))
 	request := Request{
 		File:  writeLines(b, "id,demand", customers, func(w io.Writer, i int) { fmt.Fprintf(w, "%011d,%d\n", i, 1+i%90) }),
-		Sites: writeLines(b, "id", sites, func(w io.Writer, j int) { fmt.Fprintf(w, "Store_%d\n", j) }),
+		Sites: List(writeLines(b, "id", sites, func(w io.Writer, j int) { fmt.Fprintf(w, "Store_%d\n", j) })),
 	}
 	if shape == long {
 		request.Distances = writeLines(b, "site,customer,minutes", customers*sites, func(w io.Writer, k int) {
