@@ -30,15 +30,15 @@ func TestHiGHSSolvesTheExportedMasterToTheSameValue(t *testing.T) {
 		if err != nil {
 			t.Fatalf("%v: %v", c, err)
 		}
-		for _, name := range []string{"master.lp", "master.mps"} {
+		for name, want := range map[string]float64{"master.lp": result.Objective, "master.mps": -result.Objective} {
 			path := filepath.Join(dir, name)
 			if err := master.Save(path, c.Market, options, result.Replies); err != nil {
 				t.Fatalf("%v: %v", c, err)
 			}
 			const mipTolerance = 1e-6 // HiGHS's own, by default
 			got, err := solver.SolveFile(t, path)
-			if err != nil || math.Abs(got-result.Objective) > mipTolerance*c.Market.TotalDemand() {
-				t.Errorf("%v: %s has the optimum %v (error %v), want %v", c, name, got, err, result.Objective)
+			if err != nil || math.Abs(got-want) > mipTolerance*c.Market.TotalDemand() {
+				t.Errorf("%v: %s has the optimum %v (error %v), want %v", c, name, got, err, want)
 			}
 		}
 	}

@@ -1,6 +1,6 @@
 package master
 
-// That HiGHS solves these files to the solve's own value is tested in engine/lp/highs.
+// That HiGHS solves these files to the solve's own value is tested in engine/lp/highs, and CBC and GLPK in solvers_test.go.
 
 import (
 	"os"

@@ -6,12 +6,14 @@ import (
 	"slices"
 )
 
-// writeMPS writes the free MPS format, column by column.
+// writeMPS writes the free MPS format, column by column. It minimises the negated demand, as MPS has no
+// portable way to maximise: GLPK rejects an OBJSENSE section, and CBC ignores it.
 func writeMPS(w io.Writer, p *problem) {
 	p.writeKey(w, "*")
-	fmt.Fprint(w, "NAME master\nOBJSENSE\n    MAX\n")
+	fmt.Fprintln(w, "* The objective is minimised, and is minus the leader's demand.")
+	fmt.Fprintln(w, "NAME master FREE") // without the last word, CBC reads short lines by fixed columns
 	writeMPSRows(w, p)
-	fmt.Fprintf(w, "COLUMNS\n eta demand %v\n", p.unit)
+	fmt.Fprintf(w, "COLUMNS\n eta minus_demand %v\n", -p.unit)
 	for k := range p.replies {
 		fmt.Fprintf(w, " eta reply%d 1\n", k)
 	}
@@ -22,7 +24,7 @@ func writeMPS(w io.Writer, p *problem) {
 }
 
 func writeMPSRows(w io.Writer, p *problem) {
-	fmt.Fprint(w, "ROWS\n N demand\n E budget\n")
+	fmt.Fprint(w, "ROWS\n N minus_demand\n E budget\n")
 	for _, j := range p.pinned {
 		fmt.Fprintf(w, " E pin%d\n", j)
 	}
