@@ -16,6 +16,7 @@ type Cut struct {
 	Rival *Rival
 
 	Thresholds []float64 // nil in an EF cut, like the rest
+	Base       []int     // under the Huff rule: sites that the cut counts as open, whatever x is
 	Constant   float64
 	Gain       []float64 // by site
 }

@@ -26,14 +26,19 @@ type Rule interface {
 	// Multipliers are the u of the explicit cut at these thresholds.
 	Multipliers(f *firm.Firm, rival *lp.Rival, thresholds []float64) []float64
 	// Score sets score[j] for each of the sites so that every plan x of them wins at most
-	// Σ_i u_i + Σ_{j∈x} score[j] against m's mixture. It first moves any u_i that would break that.
-	Score(ctx context.Context, f *firm.Firm, sites []int, m *lp.Multipliers, score []float64)
+	// constant + Σ_{j∈x} score[j] against m's mixture. It first moves any u_i that would break that.
+	Score(ctx context.Context, f *firm.Firm, sites []int, m *lp.Multipliers, score []float64) (constant float64)
 	// NewRelaxation makes the built-in LP of a root node.
 	NewRelaxation(ctx context.Context, f *firm.Firm, start lp.Start) lp.Relaxation
 	// NewTally fills a table of swaps.
 	NewTally(table *swap.Table) swap.Tally
 	// Traits says what else is true of the rule.
 	Traits() Traits
+}
+
+// Brancher is a Rule that chooses its own balls to branch on.
+type Brancher interface {
+	Branching(f *firm.Firm) bnc.BranchingRule
 }
 
 // Traits are the properties of a rule that allow a shortcut.
@@ -65,11 +70,18 @@ func (p Player) Problem(form lp.Form, newRelaxation firm.NewRelaxation) bnc.Prob
 	return bnc.Problem{
 		Sites: p.Sites(), Candidates: p.Candidates, Budget: p.Budget,
 		Ceiling: p.TotalDemand(), Scale: p.TotalDemand(), Tolerance: p.Tolerance(), Granularity: p.Rule.Traits().Granularity,
-		Branching: ballBranching{p},
+		Branching: p.branching(),
 		NewRelaxation: func(ctx context.Context, domain *lp.Domain, plan []int) lp.Relaxation {
 			return newRelaxation(ctx, p.Firm, lp.Start{Form: form, Domain: domain, Plan: plan})
 		},
 	}
+}
+
+func (p Player) branching() bnc.BranchingRule {
+	if own, ok := p.Rule.(Brancher); ok {
+		return own.Branching(p.Firm)
+	}
+	return ballBranching{p}
 }
 
 // Swaps is the player's local search.
@@ -92,8 +104,7 @@ func (p Player) Bound(ctx context.Context, domain *lp.Domain, m lp.Multipliers) 
 			vec.Axpy(score, m.Weights[k], cut.Gain)
 		}
 	} else {
-		p.Rule.Score(ctx, p.Firm, domain.Sites, &m, score)
-		constant = vec.SumPositive(m.Customers)
+		constant = p.Rule.Score(ctx, p.Firm, domain.Sites, &m, score)
 	}
 	if ctx.Err() != nil {
 		return lp.NoBound(p.Sites())
@@ -114,8 +125,8 @@ func (p Player) multipliersAt(rival *lp.Rival, thresholds []float64) lp.Multipli
 // the context ends first, the cut is unfinished and must not be used.
 func (p Player) ExplicitCut(ctx context.Context, rival *lp.Rival, thresholds []float64, sites []int) *lp.Cut {
 	m, gain := p.multipliersAt(rival, thresholds), make([]float64, p.Sites())
-	p.Rule.Score(ctx, p.Firm, sites, &m, gain)
-	return &lp.Cut{Rival: rival, Thresholds: thresholds, Constant: vec.SumPositive(m.Customers), Gain: gain}
+	constant := p.Rule.Score(ctx, p.Firm, sites, &m, gain)
+	return &lp.Cut{Rival: rival, Thresholds: thresholds, Constant: constant, Gain: gain}
 }
 
 // CustomerMultipliers is u. For explicit cuts it is the mean of theirs by λ, whose bound is no weaker, as a score is convex in u.

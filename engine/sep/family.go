@@ -1,6 +1,8 @@
 package sep
 
 import (
+	"context"
+
 	"firstmover/engine/internal/firm"
 	"firstmover/engine/lp"
 	"firstmover/engine/rule"
@@ -26,6 +28,8 @@ type SeparationPoint struct {
 	Assignment firm.Assignment
 	// Thresholds are those of an explicit cut.
 	Thresholds []float64
+	// Write, if set, makes a rival's explicit cuts in place of the rule's own.
+	Write func(ctx context.Context, rival *lp.Rival) []*lp.Cut
 }
 
 // Families lists the formulations, from the weakest to the fastest.

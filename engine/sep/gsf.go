@@ -21,5 +21,5 @@ var improvedSubmodular = Family{
 
 func tightestAt(leader rule.Player, x lp.Point) SeparationPoint {
 	z := leader.Assign(x)
-	return SeparationPoint{z, z.Thresholds()}
+	return SeparationPoint{Assignment: z, Thresholds: z.Thresholds()}
 }

@@ -50,5 +50,5 @@ func atSet(f rule.Player, x lp.Point, set []int) SeparationPoint {
 		}
 		z = append(z, firm.Layer{Attraction: f.Attraction[j], Demand: moved})
 	}
-	return SeparationPoint{z, base.Attraction}
+	return SeparationPoint{Assignment: z, Thresholds: base.Attraction}
 }
