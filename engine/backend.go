@@ -26,7 +26,7 @@ func (o Options) checkBackend(m *market.Market) error {
 	if o.LP != HiGHS {
 		return nil
 	}
-	if o.Method == EF || o.Method == "" {
+	if o.MethodFor(m) == EF {
 		if pairs := pairsInReach(m); pairs > mostWrittenPairs {
 			return inputErrorf("ef on HiGHS needs a column for each of %d pairs of customer and site, and its limit is %d; use the built-in LP, or the method gsf",
 				pairs, mostWrittenPairs)

@@ -28,12 +28,29 @@ func (c *certificate) record(note bnc.Note) error {
 		return nil
 	}
 	step := stepOf(note)
-	if note.Multipliers != nil {
-		step.Bound.Customers = c.solve.leader.CustomerMultipliers(note.Multipliers)
-		c.nameReplies(step.Bound, note.Multipliers.Mixture())
+	switch m := note.Multipliers; {
+	case m == nil:
+	case m.Customers == nil && !c.solve.leader.Rule.Traits().BestSiteOnly:
+		c.listCuts(step.Bound, m)
+	default:
+		step.Bound.Customers = c.solve.leader.CustomerMultipliers(m)
+		c.nameReplies(step.Bound, m.Mixture())
 	}
 	c.writer.Step(step)
 	return describeWriteError(c.writer.Err())
+}
+
+// listCuts gives each explicit cut its own thresholds. Where attraction is summed, their mean would not do.
+func (c *certificate) listCuts(bound *proof.Bound, m *lp.Multipliers) {
+	var mixture lp.Mixture
+	for k, cut := range m.Cuts {
+		if m.Weights[k] > 0 {
+			mixture.Rivals, mixture.Weights = append(mixture.Rivals, cut.Rival), append(mixture.Weights, m.Weights[k])
+			thresholds := c.solve.leader.Rule.Multipliers(c.solve.leader.Firm, cut.Rival, cut.Thresholds)
+			bound.Cuts = append(bound.Cuts, proof.Cut{Base: cut.Base, Thresholds: thresholds})
+		}
+	}
+	c.nameReplies(bound, mixture)
 }
 
 // nameReplies declares each reply when a bound first rests on it.

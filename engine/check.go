@@ -20,7 +20,7 @@ func inputErrorf(format string, args ...any) error {
 
 // Check returns an *InputError if the options do not suit the market.
 func (o Options) Check(m *market.Market) error {
-	return cmp.Or(o.checkLeader(m), checkBudget("r", o.R, len(m.Candidates(market.Follower)), market.Follower), o.checkSearch(), o.checkBackend(m))
+	return cmp.Or(o.checkLeader(m), checkBudget("r", o.R, len(m.Candidates(market.Follower)), market.Follower), o.checkSearch(), o.checkRule(m), o.checkBackend(m))
 }
 
 func (o Options) checkLeader(m *market.Market) error {

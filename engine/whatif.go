@@ -14,21 +14,26 @@ import (
 )
 
 // Gains is, by site, the demand that the firm would win by opening it too while
-// the other firm stands still. It is 0 for a site that the firm may not open.
+// the other firm stands still. It is 0 for a site that the firm has opened, or may not open.
 func Gains(ctx context.Context, m *market.Market, who market.Firm, leader, follower []int) ([]float64, error) {
 	if err := cmp.Or(checkSites(m, market.Leader, leader), checkSites(m, market.Follower, follower)); err != nil {
 		return nil, err
 	}
 	shares := ruleOf(m).Shares(who)
 	own, rival := m.Reach(market.Leader, leader), m.Reach(market.Follower, follower)
+	opened := leader
 	if who == market.Follower {
 		own, rival = rival, own
+		opened = follower
 	}
 	now := shares.SumShares(m.Demand(), own, rival)
 	gains, then := make([]float64, len(m.Sites)), make([]float64, len(own))
 	for _, j := range m.Candidates(who) {
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
+		}
+		if slices.Contains(opened, j) {
+			continue
 		}
 		copy(then, own)
 		shares.Combine(then, m.Levels(j))

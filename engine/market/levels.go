@@ -74,19 +74,26 @@ func (m *Market) fillAttraction(j int) bool {
 func (m *Market) rescale(ctx context.Context) error {
 	m.each(ctx, len(m.Sites), m.fillLogAttraction)
 	centre, radius := m.logRanges()
+	if radius > logRange<<maxSquarings {
+		return errTooSteep
+	}
+	if m.Choice == Huff {
+		return m.rescaleForSums(ctx, centre, radius)
+	}
 	for ; radius > logRange; radius /= 2 {
 		m.rule.Squarings++
 	}
-	if m.rule.Squarings > maxSquarings {
-		return errTooSteep
-	}
-	root := math.Ldexp(1, -m.rule.Squarings)
+	m.exponentiate(ctx, centre, math.Ldexp(1, -m.rule.Squarings))
+	return nil
+}
+
+// exponentiate turns each ln v into this root of v, relative to its customer's centre.
+func (m *Market) exponentiate(ctx context.Context, centre []float64, root float64) {
 	m.each(ctx, len(m.Sites), func(j int) {
 		for i, logV := range m.levels[j] {
 			m.levels[j][i] = exp((logV - centre[i]) * root)
 		}
 	})
-	return nil
 }
 
 func (m *Market) fillLogAttraction(j int) {

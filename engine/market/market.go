@@ -69,11 +69,14 @@ func (m *Market) Levels(site int) []float64 { return m.levels[site] }
 func (m *Market) TopLevels() []float64 { return m.top }
 
 // Reach is each customer's highest level among the firm's existing facilities
-// and the opened sites.
+// and the opened sites. Under the Huff rule it is their sum.
 func (m *Market) Reach(firm Firm, opened []int) []float64 {
-	reach := make([]float64, len(m.Customers))
+	reach, combine := make([]float64, len(m.Customers)), raise
+	if m.Choice == Huff {
+		combine = add
+	}
 	for _, j := range append(m.Existing(firm), opened...) {
-		raise(reach, m.levels[j])
+		combine(reach, m.levels[j])
 	}
 	return reach
 }

@@ -17,7 +17,8 @@ type Capture struct {
 }
 
 // Split is how one customer divides its demand. A site is -1 where the firm
-// does not reach the customer.
+// does not reach the customer. Under the Huff rule a share is that of all the
+// firm's facilities together, and the site is the likeliest of them.
 type Split struct {
 	LeaderSite, FollowerSite   int
 	LeaderShare, FollowerShare float64
@@ -25,7 +26,7 @@ type Split struct {
 
 // Play opens the given sites beside the existing facilities and divides the
 // demand. A customer torn between two facilities of one firm uses the one
-// listed first, and existing ones come first.
+// listed first, and existing ones come first. Under the Huff rule it uses them all.
 func (m *Market) Play(leader, follower []int) Outcome {
 	var outcome Outcome
 	ofLeader := m.addFacilities(&outcome, Leader, leader)
@@ -42,6 +43,9 @@ func (m *Market) Play(leader, follower []int) Outcome {
 		if a[i] == 0 && f[i] == 0 {
 			outcome.Unserved += demand
 		}
+	}
+	if m.Choice == Huff {
+		m.shareOut(&outcome, a, f)
 	}
 	return outcome
 }

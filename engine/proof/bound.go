@@ -10,8 +10,7 @@ import (
 	"firstmover/engine/market"
 )
 
-// game is one firm's problem: to open budget sites, each customer using its
-// favourite, and win the most demand from a rival.
+// game is one firm's problem: to open budget sites, and win the most demand from a rival.
 type game struct {
 	market *market.Market
 	share  shareFunc
@@ -51,6 +50,8 @@ func (l limit) with(k int) float64 { return l.all - max(0, l.cutoff-l.scores[k])
 //	x's worst outcome ≤ Σ_i max_{j∈x} C_i(v_ij)                   a minimum is at most a mean
 //	                  ≤ Σ_i u_i + Σ_{j∈x} Σ_i (C_i(v_ij) − u_i)⁺   a maximum is at most a sum
 //	                  ≤ Σ_i u_i − Σ_b ν_b + Σ_{j∈x} s_j            x meets every ball
+//
+// Under the Huff rule the middle step is that of huff.go.
 func (g *game) evaluate(ctx context.Context, n *node, bound *Bound) (limit, error) {
 	rivals, err := g.rivals(bound)
 	if err != nil {
@@ -59,7 +60,7 @@ func (g *game) evaluate(ctx context.Context, n *node, bound *Bound) (limit, erro
 	if err := g.checkMultipliers(n, bound); err != nil {
 		return limit{}, err
 	}
-	base, scores := g.score(ctx, rivals, bound.Customers, n.live)
+	base, scores, additions := g.scoreByRule(ctx, rivals, bound, n.live)
 	for b, ball := range n.balls {
 		for _, j := range ball {
 			if k, live := slices.BinarySearch(n.live, j); live {
@@ -73,7 +74,7 @@ func (g *game) evaluate(ctx context.Context, n *node, bound *Bound) (limit, erro
 	// Weight that λ lacks is given to a reply that leaves the firm all the demand.
 	weight := totalWeight(rivals)
 	gain += max(0, 1-weight) * allDemand(g.market)
-	additions := blockSize + len(g.demand)/blockSize + len(n.balls) + len(best)
+	additions += len(n.balls) + len(best)
 	result := limit{scores: scores}
 	result.all = gain - penalty + sumError(additions, gain+penalty) + max(1, weight)*worthError(g.market, len(rivals))
 	if len(best) > 0 {
@@ -82,8 +83,23 @@ func (g *game) evaluate(ctx context.Context, n *node, bound *Bound) (limit, erro
 	return result, ctx.Err()
 }
 
+// scoreByRule returns the constant and the live sites' scores, and the most additions that any of their terms went through.
+func (g *game) scoreByRule(ctx context.Context, rivals []rival, bound *Bound, live []int) (base float64, scores []float64, additions int) {
+	if g.market.Choice == market.Huff {
+		base, scores = g.huffScore(ctx, rivals, bound, live)
+		return base, scores, huffAdditions(len(g.demand), len(rivals))
+	}
+	base, scores = g.score(ctx, rivals, bound.Customers, live)
+	return base, scores, blockSize + len(g.demand)/blockSize
+}
+
 func (g *game) checkMultipliers(n *node, bound *Bound) error {
-	if len(bound.Customers) != len(g.demand) || len(bound.Balls) != len(n.balls) {
+	if g.market.Choice == market.Huff {
+		if err := checkThresholds(bound, len(g.demand)); err != nil {
+			return err
+		}
+	}
+	if len(bound.Cuts) == 0 && len(bound.Customers) != len(g.demand) || len(bound.Balls) != len(n.balls) {
 		return fmt.Errorf("it has multipliers for %d customers and %d balls, but needs them for %d and %d",
 			len(bound.Customers), len(bound.Balls), len(g.demand), len(n.balls))
 	}

@@ -66,17 +66,37 @@ func (r *reader) bound() Step {
 	return Step{Node: r.whole(math.MaxInt), Bound: &Bound{
 		Close:     r.flag(),
 		Replies:   r.wholes(maxList, math.MaxInt),
-		Weights:   r.reals(maxList),
-		Customers: r.reals(len(r.market.Customers)),
-		Balls:     r.reals(maxList),
+		Weights:   r.reals(maxList, maxReal),
+		Customers: r.byCustomer(),
+		Balls:     r.reals(maxList, maxReal),
 		Drop:      r.sites(),
+		Cuts:      r.cuts(),
 	}}
 }
 
+// byCustomer reads multipliers, or thresholds, which have the wider range of levels.
+func (r *reader) byCustomer() []float64 {
+	if r.market.Choice == market.Huff {
+		return r.reals(len(r.market.Customers), maxThreshold)
+	}
+	return r.reals(len(r.market.Customers), maxReal)
+}
+
+func (r *reader) cuts() (cuts []Cut) {
+	if r.market.Choice != market.Huff {
+		return nil
+	}
+	most := room(r.market) / (len(r.market.Customers) + len(r.market.Sites) + overhead)
+	for count := r.whole(min(maxList, most)); len(cuts) < count && r.err == nil; {
+		cuts = append(cuts, Cut{Base: r.sites(), Thresholds: r.byCustomer()})
+	}
+	return cuts
+}
+
 func (r *reader) claim() Claim {
-	claim := Claim{Plan: r.sites(), Reply: r.sites(), Lower: r.real(r.bytes(8)), Upper: r.real(r.bytes(8)), HalfMarket: r.flag()}
+	claim := Claim{Plan: r.sites(), Reply: r.sites(), Lower: r.real(r.bytes(8), maxReal), Upper: r.real(r.bytes(8), maxReal), HalfMarket: r.flag()}
 	if r.version > 1 {
-		claim.Unit = r.real(r.bytes(8))
+		claim.Unit = r.real(r.bytes(8), maxReal)
 	}
 	return claim
 }
@@ -110,18 +130,18 @@ func (r *reader) wholes(longest, largest int) []int {
 	return list
 }
 
-func (r *reader) reals(longest int) []float64 {
+func (r *reader) reals(longest int, largest float64) []float64 {
 	list := make([]float64, r.whole(longest))
 	data := r.bytes(8 * len(list))
 	for k := range list {
-		list[k] = r.real(data[8*k:])
+		list[k] = r.real(data[8*k:], largest)
 	}
 	return list
 }
 
-func (r *reader) real(data []byte) float64 {
+func (r *reader) real(data []byte, largest float64) float64 {
 	x := math.Float64frombits(binary.LittleEndian.Uint64(data))
-	if math.Abs(x) <= maxReal {
+	if math.Abs(x) <= largest {
 		return x
 	}
 	r.fail("the certificate is damaged: it holds the number %v", x)

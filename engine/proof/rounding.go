@@ -33,6 +33,9 @@ func worthError(m *market.Market, rivals int) float64 {
 		return 0
 	}
 	share := math.Ldexp(roundoff, m.Rule().Squarings-1)
+	if m.Choice == market.Huff { // each firm's level is a sum, in which a cut's base may count a site twice
+		share += sumError(2*len(m.Sites), 1)
+	}
 	return share*m.TotalDemand() + sumError(2*rivals, m.TotalDemand()) + underflow
 }
 

@@ -29,10 +29,17 @@ type Step struct {
 type Bound struct {
 	Replies   []int     // the replies y, by their order of declaration from 0; none in the follower's half
 	Weights   []float64 // λ, one for each reply
-	Customers []float64 // u, one for each customer
+	Customers []float64 // u, one for each customer; under the Huff rule, the thresholds t
+	Cuts      []Cut     // under the Huff rule, in place of Customers: one for each reply
 	Balls     []float64 // ν, one for each ball on the path from the root, in that order
 	Drop      []int     // live sites that leave the node: L with any one forced in is low enough
 	Close     bool      // the node takes no further step
+}
+
+// Cut gives one reply of a bound thresholds of its own, under the Huff rule.
+type Cut struct {
+	Base       []int     // sites that count as open, whatever is chosen
+	Thresholds []float64 // t, one for each customer
 }
 
 // Split ends a node with two children: With opens at least one site of the ball, and Without none.

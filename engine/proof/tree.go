@@ -70,7 +70,7 @@ func (t *tree) split(n *node, split *Split) error {
 // tighten lowers the node's ceiling, and settles the choices that hold a dropped site.
 func (t *tree) tighten(ctx context.Context, n *node, bound *Bound) error {
 	forcedIn := func(int) float64 { return n.ceiling }
-	if len(bound.Customers) > 0 {
+	if len(bound.Customers)+len(bound.Cuts) > 0 {
 		limit, err := t.game.evaluate(ctx, n, bound)
 		if err != nil {
 			return err

@@ -105,7 +105,7 @@ func (c *checker) followerHalf(ctx context.Context) error {
 		if level == 0 {
 			g.demand[i] = 0
 		}
-		ceiling += g.worth(plan, i, m.TopLevels()[i])
+		ceiling += g.worth(plan, i, mostReach(m, g.floor[i], i, g.budget))
 	}
 	t := newTree(g, m.Candidates(market.Follower), ceiling)
 	if err := c.walk(ctx, t, nil, endTag); err != nil {

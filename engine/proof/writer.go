@@ -16,6 +16,7 @@ const flushSize = 128 << 10
 // that it is given. Calls must not overlap.
 type Writer struct {
 	out      io.Writer
+	hasCuts  bool // as bounds do under the Huff rule
 	pending  []byte
 	checksum uint32
 	err      error
@@ -23,7 +24,7 @@ type Writer struct {
 
 // NewWriter begins a certificate for this problem on this market.
 func NewWriter(out io.Writer, m *market.Market, problem Problem) *Writer {
-	w := &Writer{out: out, pending: []byte(magic)}
+	w := &Writer{out: out, hasCuts: m.Choice == market.Huff, pending: []byte(magic)}
 	w.whole(version, int(m.Choice))
 	w.pending = append(w.pending, m.Fingerprint()...)
 	w.whole(problem.P, problem.R)
@@ -53,6 +54,13 @@ func (w *Writer) Step(step Step) {
 	w.wholes(bound.Replies)
 	w.reals(bound.Weights, bound.Customers, bound.Balls)
 	w.wholes(bound.Drop)
+	if w.hasCuts {
+		w.whole(len(bound.Cuts))
+		for _, cut := range bound.Cuts {
+			w.wholes(cut.Base)
+			w.reals(cut.Thresholds)
+		}
+	}
 }
 
 // Finish writes the claim and the follower's half, and ends the certificate.

@@ -1,0 +1,104 @@
+package huff
+
+import (
+	"cmp"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"firstmover/engine/bnc"
+	"firstmover/engine/internal/firm"
+	"firstmover/engine/lp"
+)
+
+var (
+	edgeTowardNear = 0.4
+	meanNear       = 1.0
+)
+
+// branching branches on a ball: the sites that one customer finds at least so attractive.
+// It seeks the customers' favourite sites that hold only part of a unit of x, and are worth much more to them than the next.
+type branching struct{ *firm.Firm }
+
+// Branching implements rule.Brancher.
+func (Rule) Branching(f *firm.Firm) bnc.BranchingRule { return branching{f} }
+
+// favourites is a set of the point's sites that some customers prefer to all its others.
+type favourites struct {
+	score float64 // summed over those customers
+
+	customer      int // the one that adds most to it
+	customerScore float64
+	near, far     float64 // its attraction on the two sides
+}
+
+// Candidates implements bnc.BranchingRule.
+func (b branching) Candidates(solution bnc.Solution, count int) (candidates []bnc.Branching) {
+	sets := b.fractionalFavourites(solution)
+	slices.SortStableFunc(sets, func(a, b favourites) int { return cmp.Compare(b.score, a.score) })
+	for _, set := range sets[:min(count, len(sets))] {
+		edge := math.Pow(set.far, 1-edgeTowardNear) * math.Pow(set.near, edgeTowardNear)
+		edge = min(set.near, max(edge, math.Nextafter(set.far, set.near)))
+		ball := slices.DeleteFunc(slices.Clone(solution.Domain.Sites), func(j int) bool { return b.Attraction[j][set.customer] < edge })
+		candidates = append(candidates, bnc.Branching{Ball: ball, Customer: set.customer})
+	}
+	return candidates
+}
+
+// fractionalFavourites walks down each customer's order of the point's sites, and gathers the customers by the set that lies above.
+func (b branching) fractionalFavourites(solution bnc.Solution) (sets []favourites) {
+	x, mixture := solution.Point, solution.Bound.Multipliers.Mixture()
+	if len(mixture.Rivals) == 0 {
+		return nil
+	}
+	// Each site gets a random tag, so that the sum of its tags names a set.
+	tags, dice := make([]uint64, len(x.Sites)), rand.New(rand.NewPCG(0, 0))
+	for k := range tags {
+		tags[k] = dice.Uint64()
+	}
+	rival, byName, attraction := mixture.Heaviest().Attraction, map[uint64]int{}, make([]float64, len(x.Sites))
+	for i, demand := range b.Demand {
+		rest := b.Floor[i] // with the mean attraction of the sites beyond the set
+		for k, j := range x.Sites {
+			attraction[k] = b.Attraction[j][i]
+			rest += x.Mass[k] * attraction[k]
+		}
+		name, mass, sum := uint64(0), 0.0, 0.0
+		for k := largest(attraction); attraction[k] > 0 && mass+x.Mass[k] < 1-lp.IntegralityTolerance; {
+			near := attraction[k]
+			name, attraction[k] = name+tags[k], 0
+			mass, sum = mass+x.Mass[k], sum+x.Mass[k]*near
+			k = largest(attraction)
+			far := attraction[k]
+			beyond := max(rest-sum, b.Floor[i])
+			score := demand * mass * (1 - mass) * (b.Share(beyond+meanNear*sum/mass+(1-meanNear)*near, rival[i]) - b.Share(beyond+far, rival[i]))
+			if !(far < near && score > 0 && mass > lp.IntegralityTolerance) {
+				continue
+			}
+			at, known := byName[name]
+			if !known {
+				at, byName[name] = len(sets), len(sets)
+				sets = append(sets, favourites{})
+			}
+			sets[at].join(i, score, near, far)
+		}
+	}
+	return sets
+}
+
+func largest(values []float64) (at int) {
+	for k, value := range values {
+		if value > values[at] {
+			at = k
+		}
+	}
+	return at
+}
+
+func (f *favourites) join(customer int, score, near, far float64) {
+	f.score += score
+	if score > f.customerScore {
+		f.customer, f.customerScore = customer, score
+		f.near, f.far = near, far
+	}
+}

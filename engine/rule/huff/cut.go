@@ -1,0 +1,100 @@
+package huff
+
+import (
+	"context"
+	"sync"
+
+	"firstmover/engine/internal/firm"
+	"firstmover/engine/internal/vec"
+	"firstmover/engine/lp"
+)
+
+const (
+	// faintest stands for a rival that is out of reach, so that φ stays smooth. It is far below any level of a market.
+	faintest = 1e-290
+	// maxThreshold is above any sum of a market's levels.
+	maxThreshold = 1e275
+)
+
+// view is a firm whose demand is scaled to a total of 1, so that no slope overflows.
+type view struct {
+	*firm.Firm
+	unit   float64   // the total demand
+	weight []float64 // by customer
+}
+
+func newView(f *firm.Firm) *view {
+	v := &view{Firm: f, unit: max(f.TotalDemand(), 1e-300), weight: make([]float64, f.Customers())}
+	vec.Axpy(v.weight, 1/v.unit, f.Demand)
+	return v
+}
+
+// curves holds each customer's ψ against one rival. With e = (v − t)⁺,
+//
+//	ψ(v) = slope·min(v, t) + stake·e/(e + total).
+type curves struct {
+	constant float64   // Σ_i b_i
+	total    []float64 // both firms' attraction at the threshold
+	stake    []float64 // what the rival keeps there
+	slope    []float64 // φ′(t)
+}
+
+var spareCurves = sync.Pool{New: func() any { return new(curves) }}
+
+// curvesAt computes the curves of these thresholds. The caller may release them when it is done.
+func (v *view) curvesAt(level []float64, rival *lp.Rival) *curves {
+	c, _ := spareCurves.Get().(*curves)
+	if m := len(level); len(c.total) != m {
+		c.total, c.stake, c.slope = make([]float64, m), make([]float64, m), make([]float64, m)
+	}
+	c.constant = shape(c.total, c.stake, c.slope, level, v.Floor, rival.Attraction, v.weight)
+	return c
+}
+
+func (c *curves) release() { spareCurves.Put(c) }
+
+// column is one site's attraction, divided at the thresholds.
+type column struct {
+	attraction, level []float64
+	clipped           []float64 // min(v, t)
+	blocks            []int32   // the first customers of the blocks in which some v is above t
+}
+
+func newColumn(customers int) *column {
+	return &column{clipped: make([]float64, customers), blocks: make([]int32, 0, customers/block+1)}
+}
+
+func (c *column) load(attraction, level []float64) {
+	c.attraction, c.level = attraction, level
+	c.blocks = clip(c.clipped, c.blocks, attraction, level)
+}
+
+// gain is Σ_i ψ_i(v_i).
+func (c *column) gain(of *curves) float64 { return vec.Dot(c.clipped, of.slope) + c.surplus(of) }
+
+func (c *column) surplus(of *curves) float64 {
+	return sumSurplus(c.blocks, c.attraction, c.level, of.stake, of.total)
+}
+
+// score sets the sites' coefficients in the mean of several rivals' cuts at the same thresholds, and returns its constant.
+func (v *view) score(ctx context.Context, sites []int, level []float64, rivals []*curves, weights, score []float64) (constant float64) {
+	slope := make([]float64, len(level))
+	for k, rival := range rivals {
+		constant += weights[k] * rival.constant
+		vec.Axpy(slope, weights[k], rival.slope)
+	}
+	v.Threads.For(len(sites), len(level)/2, func(from, to int) {
+		column := newColumn(len(level))
+		for _, j := range sites[from:to] {
+			if ctx.Err() != nil {
+				return
+			}
+			column.load(v.Attraction[j], level)
+			score[j] = vec.Dot(column.clipped, slope)
+			for k, rival := range rivals {
+				score[j] += weights[k] * column.surplus(rival)
+			}
+		}
+	})
+	return constant
+}

@@ -1,0 +1,15 @@
+//go:build !purego
+
+package huff
+
+//go:noescape
+func splitAVX2(sumBelow, massAbove, level, attraction []float64, mass float64)
+
+//go:noescape
+func shapeAVX2(total, stake, slope, level, floor, rival, weight []float64, least float64) float64
+
+//go:noescape
+func clipAVX2(clipped []float64, blocks []int32, attraction, level []float64) int
+
+//go:noescape
+func sumSurplusAVX2(blocks []int32, attraction, level, stake, total []float64) float64

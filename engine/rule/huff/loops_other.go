@@ -1,0 +1,14 @@
+//go:build !amd64 || purego
+
+package huff
+
+// Nothing calls these, as vec.VectorPart is 0 in this build.
+const unreachable = "huff: no AVX2 in this build"
+
+func splitAVX2(_, _, _, _ []float64, _ float64) { panic(unreachable) }
+
+func shapeAVX2(_, _, _, _, _, _, _ []float64, _ float64) float64 { panic(unreachable) }
+
+func clipAVX2(_ []float64, _ []int32, _, _ []float64) int { panic(unreachable) }
+
+func sumSurplusAVX2(_ []int32, _, _, _, _ []float64) float64 { panic(unreachable) }

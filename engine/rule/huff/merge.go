@@ -1,0 +1,96 @@
+package huff
+
+import (
+	"math"
+	"slices"
+)
+
+const (
+	// leastMergeError is the part of a customer's demand that rounding hides.
+	leastMergeError = 1e-14
+	// maxMergeSteps is enough to bisect the whole range of float64.
+	maxMergeSteps = 80
+)
+
+// mergedThresholds finds one threshold for each customer whose cut is at least as tight as the mean of the planes by
+// their duals. Of all concave bounds on φ with a given intercept, the threshold cut is the least. So it is the threshold
+// whose intercept is the mean of theirs, found to within this part of the customer's demand.
+func (b *bundle) mergedThresholds(accuracy float64) []float64 {
+	active := slices.DeleteFunc(slices.Clone(b.planes), func(p *plane) bool { return p.dual == 0 })
+	if active[0].at == active[len(active)-1].at {
+		return active[0].at.level
+	}
+	var c customer
+	for _, weight := range b.weights {
+		if weight > 0 {
+			c.rivals = append(c.rivals, rival{weight: weight})
+		}
+	}
+	merged := make([]float64, b.view.Customers())
+	for i := range merged {
+		c.floor = b.view.Floor[i]
+		place := 0
+		for k, weight := range b.weights {
+			if weight > 0 {
+				c.rivals[place].attraction = max(b.held[k].Rival.Attraction[i], faintest)
+				place++
+			}
+		}
+		low, high, mean, target := maxThreshold, 0.0, 0.0, 0.0
+		for _, plane := range active {
+			t := plane.at.level[i]
+			if t < low {
+				low = t
+			}
+			if t > high {
+				high = t
+			}
+			inverse := 1 / plane.curves.total[i]
+			own, other := (c.floor+t)*inverse, max(b.held[plane.cut].Rival.Attraction[i], faintest)*inverse
+			mean += plane.dual * t
+			target += plane.dual * (own*own + c.floor*inverse*other)
+		}
+		merged[i] = c.thresholdOf(target, low, mean, high, max(accuracy, leastMergeError))
+	}
+	return merged
+}
+
+// customer is one of demand 1, facing a mixture of rivals.
+type customer struct {
+	floor  float64
+	rivals []rival
+}
+
+type rival struct{ weight, attraction float64 }
+
+// intercept is b at a threshold, and t·db/dt.
+func (c *customer) intercept(t float64) (b, rate float64) {
+	for _, r := range c.rivals {
+		inverse := 1 / (c.floor + t + r.attraction)
+		own, other := (c.floor+t)*inverse, r.attraction*inverse
+		b += r.weight * (own*own + c.floor*inverse*other)
+		rate += r.weight * 2 * other * (t * inverse) * (t * inverse)
+	}
+	return b, rate
+}
+
+// thresholdOf finds the threshold of an intercept by Newton's method from t, and bisects where that leaves the bracket or is slow.
+func (c *customer) thresholdOf(target, low, t, high, accuracy float64) float64 {
+	for step := range maxMergeSteps {
+		b, rate := c.intercept(t)
+		switch {
+		case math.Abs(b-target) <= accuracy:
+			return t
+		case b > target:
+			high = t
+		default:
+			low = t
+		}
+		t += t * ((target - b) / rate)
+		if !(t > low && t < high) || step%4 == 3 {
+			// The mean of two numbers' bits is near their geometric mean.
+			t = math.Float64frombits(math.Float64bits(low)/2 + math.Float64bits(high)/2)
+		}
+	}
+	return t
+}

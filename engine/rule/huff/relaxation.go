@@ -1,0 +1,188 @@
+package huff
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"firstmover/engine/internal/firm"
+	"firstmover/engine/lp"
+)
+
+// relaxation is a node's LP with every threshold cut of the rivals that it holds:
+//
+//	max_x min_y G_y(x),   where G_y(x) is the tightest cut of rival y at x.
+//
+// Each G_y is concave, and smooth but for the kinks that steep decay gives it. So the solver takes Newton steps, and
+// keeps the cuts of earlier points to mark the kinks: a proximal bundle method whose metric is the Hessian.
+// It works on a core of sites, and prices the others when the core is solved.
+//
+// Between solves it keeps only a point and its duals. The slices are replaced and never changed, so a fork shares them.
+type relaxation struct {
+	view *view
+	held []heldCut
+
+	point   lp.Point
+	damping float64 // added to the Hessian's diagonal
+	duals
+	steps int
+}
+
+type heldCut struct {
+	*lp.Cut
+	weight float64 // λ
+	idle   int     // solves since that was positive
+}
+
+// duals are the rest of the multipliers, with what they prove, for a total demand of 1.
+type duals struct {
+	level     []float64 // the thresholds
+	balls     []float64 // ν
+	bound     float64
+	promising []int // the sites of the highest scores
+}
+
+func newRelaxation(f *firm.Firm, start lp.Start) *relaxation {
+	return &relaxation{view: newView(f), point: lp.PointOf(start.Plan), damping: firstDamping / float64(f.Budget), duals: duals{bound: 1}}
+}
+
+func (r *relaxation) Add(cut *lp.Cut) {
+	if !slices.ContainsFunc(r.held, func(held heldCut) bool { return held.Rival == cut.Rival }) {
+		r.held = append(r.held, heldCut{Cut: cut})
+	}
+}
+
+func (r *relaxation) Cuts() (cuts []*lp.Cut) {
+	for _, held := range r.held {
+		cuts = append(cuts, held.Cut)
+	}
+	return cuts
+}
+
+func (r *relaxation) Objective() float64 { return r.bound * r.view.unit }
+func (r *relaxation) Point() lp.Point    { return r.point }
+func (r *relaxation) Iterations() int    { return r.steps }
+func (r *relaxation) Restart()           { r.level, r.damping = nil, firstDamping/float64(r.view.Budget) }
+
+func (r *relaxation) Multipliers() lp.Multipliers {
+	m := lp.Multipliers{Cuts: r.Cuts(), Customers: slices.Clone(r.level)}
+	for _, held := range r.held {
+		m.Weights = append(m.Weights, held.weight)
+	}
+	for _, dual := range r.balls {
+		m.Balls = append(m.Balls, dual*r.view.unit)
+	}
+	return m
+}
+
+func (r *relaxation) Fork() lp.Relaxation {
+	twin := *r
+	twin.held = slices.Clone(r.held)
+	return &twin
+}
+
+// Solve implements lp.Relaxation. Its objective is always the Lagrangian bound of its multipliers.
+func (r *relaxation) Solve(ctx context.Context, domain *lp.Domain, goal lp.Goal) lp.Status {
+	r.steps = 0
+	if ctx.Err() != nil {
+		return lp.Interrupted
+	}
+	b := newBundle(r, domain)
+	defer b.release()
+	goal.Cutoff /= r.view.unit
+	status := r.iterate(ctx, b, goal)
+	if status != lp.Interrupted && status != lp.Failed {
+		r.point = b.pointAt(b.program.centre)
+		r.retireIdleCuts()
+	}
+	return status
+}
+
+func (r *relaxation) iterate(ctx context.Context, b *bundle, goal lp.Goal) lp.Status {
+	limit := maxSteps
+	if goal.Slack == 0 {
+		limit = maxExactSteps
+	}
+	for pricings := 0; ctx.Err() == nil; {
+		r.steps++
+		coreBound := b.findStep()
+		if math.IsNaN(coreBound) {
+			return lp.Failed
+		}
+		spent := r.steps >= limit+pricings*stepsPerPricing && b.feasible() || r.steps > 10*maxExactSteps
+		coreGap := coreBound - b.value
+		if spent || coreBound <= goal.Cutoff || b.feasible() && coreGap <= max(r.tolerance(b, goal, coreBound), pricingGap*(r.bound-b.value)) {
+			entering := r.price(ctx, b)
+			status, ended := r.verdict(b, goal, spent)
+			switch {
+			case ctx.Err() != nil:
+				return lp.Interrupted
+			case ended:
+				return status
+			case len(entering) > 0 && goal.Pause && pricings >= pricingsPerPause && b.feasible():
+				return lp.Paused
+			case len(entering) > 0:
+				pricings++
+				b.widen(entering)
+				continue
+			}
+		}
+		b.tryStep()
+	}
+	return lp.Interrupted
+}
+
+// tolerance is how far a bound may lie above the point's value when the solve ends.
+func (r *relaxation) tolerance(b *bundle, goal lp.Goal, bound float64) float64 {
+	least := exactness * r.view.Tolerance() / r.view.unit
+	if math.IsInf(goal.Cutoff, -1) {
+		return least
+	}
+	return max(least, max(goal.Slack, leastSlack)*(bound-goal.Cutoff))
+}
+
+func (r *relaxation) verdict(b *bundle, goal lp.Goal, spent bool) (status lp.Status, ended bool) {
+	switch {
+	case r.bound < 0 && r.bound <= goal.Cutoff:
+		return lp.Infeasible, true
+	case r.bound <= goal.Cutoff:
+		return lp.CutOff, true
+	case !spent && r.bound-b.value > r.tolerance(b, goal, r.bound):
+		return 0, false
+	case goal.Slack > 0:
+		return lp.NearOptimal, true
+	}
+	return lp.Optimal, true
+}
+
+// price turns the bundle's duals into multipliers, bounds the whole node with them, and lists sites that should join the core.
+func (r *relaxation) price(ctx context.Context, b *bundle) (entering []int) {
+	view, domain := r.view, b.domain
+	var (
+		rivals  []*curves
+		weights []float64
+	)
+	r.level, r.balls = b.mergedThresholds(mergeError*max(b.gap, 0)), b.ballDuals()
+	for k := range r.held {
+		r.held[k].weight = b.weights[k]
+		if b.weights[k] > 0 {
+			rivals, weights = append(rivals, view.curvesAt(r.level, r.held[k].Rival)), append(weights, b.weights[k])
+			defer rivals[len(rivals)-1].release()
+		}
+	}
+	score := make([]float64, view.Sites())
+	constant := view.score(ctx, domain.Sites, r.level, rivals, weights, score)
+	r.bound = lp.NewBound(domain, view.Budget, lp.Multipliers{Balls: r.balls}, constant, score).Value
+	r.promising, entering = b.bestSites(score)
+	return entering
+}
+
+func (r *relaxation) retireIdleCuts() {
+	for k := range r.held {
+		r.held[k].idle++
+		if r.held[k].weight > 0 {
+			r.held[k].idle = 0
+		}
+	}
+	r.held = slices.DeleteFunc(r.held, func(held heldCut) bool { return held.idle > cutPatience })
+}
