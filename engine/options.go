@@ -35,8 +35,8 @@ type Options struct {
 	// Textbook runs the paper's loop alone: no heuristics, no site dropping,
 	// no half-market shortcut, and branching on one site.
 	Textbook bool
-	// NoShortcut searches even where the half-market rule would end the solve
-	// at once, so that Result.Replies alone proves the bound.
+	// NoShortcut searches even where the half-market rule would end the solve at once, and
+	// gives cuts no fallback sites, so that Result.Replies alone proves the bound.
 	NoShortcut bool
 	// Hints are tried first. They change the time taken, never the optimum.
 	Hints Hints

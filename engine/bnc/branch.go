@@ -23,14 +23,14 @@ func (w *Worker) branch(ctx context.Context) phase {
 	if ball := w.node.domain.LiveAmong(advice.Ball); len(ball) > 0 {
 		return w.divide(Branching{Ball: ball, Customer: -1, Advised: true})
 	}
-	var candidates []Branching
-	if w.Branching != nil {
-		candidates = w.Branching.Candidates(w.solution(ctx), 1)
-	}
-	for _, candidate := range append(candidates, w.mostFractionalSite()) {
-		if w.isProper(candidate.Ball) {
-			return w.divide(candidate)
-		}
+	candidates := slices.DeleteFunc(w.candidates(ctx), func(c Branching) bool { return !w.isProper(c.Ball) })
+	switch site := w.mostFractionalSite(); {
+	case len(candidates) > 1:
+		return w.divide(w.strongBranching(ctx, candidates))
+	case len(candidates) == 1:
+		return w.divide(candidates[0])
+	case w.isProper(site.Ball):
+		return w.divide(site)
 	}
 	return w.repair
 }

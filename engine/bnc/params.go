@@ -2,10 +2,14 @@ package bnc
 
 // The search's parameters. They decide its speed, and never its answer.
 const (
-	// To solve a node exactly is wasted if it branches anyway. These say how much of its gap may be left unused.
-	lpSlack          = 0.06   // by the LP, which may stop short of its optimum
-	cutSlack         = 0.03   // by a violated cut that is not added
-	textbookCutSlack = 0.0015 // a MIP solver, too, stops cutting when the cuts tail off
+	// largeTree is the number of nodes after which strong branching and the deeper heuristics pay for themselves.
+	largeTree = 20
+
+	// To solve a node exactly is wasted if it branches anyway. These say how much of its gap may be left unused,
+	// in a small tree and in a large one.
+	lpSlack, largeTreeLPSlack   = 0.06, 0.12 // by the LP, which may stop short of its optimum
+	cutSlack, largeTreeCutSlack = 0.03, 0.1  // by a violated cut that is not added
+	textbookCutSlack            = 0.0015     // a MIP solver, too, stops cutting when the cuts tail off
 	// slackReduction tightens an LP that stopped too early to feel its new cuts.
 	slackReduction = 4
 	// cutoffMargin, a part of the tolerance, takes the LP below the cutoff, so that rounding does not lift the bound over it.
@@ -16,10 +20,15 @@ const (
 	// maxBestBoundNodes is the number of open nodes beyond which the search goes depth first, to bound its memory.
 	maxBestBoundNodes = 500
 
+	// Strong branching probes up to strongCandidates, and stops after strongLookahead that are no better than the best.
+	strongCandidates = 40
+	strongLookahead  = 12
+	minFall          = 1e-3 // of the gap: a child that does not fall still lets its sibling count
+
 	rootHeuristicTries = 3 // most incumbents come from the root
 	// The heuristic runs every minHeuristicInterval nodes, and one node later for each heuristicSlowing since the last incumbent.
-	minHeuristicInterval = 5
-	heuristicSlowing     = 16
+	minHeuristicInterval, maxHeuristicInterval = 5, 50
+	heuristicSlowing                           = 16
 	// cheapHeuristicRounds is the number of the root's LP solves between heuristics, where plans are cheap to evaluate.
 	cheapHeuristicRounds = 3
 

@@ -108,6 +108,12 @@ type BranchingRule interface {
 type Heuristic interface {
 	// Initial proposes plans to start from. Each is evaluated before the next is made.
 	Initial(ctx context.Context) iter.Seq[[]int]
-	// Round makes so many tries near an LP point. It returns a plan that may beat the cutoff, or nil.
-	Round(ctx context.Context, solution Solution, tries int, cutoff float64) []int
+	// Round searches near an LP point. It returns a plan that may beat the cutoff, or nil.
+	Round(ctx context.Context, solution Solution, effort Effort, cutoff float64) []int
+}
+
+// Effort is how hard a heuristic should try.
+type Effort struct {
+	Tries int // roundings of the point
+	Nodes int // searched since the last call, once the tree is large. Work in proportion to them stays a fixed part of the whole.
 }

@@ -20,27 +20,30 @@ func (w *Worker) findFirstIncumbent(ctx context.Context) {
 	}
 }
 
-// heuristicTries is the effort to spend on plans at this node. It is greatest at
-// the root, and falls for as long as the incumbent stands.
-func (w *Worker) heuristicTries() int {
+// heuristicEffort is greatest at the root, and falls for as long as the incumbent stands.
+func (w *Worker) heuristicEffort() Effort {
 	if w.node.depth == 0 {
-		return rootHeuristicTries
+		return Effort{Tries: rootHeuristicTries}
 	}
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	nodes := w.totals.Nodes
-	if nodes-w.heuristicAt < minHeuristicInterval+(nodes-w.improvedAt)/heuristicSlowing {
-		return 0
+	since := nodes - w.heuristicAt
+	if since < min(minHeuristicInterval+(nodes-w.improvedAt)/heuristicSlowing, maxHeuristicInterval) {
+		return Effort{}
 	}
 	w.heuristicAt = nodes
-	return 1
+	if !w.inLargeTree {
+		return Effort{Tries: 1}
+	}
+	return Effort{Tries: 1, Nodes: since}
 }
 
-func (w *Worker) runHeuristic(ctx context.Context, tries int) (improved bool) {
-	if w.Heuristic == nil || tries == 0 {
+func (w *Worker) runHeuristic(ctx context.Context, effort Effort) (improved bool) {
+	if w.Heuristic == nil || effort.Tries == 0 {
 		return false
 	}
-	plan := w.Heuristic.Round(ctx, w.solution(ctx), tries, w.cutoff())
+	plan := w.Heuristic.Round(ctx, w.solution(ctx), effort, w.cutoff())
 	if plan == nil {
 		return false
 	}

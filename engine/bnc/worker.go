@@ -25,11 +25,13 @@ type phase func(ctx context.Context) phase
 
 // nodeState is what a worker knows of its node.
 type nodeState struct {
-	slack    float64 // how early the LP may stop: see lp.Goal
-	rounds   int     // LP solves that gave a point
-	newCuts  bool    // cuts were added since the last solve
-	restarts int
-	stall    stallWatch
+	inLargeTree bool
+	slack       float64 // how early the LP may stop: see lp.Goal
+	cutSlack    float64 // the part of the gap by which a cut must be violated
+	rounds      int     // LP solves that gave a point
+	newCuts     bool    // cuts were added since the last solve
+	restarts    int
+	stall       stallWatch
 
 	// These are of the last solve.
 	status    lp.Status
@@ -38,6 +40,16 @@ type nodeState struct {
 	bound     *lp.Bound // nil until it is computed
 	cutsIdle  bool      // the new cuts did not move the LP
 	evaluated bool      // the point is a plan, and has been evaluated
+}
+
+func (s *Search) newNodeState() nodeState {
+	switch {
+	case s.Textbook:
+		return nodeState{cutSlack: textbookCutSlack}
+	case s.totals.Nodes < largeTree:
+		return nodeState{slack: lpSlack, cutSlack: cutSlack}
+	}
+	return nodeState{inLargeTree: true, slack: largeTreeLPSlack, cutSlack: largeTreeCutSlack}
 }
 
 // NewWorker returns a worker with no node yet.
@@ -60,11 +72,10 @@ func (w *Worker) Step(ctx context.Context) bool {
 func (w *Worker) note(note Note) { w.commit(w.node, note, nil) }
 
 func (w *Worker) begin(ctx context.Context) phase {
-	w.nodeState = nodeState{}
-	if !w.Textbook {
-		w.slack = lpSlack
-	}
-	w.commit(w.node, Note{Kind: Opened}, func() { w.totals.Nodes++ })
+	w.commit(w.node, Note{Kind: Opened}, func() {
+		w.totals.Nodes++
+		w.nodeState = w.newNodeState()
+	})
 	if w.node.depth == 0 {
 		w.findFirstIncumbent(ctx)
 		return w.makeRelaxation
@@ -145,7 +156,7 @@ func (w *Worker) separate(ctx context.Context) phase {
 	switch {
 	case w.newCuts || w.status == lp.Paused:
 		if w.CheapEvaluation && w.node.depth == 0 && w.rounds%cheapHeuristicRounds == 0 {
-			w.runHeuristic(ctx, 1)
+			w.runHeuristic(ctx, Effort{Tries: 1})
 		}
 		return w.relax
 	case query.Integral:
@@ -159,12 +170,8 @@ func (w *Worker) query() Query {
 		Point: w.point, Integral: w.point.IsIntegral(), Objective: w.objective,
 		MinViolation: cutoffMargin * w.Tolerance, Held: w.node.relaxation.Cuts(),
 	}
-	slack := cutSlack
-	if w.Textbook {
-		slack = textbookCutSlack
-	}
 	if !query.Integral {
-		query.MinViolation = max(query.MinViolation, slack*(w.objective-w.primalBound()))
+		query.MinViolation = max(query.MinViolation, w.cutSlack*(w.objective-w.primalBound()))
 	}
 	return query
 }
@@ -196,7 +203,7 @@ func (w *Worker) evaluate(ctx context.Context) phase {
 
 // round looks for a plan near a fractional point, before the node branches.
 func (w *Worker) round(ctx context.Context) phase {
-	improved := w.runHeuristic(ctx, w.heuristicTries())
+	improved := w.runHeuristic(ctx, w.heuristicEffort())
 	switch {
 	case improved:
 		return w.relax

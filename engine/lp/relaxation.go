@@ -50,6 +50,12 @@ type Relaxation interface {
 	Iterations() int
 }
 
+// Prober is a Relaxation that can look ahead, for strong branching.
+type Prober interface {
+	// Probe estimates, with little work and changing nothing, how far η would fall in a part of the domain. It may stop at the cutoff.
+	Probe(ctx context.Context, domain *Domain, cutoff float64) float64
+}
+
 // Goal says when Solve may stop short of the optimum.
 type Goal struct {
 	// Cutoff is the value at which the node can be pruned.

@@ -38,7 +38,7 @@ func (m *lastMover) Initial(ctx context.Context) iter.Seq[[]int] {
 	return slices.Values([][]int{start})
 }
 
-func (m *lastMover) improve(ctx context.Context, list firm.Shortlist, plan []int, _ float64) ([]int, float64) {
+func (m *lastMover) improve(ctx context.Context, list firm.Shortlist, plan []int, _ float64, _ int) ([]int, float64) {
 	plan = m.Swaps().Climb(ctx, list, m.AllAt(m.rival.Attraction), plan)
 	return plan, m.Evaluate(ctx, plan, 0).Value
 }
@@ -55,6 +55,6 @@ func (m *lastMover) Separate(_ context.Context, query bnc.Query) []bnc.Violated 
 	return []bnc.Violated{{Cut: &lp.Cut{Rival: m.rival}}}
 }
 
-func (m *lastMover) Round(ctx context.Context, solution bnc.Solution, tries int, cutoff float64) []int {
-	return m.rounding.Round(ctx, solution, tries, cutoff)
+func (m *lastMover) Round(ctx context.Context, solution bnc.Solution, effort bnc.Effort, cutoff float64) []int {
+	return m.rounding.Round(ctx, solution, effort, cutoff)
 }

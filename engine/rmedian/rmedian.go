@@ -13,6 +13,7 @@ import (
 
 	"firstmover/engine/bnc"
 	"firstmover/engine/internal/firm"
+	"firstmover/engine/internal/swap"
 	"firstmover/engine/lp"
 	"firstmover/engine/rule"
 	"firstmover/engine/rule/partial"
@@ -106,11 +107,15 @@ func Guess(ctx context.Context, follower rule.Player, leader firm.Assignment, st
 }
 
 // Neighbours lists the best replies that are one swap away from this one.
-func Neighbours(ctx context.Context, follower rule.Player, leader []float64, reply []int, count int) [][]int {
+func Neighbours(ctx context.Context, follower rule.Player, leader []float64, reply []int, count int) (replies [][]int) {
 	if follower.Budget == 0 {
 		return nil
 	}
-	return follower.Swaps().NewTable(ctx, follower.EverySite(), contestedLayers(follower.AllAt(leader)), reply).Neighbours(count)
+	table := follower.Swaps().NewTable(ctx, follower.EverySite(), contestedLayers(follower.AllAt(leader)), reply)
+	for _, move := range table.BestMoves(count, swap.AnySite) {
+		replies = append(replies, follower.Complete(move.On(reply)))
+	}
+	return replies
 }
 
 // SolveFractional finds the best reply to a fractional leader: the r-median in which site k

@@ -30,7 +30,9 @@ type favourites struct {
 	near, far    float64 // its attraction on the two sides
 }
 
-func (f favourites) score() float64 { return f.loss * f.mass * (1 - f.mass) }
+func (f favourites) score() float64 {
+	return f.loss * f.mass * (1 - f.mass)
+}
 
 // Candidates implements bnc.BranchingRule.
 func (b ballBranching) Candidates(solution bnc.Solution, count int) (candidates []bnc.Branching) {

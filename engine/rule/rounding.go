@@ -20,25 +20,26 @@ const spareSites = 40
 type Rounding struct {
 	Player Player
 	// Improve looks near a plan, among the list's sites, for one that may beat the cutoff. What it finds is worth at most estimate.
-	Improve func(ctx context.Context, list firm.Shortlist, plan []int, cutoff float64) (better []int, estimate float64)
+	// nodes is that of bnc.Effort.
+	Improve func(ctx context.Context, list firm.Shortlist, plan []int, cutoff float64, nodes int) (better []int, estimate float64)
 
 	visited swap.Visited
 }
 
 // Round fills up each rounding of the point against the rival that weighs most, and improves it by local search.
-func (r *Rounding) Round(ctx context.Context, solution bnc.Solution, tries int, cutoff float64) (best []int) {
+func (r *Rounding) Round(ctx context.Context, solution bnc.Solution, effort bnc.Effort, cutoff float64) (best []int) {
 	mixture := solution.Bound.Multipliers.Mixture()
 	if len(mixture.Rivals) == 0 {
 		return nil
 	}
 	list, rival := r.Player.Shortlist(ctx, r.promisingSites(solution)), mixture.Heaviest()
-	for try := range tries {
+	for try := range effort.Tries {
 		plan := r.Player.Swaps().Greedy(ctx, rival.Attraction, round(solution.Point, try), list.Sites)
 		isNew := r.visited.Visit(plan)
-		if ctx.Err() != nil || !isNew {
+		if ctx.Err() != nil || !isNew && effort.Nodes == 0 {
 			continue
 		}
-		better, estimate := r.Improve(ctx, list, plan, cutoff)
+		better, estimate := r.Improve(ctx, list, plan, cutoff, effort.Nodes)
 		if estimate > cutoff {
 			best, cutoff = better, estimate
 		}

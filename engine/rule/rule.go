@@ -51,6 +51,19 @@ type Traits struct {
 	Granularity float64
 }
 
+// Lifting is a rule whose cuts can be made stronger at a fractional point, by a follower who reacts to the plan.
+type Lifting interface {
+	LifterAt(follower *firm.Firm, x lp.Point, z firm.Assignment) Lifter
+}
+
+// Lifter lifts cuts at one point.
+type Lifter interface {
+	// Target is the leader against which a plain reply does as well as it will once it is lifted.
+	Target() firm.Assignment
+	// Lift strengthens a plain reply.
+	Lift(reply *lp.Rival)
+}
+
 // maxBallDual, as a multiple of the total demand, keeps ν where its rounding error is small.
 const maxBallDual = 1e9
 

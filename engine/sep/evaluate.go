@@ -21,7 +21,7 @@ func (o objective) Evaluate(ctx context.Context, sites []int, cutoff float64) bn
 	leader := s.assignmentOf(plan)
 	request := rmedian.Request{Leader: leader[0].Attraction, KeepProof: s.KeepProof, Workers: int(o.Threads)}
 	if s.Pool.Size() > 0 {
-		strongest := s.Pool.strongest(ctx, leader)
+		strongest := s.Pool.strongest(leader, 1, true)[0]
 		if strongest.value > cutoff && !s.Textbook {
 			strongest = s.challenge(ctx, plan, strongest)
 			request.Below = cutoff - o.Tolerance()
@@ -33,7 +33,7 @@ func (o objective) Evaluate(ctx context.Context, sites []int, cutoff float64) bn
 	}
 	s.exactSolves.Add(1)
 	answer := rmedian.Solve(ctx, s.follower, request)
-	best := s.Pool.value(leader, s.Pool.add(answer.Sites, bnc.FromExact))
+	best := s.Pool.value(leader, s.Pool.add(s.Pool.plain(answer.Sites), bnc.FromExact))
 	result := evaluation(plan, best, bnc.Exact)
 	if !answer.Proven {
 		if best.value <= cutoff {
@@ -53,8 +53,8 @@ func (s *Follower) assignmentOf(plan []int) firm.Assignment {
 	return s.leader.AllAt(s.leader.AttractionOf(plan))
 }
 
-func (s *Follower) strongestAgainst(ctx context.Context, plan []int) scored {
-	return s.Pool.strongest(ctx, s.assignmentOf(plan))
+func (s *Follower) strongestAgainst(plan []int) scored {
+	return s.Pool.strongest(s.assignmentOf(plan), 1, false)[0]
 }
 
 // challenge looks for a stronger reply by swap search: from the strongest known, and from a copy
@@ -79,5 +79,5 @@ func (s *Follower) challenge(ctx context.Context, plan []int, strongest scored) 
 
 // estimate is the plan's value against the pool and swap search, which is at least its true value.
 func (s *Follower) estimate(ctx context.Context, plan []int) float64 {
-	return s.challenge(ctx, plan, s.strongestAgainst(ctx, plan)).value
+	return s.challenge(ctx, plan, s.strongestAgainst(plan)).value
 }

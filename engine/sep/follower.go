@@ -21,7 +21,9 @@ type Settings struct {
 	// Textbook is the paper's loop: the pool and then the exact r-median, with no heuristic, and branching on one site.
 	Textbook bool
 	// Shortcut allows the half-market bound, where it holds.
-	Shortcut       bool
+	Shortcut bool
+	// PlainCuts does without lifting, so that the replies' sites alone prove the bound.
+	PlainCuts      bool
 	KeepProof      bool
 	Plans, Replies [][]int // hints
 }
@@ -39,7 +41,7 @@ type Follower struct {
 func New(leader, follower rule.Player, settings Settings) *Follower {
 	s := &Follower{Settings: settings, leader: leader, follower: follower, Pool: newPool(leader, follower)}
 	for _, sites := range settings.Replies {
-		s.Pool.add(sites, bnc.FromPool)
+		s.Pool.add(s.Pool.plain(sites), bnc.FromPool)
 	}
 	return s
 }
@@ -49,7 +51,7 @@ func (s *Follower) Problem(newRelaxation firm.NewRelaxation) bnc.Problem {
 	problem := s.leader.Problem(s.Family.Form, newRelaxation)
 	problem.Objective = objective{s.leader, s}
 	problem.Separator = s
-	problem.Heuristic = &heuristic{rule.Rounding{Player: s.leader, Improve: s.improve}, s}
+	problem.Heuristic = &heuristic{rule.Rounding{Player: s.leader, Improve: s.improveOrExplore}, s}
 	if s.Textbook {
 		problem.Heuristic, problem.Branching = nil, nil
 	}
@@ -71,10 +73,5 @@ func (s *Follower) mirrors() bool { return s.HalfMarket() && s.leader.Budget == 
 func (s *Follower) ExactSolves() int { return int(s.exactSolves.Load()) }
 
 func (s *Follower) guess(ctx context.Context, leader firm.Assignment, start []int) scored {
-	return s.Pool.value(leader, s.Pool.add(rmedian.Guess(ctx, s.follower, leader, start), bnc.FromSwap))
-}
-
-func (s *Follower) solveFractional(ctx context.Context, leader firm.Assignment, start []int) scored {
-	s.exactSolves.Add(1)
-	return s.Pool.value(leader, s.Pool.add(rmedian.SolveFractional(ctx, s.follower, leader, start), bnc.FromExact))
+	return s.Pool.value(leader, s.Pool.add(s.Pool.plain(rmedian.Guess(ctx, s.follower, leader, start)), bnc.FromSwap))
 }

@@ -29,10 +29,10 @@ func (h *heuristic) Initial(ctx context.Context) iter.Seq[[]int] {
 		for round := 0; h.mirrors() && round < maxBestReplyRounds && ctx.Err() == nil; round++ {
 			// A copy holds the plan to half, and a plan that no reply holds lower is optimal.
 			h.guess(ctx, h.assignmentOf(plan), plan)
-			if h.strongestAgainst(ctx, plan).value >= f.TotalDemand()/2-f.Tolerance() && !yield(plan) {
+			if h.strongestAgainst(plan).value >= f.TotalDemand()/2-f.Tolerance() && !yield(plan) {
 				return
 			}
-			plan = f.Complete(h.strongestAgainst(ctx, plan).Sites)
+			plan = f.Complete(h.strongestAgainst(plan).Sites)
 		}
 		h.guess(ctx, h.assignmentOf(plan), nil)
 		for _, hint := range h.Plans {
@@ -44,6 +44,15 @@ func (h *heuristic) Initial(ctx context.Context) iter.Seq[[]int] {
 		plan, _ = h.improve(ctx, f.EverySite(), plan, 0)
 		yield(plan)
 	}
+}
+
+// improveOrExplore adds a tabu search to improve, once the tree is large enough to pay for it.
+func (s *Follower) improveOrExplore(ctx context.Context, list firm.Shortlist, plan []int, cutoff float64, nodes int) (best []int, estimate float64) {
+	best, estimate = s.improve(ctx, list, plan, cutoff)
+	if estimate > cutoff || nodes == 0 || !s.Pool.fitsFloat32 {
+		return best, estimate
+	}
+	return s.searchFrom(ctx, list, plan, cutoff, tabuStepsPerNode*nodes)
 }
 
 // improve climbs against the pool and lets swap search answer, until the answer is no stronger than the pool's.
@@ -77,16 +86,15 @@ func (s *Follower) climb(ctx context.Context, list firm.Shortlist, plan []int) (
 		tables = append(tables, s.leader.Swaps().NewTable(ctx, list, s.leader.AllAt(r.Attraction), plan))
 		tabled = append(tabled, r)
 	}
-	have := s.strongestAgainst(ctx, plan)
+	have := s.strongestAgainst(plan)
 	addTable(have.reply)
 	for len(tables) < maxSwapTables && ctx.Err() == nil {
 		move, found := swap.Best(tables, have.value)
 		if !found {
 			break
 		}
-		next := slices.Clone(plan)
-		next[move.Place] = move.Site
-		switch got := s.strongestAgainst(ctx, next); {
+		next := move.On(plan)
+		switch got := s.strongestAgainst(next); {
 		case got.value > have.value:
 			plan, have = next, got
 			for _, table := range tables {

@@ -9,6 +9,7 @@ import (
 	"firstmover/engine/bnc"
 	"firstmover/engine/internal/firm"
 	"firstmover/engine/lp"
+	"firstmover/engine/rmedian"
 )
 
 var errRelaxFailed = errors.New("the LP solver could not solve the relaxation")
@@ -68,7 +69,7 @@ func (s *Follower) separateExactly(ctx context.Context, x lp.Point, limit float6
 	}
 	fromPool := func() (cuts []bnc.Violated) {
 		for _, at := range points {
-			cuts = append(cuts, s.cuts(ctx, at, mostViolated(s.Pool.score(ctx, at.Assignment), limit)...)...)
+			cuts = append(cuts, s.cuts(ctx, at, mostViolated(s.Pool.strongest(at.Assignment, maxCutsPerRound, true), limit)...)...)
 		}
 		return cuts
 	}
@@ -76,6 +77,7 @@ func (s *Follower) separateExactly(ctx context.Context, x lp.Point, limit float6
 		return cuts
 	}
 	leader := s.leader.Assign(x)
-	s.solveFractional(ctx, leader, s.Pool.strongest(ctx, leader).Sites)
+	s.exactSolves.Add(1)
+	s.Pool.add(s.Pool.plain(rmedian.SolveFractional(ctx, s.follower, leader, s.Pool.strongest(leader, 1, true)[0].Sites)), bnc.FromExact)
 	return fromPool()
 }

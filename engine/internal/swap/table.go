@@ -67,6 +67,13 @@ func (t *Table) mayEnter(k int) bool {
 // Move puts a site at a place of the plan.
 type Move struct{ Place, Site int }
 
+// On is a copy of the plan after the move.
+func (m Move) On(plan []int) []int {
+	plan = slices.Clone(plan)
+	plan[m.Place] = m.Site
+	return plan
+}
+
 // Best finds the swap that leaves most against the worst of several rivals, if
 // any leaves more than least. The tables all hold the same plan and list.
 func Best(tables []*Table, least float64) (move Move, found bool) {
@@ -97,28 +104,30 @@ func worstAfter(tables []*Table, place, k int, least float64) float64 {
 	return worst
 }
 
-// offerSwaps offers each swap at this place to top, numbered place·List.Width + k.
-func (t *Table) offerSwaps(top *vec.TopK, place int) {
-	for k := range t.List.Sites {
-		if value := t.After(place, k); top.Admits(value) && t.mayEnter(k) {
+// offerSwaps offers each allowed swap at this place to top, numbered place·List.Width + k.
+func (t *Table) offerSwaps(top *vec.TopK, place int, allowed func(site int) bool) {
+	for k, site := range t.List.Sites {
+		if value := t.After(place, k); top.Admits(value) && t.mayEnter(k) && allowed(site) {
 			top.Offer(place*t.List.Width+k, value)
 		}
 	}
 }
 
-// Neighbours lists the plans that the best swaps lead to, best first.
-func (t *Table) Neighbours(count int) (plans [][]int) {
+// AnySite allows every move.
+func AnySite(int) bool { return true }
+
+// BestMoves lists the best swaps that close and open only allowed sites, best first.
+func (t *Table) BestMoves(count int, allowed func(site int) bool) (moves []Move) {
 	top := vec.NewTopK(max(1, min(count, len(t.Extra))))
-	for place := range t.Plan {
-		t.offerSwaps(&top, place)
+	for place, site := range t.Plan {
+		if allowed(site) {
+			t.offerSwaps(&top, place, allowed)
+		}
 	}
-	for _, move := range top.Items {
-		plan := slices.Clone(t.Plan)
-		plan[move/t.List.Width] = t.List.Sites[move%t.List.Width]
-		slices.Sort(plan)
-		plans = append(plans, plan)
+	for _, number := range top.Items {
+		moves = append(moves, Move{number / t.List.Width, t.List.Sites[number%t.List.Width]})
 	}
-	return plans
+	return moves
 }
 
 // standIns lists the plan's sites and, for each, the few that would replace it best.
@@ -126,7 +135,7 @@ func (t *Table) standIns(count int) []int {
 	sites, top := slices.Clone(t.Plan), vec.NewTopK(count)
 	for place := range t.Plan {
 		top.Reset()
-		t.offerSwaps(&top, place)
+		t.offerSwaps(&top, place, AnySite)
 		for _, move := range top.Items {
 			sites = append(sites, t.List.Sites[move%t.List.Width])
 		}

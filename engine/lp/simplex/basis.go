@@ -47,29 +47,33 @@ func newBasis(f *firm.Firm, domain *lp.Domain, ownConstraints, rowPatience int) 
 	}
 }
 
-func (s *basis) clone() basis {
-	twin := *s
-	twin.fixed = slices.Clone(s.fixed)
-	twin.reduced = slices.Clone(s.reduced)
-	twin.place = slices.Clone(s.place)
-	twin.basic = slices.Clone(s.basic)
-	twin.value = slices.Clone(s.value)
-	twin.active = slices.Clone(s.active)
-	twin.inverse = s.inverse.clone()
-	twin.rows = slices.Clone(s.rows)
-	twin.added = slices.Clone(s.added)
-	twin.balls = slices.Clone(s.balls)
-	twin.held = slices.Clone(s.held)
-	twin.work = nil
-	return twin
+// copyTo makes twin a copy of the basis, in the memory that twin already has. The two share the rows' coefficients.
+func (s *basis) copyTo(twin *basis) {
+	room := *twin
+	*twin = *s
+	twin.fixed = copyInto(room.fixed, s.fixed)
+	twin.reduced = copyInto(room.reduced, s.reduced)
+	twin.place = copyInto(room.place, s.place)
+	twin.basic = copyInto(room.basic, s.basic)
+	twin.value = copyInto(room.value, s.value)
+	twin.active = copyInto(room.active, s.active)
+	twin.inverse.cells = copyInto(room.inverse.cells, s.inverse.cells)
+	twin.rows = copyInto(room.rows, s.rows)
+	twin.added = copyInto(room.added, s.added)
+	twin.balls = copyInto(room.balls, s.balls)
+	twin.held = copyInto(room.held, s.held)
+	twin.work = room.work
 }
+
+func copyInto[T any](room, items []T) []T { return append(room[:0], items...) }
 
 // follow takes in the sites that the domain has fixed, and the balls that it has gained.
 func (s *basis) follow(domain *lp.Domain) {
 	if s.work == nil {
-		s.work = &workspace{fall: make([]float64, len(s.sites))}
-		s.work.widen(s.inverse.stride)
+		s.work = &workspace{}
 	}
+	s.work.fall = zeros(s.work.fall, len(s.sites))
+	s.work.widen(s.inverse.stride)
 	if s.stale {
 		s.discard()
 	}

@@ -22,7 +22,11 @@ func (s *explicit) Solve(ctx context.Context, domain *lp.Domain, goal lp.Goal) l
 }
 
 // Fork implements lp.Relaxation. The rows never change, so the two share their coefficients.
-func (s *explicit) Fork() lp.Relaxation { return &explicit{s.clone()} }
+func (s *explicit) Fork() lp.Relaxation {
+	twin := &explicit{}
+	s.copyTo(&twin.basis)
+	return twin
+}
 
 func (s *explicit) writeRow(_ context.Context, r *row) {
 	r.constant = s.scale * r.cut.Constant

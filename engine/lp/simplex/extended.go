@@ -2,6 +2,7 @@ package simplex
 
 import (
 	"context"
+	"math"
 	"slices"
 	"sync"
 
@@ -17,10 +18,12 @@ type extended struct {
 	basis
 	ranking   *rank.Ranking // of the columns
 	threshold []float64     // by customer
+	rowRoom   []float64     // the memory of the rows that it was copied with
 
 	// These are the memory of one solve, and a fork starts without them.
 	longStep longStep
 	queue    *queue
+	scratch  *extended // for Probe
 }
 
 // NewExtended starts EF from a guess at each customer's threshold, which it keeps.
@@ -46,13 +49,47 @@ func (s *extended) Solve(ctx context.Context, domain *lp.Domain, goal lp.Goal) l
 
 // Fork implements lp.Relaxation.
 func (s *extended) Fork() lp.Relaxation {
-	twin := &extended{basis: s.clone(), ranking: s.ranking, threshold: slices.Clone(s.threshold)}
+	twin := &extended{}
+	s.copyTo(twin)
+	s.scratch = nil // an open node should hold no more than it needs
+	return twin
+}
+
+func (s *extended) copyTo(twin *extended) {
+	s.basis.copyTo(&twin.basis)
+	twin.ranking, twin.threshold = s.ranking, copyInto(twin.threshold, s.threshold)
+	room := slices.Grow(twin.rowRoom[:0], len(s.rows)*(len(s.sites)+2*s.inverse.stride))
+	keep := func(values []float64) []float64 {
+		room = append(room, values...)
+		return slices.Clip(room[len(room)-len(values):])
+	}
 	for y := range twin.rows {
 		r := &twin.rows[y]
-		r.gain = slices.Clone(r.gain)
-		r.step = [2][]float64{slices.Clone(r.step[up]), slices.Clone(r.step[down])}
+		r.gain, r.step = keep(r.gain), [2][]float64{keep(r.step[up]), keep(r.step[down])}
 	}
-	return twin
+	twin.rowRoom = room
+}
+
+// Probe implements lp.Prober, by a few pivots on a copy. The duals stay feasible, so η only falls.
+func (s *extended) Probe(_ context.Context, domain *lp.Domain, cutoff float64) float64 {
+	if s.scratch == nil {
+		s.scratch = &extended{queue: newQueue(s.firm)}
+	}
+	child := s.scratch
+	s.copyTo(child)
+	child.queue.customers.Reset()
+	child.follow(domain)
+	for pivots := 0; pivots < probePivots && child.Objective() > cutoff && !child.stale; pivots++ {
+		entering, _, found := child.price(lp.Goal{Cutoff: cutoff})
+		if !found {
+			break
+		}
+		feasible := child.pivot(entering)
+		if !feasible {
+			return math.Inf(1)
+		}
+	}
+	return s.Objective() - child.Objective()
 }
 
 // Multipliers implements lp.Relaxation: u_i = C_i(t_i) + μ_i.

@@ -2,7 +2,6 @@ package simplex
 
 import (
 	"math"
-	"slices"
 
 	"firstmover/engine/internal/vec"
 )
@@ -15,8 +14,6 @@ type inverse struct {
 }
 
 func (a *inverse) row(v int) []float64 { return a.cells[v*a.stride:][:a.size] }
-
-func (a *inverse) clone() inverse { return inverse{a.size, a.stride, slices.Clone(a.cells)} }
 
 // widen makes room for a basis of this size.
 func (a *inverse) widen(stride int) {

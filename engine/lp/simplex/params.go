@@ -29,6 +29,9 @@ const (
 	extendedRowPatience = 4
 	explicitRowPatience = 40
 
+	// probePivots is how far strong branching looks into a child.
+	probePivots = 14
+
 	// compactBelow is the part of the columns that must be live, or else the LP is copied without the others.
 	compactBelow = 0.7
 	// minFixable is the number of sites whose fixing pays for a Lagrangian bound.
@@ -37,6 +40,10 @@ const (
 	// To price every customer costs several pivots, so one pass queues the worst: minQueue, or one in customersPerQueued.
 	minQueue           = 12
 	customersPerQueued = 125
+	// tieLoss, a part of its demand, orders the customers whose threshold costs nothing against the active cuts.
+	tieLoss = 1e-4
+	// minPricedDual is the weight below which a cut is left out of that pass.
+	minPricedDual = 0.02
 	// When the queue's estimate of the overstated value proves low, it is corrected with this margin, up to maxCorrection.
 	correctionMargin = 1.5
 	maxCorrection    = 1e6

@@ -45,7 +45,7 @@ func (s *extended) priceBreakpoints(goal lp.Goal) (entering violation, status lp
 }
 
 // overstatesLessThan compares η with the point's true value. That is costly, so it
-// waits until the queue's estimate allows it. The estimate sees one rival and one
+// waits until the queue's estimate allows it. The estimate sees only one
 // site of each customer, and under steep decay falls far short; so it is corrected.
 func (s *extended) overstatesLessThan(allowed, estimate float64) bool {
 	q := s.queue
@@ -81,32 +81,33 @@ func (s *extended) priceCustomer(i int) violation {
 
 // fillQueue queues the customers whose threshold overstates their value most, and estimates the total overstated.
 func (s *extended) fillQueue() (overstated float64) {
-	f, q, rival := s.firm, s.queue, s.heaviestRival().Attraction
+	f, q := s.firm, s.queue
 	s.readPoint(&q.point)
 	f.Bracket(q.bracket, q.point, s.threshold)
+	// The bracket's memory is reused, by customer: the x too much or too little, the site that the threshold should move to, and the step in C_i.
+	excess, next, step := q.bracket.Above, q.bracket.Up, q.bracket.AtLeast
+	for i := range s.threshold {
+		excess[i]--
+		if excess[i] <= breakpointTolerance {
+			excess[i], next[i] = 1-q.bracket.AtLeast[i], q.bracket.Down[i]
+		}
+	}
+	clear(step)
+	for slot, dual := range s.inverse.row(0) {
+		if c := &s.active[slot]; c.kind == cutRow && dual > minPricedDual {
+			rival := s.rows[c.id].cut.Rival.Attraction
+			f.AddShares(step, dual, f.Demand, next, rival)
+			f.AddShares(step, -dual, f.Demand, s.threshold, rival)
+		}
+	}
 	q.customers.Reset()
 	q.next = 0
 	for i, threshold := range s.threshold {
-		excess, next := q.bracket.Above[i]-1, q.bracket.Up[i]
-		if excess <= breakpointTolerance {
-			excess, next = 1-q.bracket.AtLeast[i], q.bracket.Down[i]
+		if excess[i] > breakpointTolerance && !s.held[i] && next[i] != threshold && f.Demand[i] > 0 {
+			loss := excess[i] * math.Abs(step[i])
+			overstated += loss
+			q.customers.Offer(i, loss+tieLoss*excess[i]*f.Demand[i])
 		}
-		if excess <= breakpointTolerance || s.held[i] || next == threshold || f.Demand[i] == 0 {
-			continue
-		}
-		loss := f.Demand[i] * excess * math.Abs(f.Share(next, rival[i])-f.Share(threshold, rival[i]))
-		overstated += loss
-		q.customers.Offer(i, loss)
 	}
 	return overstated
-}
-
-func (s *extended) heaviestRival() *lp.Rival {
-	rival, most := s.rows[0].cut.Rival, 0.0
-	for slot, dual := range s.inverse.row(0) {
-		if c := &s.active[slot]; c.kind == cutRow && dual > most {
-			rival, most = s.rows[c.id].cut.Rival, dual
-		}
-	}
-	return rival
 }

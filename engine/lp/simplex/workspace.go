@@ -16,6 +16,9 @@ type workspace struct {
 }
 
 func (w *workspace) widen(slots int) {
+	if slots <= len(w.swaps) {
+		return
+	}
 	for _, vector := range []*[]float64{&w.image, &w.dual, &w.rate, &w.column, &w.solved} {
 		*vector = make([]float64, slots)
 	}

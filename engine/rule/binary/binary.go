@@ -17,17 +17,18 @@ import (
 type Rule struct {
 	bestsite.Base
 	unit float64
+	ties *ties
 }
 
 // New readies the rule for a market.
-func New(m *market.Market) Rule { return Rule{unit: unitOf(m)} }
+func New(m *market.Market) Rule { return Rule{unit: unitOf(m), ties: newTies(m)} }
 
 // Shares implements rule.Rule.
 func (Rule) Shares(who market.Firm) firm.Shares {
 	if who == market.Leader {
-		return &shares{tie: 1}
+		return &shares{bias: tieBias}
 	}
-	return &shares{tie: 0}
+	return &shares{}
 }
 
 // Traits implements rule.Rule.
