@@ -18,6 +18,8 @@ type marketFlags struct {
 func (f *marketFlags) register(cmd *cobra.Command) {
 	f.request.Register(cmd.Flags())
 	completeFlag(cmd, "rule", []string{"partially-binary", "binary", "huff"})
+	completeFlag(cmd, "travel", []string{"drive", "walk", "cycle"})
+	completeFlag(cmd, "cost", []string{"minutes", "km"})
 	completeFlag(cmd, "decay", []string{"exp:0.1", "inverse", "power:2"})
 	completeFlag(cmd, "decimal", []string{"point", "comma"})
 	completeFlag(cmd, "coordinates", []string{"degrees", "plane"})

@@ -59,7 +59,6 @@ func TestTrickyFilesAreRefused(t *testing.T) {
 		{"pmed-edge-list", "solve graph.txt -p 2 -r 1", "an OR-Library edge list of 5 nodes"},
 		{"pop-min-over-pop-max", solvePlaces, `"pop_max", "pop_min" could each be the demand; choose one with --demand-column`},
 		{"xlsx-date-demand", "check date_demand.xlsx", `row 3, column "demand": the demand "2024-03-05" is a date`},
-		{"xml-message", "check s.kml", "it is KML, which is not read; convert it"},
 	} {
 		t.Run(c.folder, func(t *testing.T) { invokeIn(t, c.folder, c.command).wantFailure(t, exitBadInput, c.message) })
 	}

@@ -11,7 +11,7 @@ import (
 
 // dropFooter removes the notes and the row of sums that end a spreadsheet.
 func (s *sheet) dropFooter(c columns) {
-	for len(s.rows) > 1 {
+	for len(s.rows) > 1 && !s.IsLayer() {
 		last := s.rows[len(s.rows)-1]
 		at, labelled := table.Spot{Line: last.Line}, slices.ContainsFunc(last.Cells, isTotal) && last.Cell(c.x) == ""
 		switch {

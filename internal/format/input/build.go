@@ -4,14 +4,16 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"strings"
 
 	"firstmover/engine/market"
+	"firstmover/internal/base/backdrop"
 	"firstmover/internal/format/input/sketch"
 	"firstmover/internal/format/input/table"
 )
 
-// describe makes the spec and its report from what was read. It allocates nothing as large as the market.
-func (l *loader) describe(context.Context) error {
+// fillSpec allocates nothing as large as the market.
+func (l *loader) fillSpec(context.Context) error {
 	spec := &l.spec
 	spec.Customers, spec.Sites = l.customers.customers(), l.sites.sites()
 	if l.ignoreSizes {
@@ -27,9 +29,14 @@ func (l *loader) describe(context.Context) error {
 		spec.Geometry = market.Sketch
 	}
 	if spec.Geometry == market.Plane {
-		spec.CRS = clean(cmp.Or(l.customers.CRS, l.sites.CRS))
+		spec.CRS = clean(strings.Join(strings.Fields(cmp.Or(l.customers.System.ID, l.sites.System.ID)), " "))
 	}
-	l.scale = measure(spec)
+	l.method = l.describeMethod()
+	return nil
+}
+
+func (l *loader) describe(context.Context) error {
+	l.scale = measure(&l.spec)
 	l.loaded.Report = l.report()
 	return nil
 }
@@ -37,6 +44,8 @@ func (l *loader) describe(context.Context) error {
 func (l *loader) build(ctx context.Context) error {
 	if l.spec.Geometry == market.Sketch {
 		layOut(&l.spec, l.sites == l.customers)
+	} else {
+		l.loaded.Backdrop = backdrop.New(l.customers.outlines(), l.mainRoads)
 	}
 	m, err := market.New(ctx, l.spec)
 	if err != nil && l.spec.Attraction == nil && l.scale.steep() {
@@ -54,8 +63,10 @@ func (l *loader) build(ctx context.Context) error {
 func (l *loader) chooseUnit() error {
 	flag := clean(l.flags.Unit)
 	switch {
-	case l.pairs != nil:
-		l.spec.Unit = cmp.Or(flag, l.pairs.grid.unit())
+	case l.flags.Roads+l.flags.Cost != "" && flag != "" && units[flag] != l.measured.unit:
+		return flagError("the routes are in %s, and --unit converts nothing; leave it out, or pass --cost", l.measured.unit)
+	case l.measured != nil:
+		l.spec.Unit = cmp.Or(flag, l.measured.unit)
 	case l.spec.Geometry == market.Globe && flag != "" && units[flag] != "km":
 		return flagError("degrees give distances in km, and --unit converts nothing; leave it out")
 	default:

@@ -6,15 +6,19 @@ import (
 	"strconv"
 	"strings"
 
+	"firstmover/engine/market"
 	"firstmover/internal/format/input/number"
 	"firstmover/internal/format/input/table"
 )
 
 // columns says which column of a sheet holds what. Any may be absent, and x and
 // y are the same where one cell holds both.
-type columns struct{ id, name, x, y, demand, size, role int }
+type columns struct {
+	id, name, x, y, demand, size, role int
+	idParts                            []int // where several columns make up the id, of which id is the first
+}
 
-func noColumns() columns { return columns{absent, absent, absent, absent, absent, absent, absent} }
+func noColumns() columns { return columns{absent, absent, absent, absent, absent, absent, absent, nil} }
 
 func (c columns) holdsData(column int) bool {
 	return slices.Contains([]int{c.x, c.y, c.demand, c.size, c.role}, column)
@@ -23,7 +27,8 @@ func (c columns) holdsData(column int) bool {
 // part is what a table of places is read for.
 type part struct {
 	customers, sites bool
-	last             bool // no table of places follows
+	owner            market.Role // where the table lists one firm's existing stores; else Candidate
+	last             bool        // no table of places follows
 }
 
 func (p part) String() string {
@@ -36,11 +41,14 @@ func (p part) String() string {
 // columnFlags holds the user's choices of column, which serve all tables of places until aimedAt narrows them to one.
 type columnFlags struct {
 	Request
-	used  map[string]bool // by flag, whether its value for every file has found a column
-	aimed map[string]bool // by flag, whether its value is for this file alone
+	source source
+	used   map[string]bool // by flag, whether its value for every file has found a column
+	aimed  map[string]bool // by flag, whether its value is for this file alone
 }
 
 func (f columnFlags) value(flag string) string { return string(*f.aimable()[flag]) }
+
+func (f columnFlags) markUsed(flag string) { f.used[flag] = f.used[flag] || !f.aimed[flag] }
 
 func (f columnFlags) names() []string {
 	var names []string
@@ -66,7 +74,7 @@ func (c chooser) flagged(u use) (column int, chosen bool, err error) {
 		return absent, false, nil
 	}
 	if column = c.find(name, byNumber); column != absent || strings.EqualFold(name, noColumn) {
-		c.flags.used[u.flag] = c.flags.used[u.flag] || !aimed
+		c.flags.markUsed(u.flag)
 		return column, true, nil
 	}
 	if !aimed && (c.flags.used[u.flag] || !c.part.last && u.flag != useDemand.flag) {
@@ -109,6 +117,8 @@ func (c chooser) chooseData() (columns, error) {
 	}
 	if c.part.sites {
 		found.size, errs[2] = c.pick(useSize, noRank)
+	}
+	if c.part.sites && c.part.owner == market.Candidate {
 		found.role, errs[3] = c.pick(useRole, noRank)
 		c.adoptArcGIS(&found)
 	}
@@ -123,7 +133,7 @@ func (c chooser) chooseData() (columns, error) {
 }
 
 func (c chooser) chooseCoordinates() (x, y int, err error) {
-	if c.Format == table.GeoJSON && c.flags.XColumn+c.flags.YColumn == "" {
+	if c.IsLayer() && !c.isFlagged(useX) && !c.isFlagged(useY) {
 		return 0, 1, nil
 	}
 	axes := [][2]use{{useLongitude, useLatitude}, {useX, useY}}
@@ -149,6 +159,15 @@ func (c chooser) chooseCoordinates() (x, y int, err error) {
 		return pairs, pairs, nil
 	}
 	return absent, absent, c.Errorf(table.Spot{}, "column %s is one coordinate, but none is the other; name both with --x-column and --y-column, from %s", c.labels[lone], c.list(c.all()))
+}
+
+// isFlagged is true too where the flag is wrong, so that its error comes up.
+func (c chooser) isFlagged(u use) bool {
+	if c.flags.value(u.flag) == "" {
+		return false
+	}
+	_, chosen, err := c.flagged(u)
+	return chosen || err != nil
 }
 
 func (c chooser) holdsPairs(column int) bool {
@@ -193,33 +212,46 @@ func (c chooser) isWhole(column int) bool {
 
 // chooseLabels finds the id and the name.
 func (c chooser) chooseLabels(found columns) (columns, error) {
-	id, idChosen, errID := c.flagged(useID)
+	id, idChosen, errID := c.flaggedID(&found)
 	name, nameChosen, errName := c.flagged(useName)
 	if !nameChosen {
 		name = c.guessLabel(useName, found)
 	}
 	if !idChosen && (c.named || found.id == absent) {
-		id = c.guessID(found, name)
+		id = c.guessID(&found, name)
 	} else if !idChosen {
 		id = found.id
 	}
 	if name == absent && !nameChosen && !c.named {
 		name = c.firstText(found, id)
 	}
-	if found.id, found.name = id, name; id == name {
+	if found.id, found.name = id, name; id == name && found.idParts == nil {
 		found.name = absent
 	}
 	return found, cmp.Or(errID, errName)
 }
 
-func (c chooser) guessID(found columns, name int) int {
-	if id := c.guessLabel(useID, found); id != absent {
+func (c chooser) flaggedID(found *columns) (id int, chosen bool, err error) {
+	if found.idParts = c.flaggedIDParts(); found.idParts != nil {
+		return found.idParts[0], true, nil
+	}
+	return c.flagged(useID)
+}
+
+func (c chooser) guessID(found *columns, name int) int {
+	if id := c.guessLabel(useID, *found); id != absent {
+		return id
+	}
+	if id := c.storeNumber(); id != absent && c.part.owner != market.Candidate {
 		return id
 	}
 	if name != absent && c.identifies(name) {
 		return name
 	}
-	if id := c.firstText(found, absent); id != absent && (!c.named || c.identifies(id)) {
+	if found.idParts = c.censusIDParts(); found.idParts != nil {
+		return found.idParts[0]
+	}
+	if id := c.firstText(*found, absent); id != absent && (!c.named || c.identifies(id)) {
 		return id
 	}
 	return absent
@@ -243,6 +275,9 @@ func (c chooser) guessLabel(u use, found columns) int {
 // firstText looks only before the data, as what follows is more often a remark than a name.
 func (c chooser) firstText(found columns, skip int) int {
 	for _, k := range c.all() {
+		if k < 2 && c.IsLayer() && c.Format != table.GeoJSON { // the geometry has no place among the fields, and JSON's have no order
+			continue
+		}
 		if found.holdsData(k) && c.named {
 			break
 		}

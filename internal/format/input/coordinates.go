@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"firstmover/engine/market"
+	"firstmover/internal/base/crs"
 	"firstmover/internal/format/input/number"
 	"firstmover/internal/format/input/table"
 )
@@ -17,20 +18,27 @@ func isLatitude(y float64) bool  { return math.Abs(y) <= maxLatitude }
 func isLongitude(x float64) bool { return -maxLongitude <= x && x <= fullCircle }
 
 // readCoordinates decides between degrees and a plane, and reads x and y.
-func (p *places) readCoordinates(request Request) ([]field, error) {
+func (p *places) readCoordinates(flags columnFlags) ([]field, error) {
 	if p.located = p.columns.x != absent; !p.located {
 		return nil, nil
 	}
 	x := p.newField(useX, p.columns.x, func(q *place) *float64 { return &q.x })
 	y := p.newField(useY, p.columns.y, func(q *place) *float64 { return &q.y })
+	if err := p.rejectUnplaced(); err != nil {
+		return nil, err
+	}
 	inDegrees := p.namesDegrees(x, y)
 	if p.columns.x == p.columns.y {
 		var err error
-		if inDegrees, err = p.splitPairs(x, y, request.Coordinates); err != nil {
+		if inDegrees, err = p.splitPairs(x, y, flags.Coordinates); err != nil {
 			return nil, err
 		}
 	}
-	if request.Coordinates == degrees || inDegrees && request.Coordinates != plane {
+	if !p.usesGeometry() && inDegrees != (p.System.Kind == crs.Geographic) { // a layer's columns are then in another system than its shapes
+		p.System = crs.System{}
+	}
+	inDegrees = p.takeSystem(flags, inDegrees)
+	if flags.Coordinates == degrees && p.System.Kind != crs.Projected || inDegrees && flags.Coordinates != plane {
 		return []field{x, y}, p.readDegrees(x, y)
 	}
 	p.unit = p.sheet.headings[x.column].unit
@@ -42,8 +50,20 @@ func (p *places) readCoordinates(request Request) ([]field, error) {
 	return []field{x, y}, nil
 }
 
+func (p *places) rejectUnplaced() error {
+	if !p.usesGeometry() {
+		return nil
+	}
+	for _, q := range p.list {
+		if err := p.reject(q.line, p.Unplaced(q.line)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 func (p *places) namesDegrees(x, y field) bool {
-	if p.Format == table.GeoJSON && max(x.column, y.column) == 1 {
+	if p.usesGeometry() {
 		return p.layerHasDegrees(x, y)
 	}
 	return slices.ContainsFunc([]int{x.column, y.column}, func(k int) bool {
@@ -69,14 +89,20 @@ func countDegrees(xs, ys []string) int {
 func (p *places) splitPairs(x, y field, kind string) (inDegrees bool, err error) {
 	wellKnownText := false
 	for k, row := range p.sheet.rows {
-		var ok bool
-		if x.cells[k], y.cells[k], wellKnownText, ok = number.Pair(row.Cell(x.column)); !ok {
-			return false, p.Errorf(p.sheet.spot(row, x.column), "%s is not a pair of coordinates; write it as (latitude, longitude)", table.Quote(row.Cell(x.column)))
+		first, second, xFirst, ok := number.Pair(row.Cell(x.column))
+		x.cells[k], y.cells[k] = first, second
+		if ok {
+			wellKnownText = xFirst
+			continue
+		}
+		fault := p.Errorf(p.sheet.spot(row, x.column), "%s is not a pair of coordinates; write it as (latitude, longitude)", table.Quote(row.Cell(x.column)))
+		if err := p.reject(row.Line, fault); err != nil {
+			return false, err
 		}
 	}
 	name := strings.Join(wordsOf(p.sheet.headings[x.column].text), "")
 	lat, lon := strings.Index(name, "lat"), max(strings.Index(name, "lon"), strings.Index(name, "lng"))
-	latFirst, lonFirst, rows := countDegrees(y.cells, x.cells), countDegrees(x.cells, y.cells), len(x.cells)
+	latFirst, lonFirst, rows := countDegrees(y.cells, x.cells), countDegrees(x.cells, y.cells), p.countGood()
 	switch {
 	case lat >= 0 && lon > lat && !wellKnownText:
 	case lat > lon && lon >= 0:
@@ -110,20 +136,31 @@ func (p *places) readDegrees(x, y field) error {
 			return err
 		}
 	}
-	wrong := slices.IndexFunc(p.list, func(q place) bool { return !isLongitude(q.x) || !isLatitude(q.y) })
-	if wrong < 0 {
-		return nil
+	swapped := countDegrees(y.cells, x.cells) >= p.countGood()
+	wrong := slices.DeleteFunc(indexes(len(p.list)), func(k int) bool { return p.isBad(k) || isLongitude(p.list[k].x) && isLatitude(p.list[k].y) })
+	for _, k := range wrong {
+		fault := p.outOfRange(k, x, y, swapped)
+		if swapped && (len(wrong) > 1 || !p.defersFaults) { // to skip these would leave the rest swapped
+			return fault
+		}
+		if err := p.reject(p.list[k].line, fault); err != nil {
+			return err
+		}
 	}
+	return nil
+}
+
+func (p *places) outOfRange(k int, x, y field, swapped bool) error {
 	f, limit, fix := y, maxLatitude, "correct it, or pass --coordinates plane if these are not degrees"
-	if isLatitude(p.list[wrong].y) {
+	if isLatitude(p.list[k].y) {
 		f, limit = x, maxLongitude
 	}
-	if swapped := countDegrees(y.cells, x.cells) == len(p.list); swapped && x.column == y.column {
+	if swapped && x.column == y.column {
 		fix = "latitude and longitude look swapped, so change their order in the header"
 	} else if swapped {
 		fix = "latitude and longitude look swapped, so pass --x-column " + p.sheet.labels[y.column] + " --y-column " + p.sheet.labels[x.column]
 	}
-	return p.Errorf(p.sheet.spot(p.sheet.rows[wrong], f.column), "the %s %s is past ±%d; %s", f.what, table.Quote(f.cells[wrong]), limit, fix)
+	return p.Errorf(p.sheet.spot(p.sheet.rows[k], f.column), "the %s %s is past ±%d; %s", f.what, table.Quote(f.cells[k]), limit, fix)
 }
 
 // readAngle leaves nothing in doubt, and so shows its decimal mark to the other columns.

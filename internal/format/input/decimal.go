@@ -31,6 +31,7 @@ type numberColumn struct {
 	proof        sighting
 	doubt        [3]sighting // by mark, the first that waits
 	waiting      [3][]slot
+	conflicted   bool    // two cells show different marks, which is no one row's fault
 	largestWhole float64 // of the cells with no mark
 }
 
@@ -103,6 +104,7 @@ func (c *numberColumn) learn(mark number.Mark, cell sighting) error {
 	if c.mark == mark {
 		return nil
 	}
+	c.conflicted = true
 	return c.Errorf(cell.at, "%s takes a decimal %s, but %s in %s takes a %s; use one mark throughout",
 		table.Quote(cell.text), mark, table.Quote(c.proof.text), c.LineName(c.proof.at.Line), c.mark)
 }

@@ -102,14 +102,17 @@ func (s *sheet) demandLike(c columns) []int {
 }
 
 func (s *sheet) unused(c columns, suits func(column int) bool) []int {
-	return slices.DeleteFunc(s.all(), func(k int) bool { return c.holdsData(k) || k == c.id || k == c.name || !suits(k) })
+	return slices.DeleteFunc(s.all(), func(k int) bool {
+		return c.holdsData(k) || slices.Contains(c.idColumns(), k) || k == c.name || !suits(k)
+	})
 }
 
 // askForDemand refuses to give each customer a demand of 1 where the table seems to have a better one.
-func (s *sheet) askForDemand(c columns) error {
+func (p *places) askForDemand(flags columnFlags) error {
+	s, c := p.sheet, p.columns
 	candidates := s.demandLike(c)
 	switch {
-	case c.demand != absent || len(candidates) == 0:
+	case !p.part.customers || flags.DemandColumn != "" || c.demand != absent || len(candidates) == 0:
 		return nil
 	case len(candidates) == 1:
 		return s.Errorf(table.Spot{}, "column %s may not be the whole demand; pass --demand-column with it or another column, or none", s.list(candidates))

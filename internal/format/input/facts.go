@@ -50,9 +50,14 @@ func (r Report) Choices() []string {
 			lines = append(lines, file.Path+": "+describeColumns(file.Columns))
 		}
 	}
-	if last := len(lines) - 1; r.UnreachablePairs > 0 {
-		lines[last] += "; " + counted(r.UnreachablePairs, "pair") + " unreachable"
+	if r.UnreachablePairs == 0 {
+		return lines
 	}
+	unreachable := counted(r.UnreachablePairs, "pair") + " unreachable"
+	if last := r.Files[len(r.Files)-1]; last.Holds != "distances" && last.Holds != useAttraction.name || last.Columns == nil {
+		return append(lines, unreachable)
+	}
+	lines[len(lines)-1] += "; " + unreachable
 	return lines
 }
 
@@ -68,11 +73,14 @@ func (r Report) Notes() []string {
 }
 
 func (f File) facts() []Fact {
-	about := f.Format
+	about, noun := f.Format, "row"
+	if f.Holds == "roads" {
+		noun = "way"
+	}
 	if f.Encoding != "" {
 		about += ", " + f.Encoding
 	}
-	facts := []Fact{{strings.ToUpper(f.Holds[:1]) + f.Holds[1:], fmt.Sprintf("%s (%s, %s)", f.Path, about, counted(f.Rows, "row"))}}
+	facts := []Fact{{strings.ToUpper(f.Holds[:1]) + f.Holds[1:], fmt.Sprintf("%s (%s, %s)", f.Path, about, counted(f.Rows, noun))}}
 	if len(f.Columns) > 0 {
 		facts = append(facts, Fact{"", describeColumns(f.Columns)})
 	}

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"firstmover/engine/market"
 	"firstmover/internal/format/input/table"
 )
 
@@ -17,10 +18,14 @@ func join(tables []*places) (*places, error) {
 	all := &places{Table: &table.Table{}, tables: tables, located: true, geometry: tables[0].geometry}
 	var names []string
 	tableOf := map[string]*places{}
-	for _, p := range tables {
+	rowsBefore := 0
+	for k, p := range tables {
+		if p.part.owner != market.Candidate {
+			p.setIDsApart(tables[:k], tableOf)
+		}
 		for _, q := range p.list {
-			if p.columns.id == absent {
-				q.id = strconv.Itoa(len(all.list) + 1)
+			if p.sheet != nil && p.columns.id == absent && p.part.owner == market.Candidate {
+				q.id = strconv.Itoa(rowsBefore + wholeNumber(q.id))
 			}
 			if other := tableOf[q.id]; other != nil {
 				return nil, p.Errorf(table.Spot{Line: q.line}, "the id %s is also in %s; give each site its own, or pass --id-column with another column", table.Quote(q.id), other.Name)
@@ -28,19 +33,37 @@ func join(tables []*places) (*places, error) {
 			tableOf[q.id] = p
 			all.list = append(all.list, q)
 		}
+		rowsBefore += p.rowsRead
 		names = append(names, p.Name)
 		all.located = all.located && p.located && p.geometry == all.geometry
-		all.unit, all.CRS = cmp.Or(all.unit, p.unit), cmp.Or(all.CRS, p.CRS)
+		all.unit, all.System = cmp.Or(all.unit, p.unit), cmp.Or(all.System, p.System)
 	}
 	all.Name = strings.Join(names, " + ")
 	warnOfMixedSizes(tables)
 	return all, nil
 }
 
+// setIDsApart gives a firm's stores ids such as rival:17, where their own are row numbers or are taken.
+func (p *places) setIDsApart(earlier []*places, taken map[string]*places) {
+	if p.columns.id != absent && !slices.ContainsFunc(p.list, func(q place) bool { return taken[q.id] != nil }) {
+		return
+	}
+	prefix := p.source.holds
+	if before := slices.DeleteFunc(slices.Clone(earlier), func(other *places) bool { return other.source.holds != prefix }); len(before) > 0 {
+		prefix += strconv.Itoa(len(before) + 1)
+	}
+	for k := range p.list {
+		p.list[k].id = prefix + ":" + p.list[k].id
+	}
+	p.Notef("its ids are written as %s, to tell them from those of the other sites", table.Quote(p.list[0].id))
+}
+
+func (p *places) hasSizes() bool { return p.list[0].size != 0 }
+
 func warnOfMixedSizes(tables []*places) {
-	sized := slices.IndexFunc(tables, func(p *places) bool { return p.columns.size != absent })
+	sized := slices.IndexFunc(tables, (*places).hasSizes)
 	for _, p := range tables {
-		if sized >= 0 && p.columns.size == absent {
+		if sized >= 0 && !p.hasSizes() {
 			p.Warnf(table.Spot{}, "it has no sizes, so its sites have 1 beside those of %s; add a size column if they are on another scale", tables[sized].Name)
 		}
 	}

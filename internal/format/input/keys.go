@@ -27,7 +27,7 @@ func (p *places) keys() []key {
 	}
 	others := p.columnKeys()
 	if p.columns.id != absent {
-		own.title = p.sheet.title(p.columns.id)
+		own.title = p.idTitle()
 		return append([]key{own}, others...)
 	}
 	own.title, own.vague = rowNumbersTitle, true
@@ -43,6 +43,9 @@ const rowNumbersTitle = "row numbers"
 // columnKeys lists every column but the id that tells the places apart. A rank does so too, but names nothing.
 func (p *places) columnKeys() []key {
 	s := p.sheet
+	if s == nil {
+		return nil
+	}
 	var sure, vague []key
 	for column, h := range s.headings {
 		if column == p.columns.id || p.columns.holdsData(column) || h.isRank() || !s.identifies(column) {
@@ -71,7 +74,9 @@ func (p *places) rowNumbers() []key {
 }
 
 // loose undoes what spreadsheets do to ids: they drop leading zeros, add or drop a ".0", and change case.
+// It also drops the apostrophe by which our own tables keep an id from starting a formula.
 func loose(id string) string {
+	id = strings.ReplaceAll(strings.TrimPrefix(id, "'"), ";'", ";")
 	whole, fraction, _ := strings.Cut(id, ".")
 	if whole == "" || strings.Trim(whole+fraction, "0123456789") != "" {
 		return strings.ToLower(id)
@@ -86,7 +91,7 @@ func newIDSet(keys []key) idSet {
 	set := idSet{}
 	for _, k := range keys {
 		for _, label := range k.labels {
-			set[loose(label)] = true
+			set[loose(clean(label))] = true
 		}
 	}
 	return set

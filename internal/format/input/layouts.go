@@ -155,8 +155,11 @@ func fixedPlaces(t *table.Table, rows []table.Row, uses ...use) (*places, error)
 	t.Typed = true
 	c := noColumns()
 	c.id, c.x, c.y, c.demand = slices.Index(names, useID.name), slices.Index(names, useX.name), slices.Index(names, useY.name), slices.Index(names, useDemand.name)
-	p := &places{Table: t, sheet: &sheet{newHeader(t, names), rows}, columns: c}
-	err := p.fill(Request{Decimal: "comma"}) // a point is never in doubt here, and the layouts have no thousands
+	p := newPlaces(&sheet{newHeader(t, names), rows}, c)
+	err := p.fill(columnFlags{Request: Request{Decimal: "comma"}}) // a point is never in doubt here, and the layouts have no thousands
+	if err == nil {
+		err = p.checkIDsDiffer()
+	}
 	p.sheet = nil
 	return p, err
 }

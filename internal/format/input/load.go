@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"firstmover/engine/market"
+	"firstmover/internal/base/backdrop"
 	"firstmover/internal/base/memory"
 	"firstmover/internal/format/input/table"
 	"firstmover/internal/format/project"
@@ -38,16 +39,20 @@ type base struct {
 // loader holds one call of Load or Check.
 type loader struct {
 	base
-	flags  columnFlags
-	loaded Loaded
-	spec   market.Spec
-	pairs  *reading
-	scale  scale
+	flags    columnFlags
+	loaded   Loaded
+	spec     market.Spec
+	measured *measurement // nil where distances come from the coordinates, or with a benchmark layout
+	method   string       // how distances are found, for the report
+	scale    scale
 
-	siteTables  []*places // one for each file of sites
-	progress    Progress
-	ignoreSizes bool
-	checkOnly   bool // no market will be built, so one that is too large gets only a warning
+	siteTables     []*places // one for each file of sites or of stores
+	areaTables     []*places // the layers of --within
+	placesAreSites bool      // the sites start with the customers' own places
+	mainRoads      []backdrop.Line
+	progress       Progress
+	ignoreSizes    bool
+	checkOnly      bool // no market will be built, so one that is too large gets only a warning
 }
 
 // Load reads a market and builds it, unless it is too large for the memory allowed.
@@ -108,7 +113,10 @@ func (l *loader) read(ctx context.Context, request Request) error {
 	if err := l.readRule(); err != nil {
 		return err
 	}
-	for _, step := range []func(context.Context) error{l.readFile, l.readSites, l.checkPlaces, l.readPairs, l.describe} {
+	for _, step := range []func(context.Context) error{
+		l.readFile, l.readSites, l.alignSystems, l.cutToArea, l.joinSites, l.checkPlaces,
+		l.readPairs, l.routeOnRoads, l.fillSpec, l.limitDistances, l.describe,
+	} {
 		if err := step(ctx); err != nil {
 			return cmp.Or(ctx.Err(), err)
 		}
@@ -116,22 +124,38 @@ func (l *loader) read(ctx context.Context, request Request) error {
 	return nil
 }
 
-// open takes a workbook's sheet from a path such as book.xlsx#Sites, or else by the sheet's name.
-func (l *loader) open(ctx context.Context, path, sheet string, maxBytes int64, sheetNames ...string) (*table.Table, error) {
-	if at := max(strings.Index(path, ".xlsx#"), strings.Index(path, ".XLSX#")); at >= 0 {
-		if _, err := os.Stat(path); err != nil {
-			path, sheet = path[:at+len(".xlsx")], path[at+len(".xlsx#"):]
+// splitSheet parts a path such as book.xlsx#Sites or layers.gpkg#tracts, unless a file has that whole name.
+func splitSheet(path, fallback string) (file, sheet string) {
+	if _, err := os.Stat(path); err == nil {
+		return path, fallback
+	}
+	for at, c := range path {
+		if c != '#' {
+			continue
+		}
+		if info, err := os.Stat(path[:at]); err == nil && !info.IsDir() {
+			return path[:at], path[at+1:]
 		}
 	}
+	return path, fallback
+}
+
+// open takes a sheet or a layer from the path, or else a sheet by its name.
+func (l *loader) open(ctx context.Context, path, sheet string, maxBytes int64, sheetNames ...string) (*table.Table, error) {
+	path, sheet = splitSheet(path, sheet)
 	if path != "-" {
 		l.loaded.Paths = append(l.loaded.Paths, path)
 	} else if file, isFile := l.flags.Stdin.(*os.File); isFile { // the shell may have opened it on a file
 		l.loaded.Paths = append(l.loaded.Paths, file.Name())
 	}
-	return table.Open(ctx, table.Source{
-		Path: path, Stdin: l.flags.Stdin, Encoding: l.flags.Encoding, MaxBytes: maxBytes, Sheet: sheet,
+	t, err := table.Open(ctx, table.Source{
+		Path: path, Stdin: l.flags.Stdin, Encoding: l.flags.Encoding, MaxBytes: maxBytes, Sheet: sheet, TakesRouter: maxBytes == maxPairsBytes,
 		Suits: func(name string) bool { return slices.Contains(sheetNames, parseHeading(name).key()) },
 	})
+	if err == nil {
+		l.loaded.Paths = append(l.loaded.Paths, t.Sidecars...)
+	}
+	return t, err
 }
 
 func (l *loader) readFile(ctx context.Context) error {
@@ -152,13 +176,13 @@ func (l *loader) readFile(ctx context.Context) error {
 	} else if points, found := biesingerCount(t); found {
 		l.base, err = readBiesinger(t, points)
 	} else if isUflLib(t) {
-		if len(l.flags.sources()) > 1 || l.flags.pairsFile() != "" {
+		if len(l.flags.files()) > 1 || l.flags.pairsFile()+l.flags.Roads != "" {
 			return t.Errorf(table.Spot{}, "the layout of UflLib holds its own sites and distances; leave out the other files")
 		}
 		l.base, l.spec.Distances, err = readUflLib(t)
 	} else {
-		alone := l.flags.Sites == ""
-		l.customers, err = readPlaces(t, l.flags.aimedAt(l.flags.sources()[0]), part{customers: true, sites: alone, last: alone})
+		files := l.flags.placeFiles()
+		l.customers, err = readPlaces(t, l.flags.aimedAt(files[0]), part{customers: true, sites: l.flags.Sites == "", last: len(files) == 1})
 		l.sites, l.decay = l.customers, defaultDecay
 	}
 	return err
@@ -184,24 +208,56 @@ func (l *loader) readSample(name string) error {
 }
 
 func (l *loader) readSites(ctx context.Context) error {
-	paths := l.flags.Sites.values()
-	if len(paths) == 0 {
-		return nil
-	}
-	for k, path := range paths {
-		t, err := l.open(ctx, path, "", maxPlacesBytes, sitesWord, "stores", "candidates", "facilities")
+	owners := map[string]market.Role{ownWord: market.LeaderOwned, rivalWord: market.FollowerOwned}
+	files := l.flags.placeFiles()[1:]
+	for k, s := range files {
+		sheets := []string{sitesWord, "stores", "candidates", "facilities"}
+		if s.holds != sitesWord {
+			sheets = []string{s.holds, s.holds + "s", s.holds + "stores"}
+		}
+		t, err := l.open(ctx, s.path, "", maxPlacesBytes, sheets...)
 		if err != nil {
 			return err
 		}
-		sites, err := readPlaces(t, l.flags.aimedAt(source{sitesWord, path}), part{sites: true, last: k == len(paths)-1})
+		sites, err := readPlaces(t, l.flags.aimedAt(s), part{sites: true, owner: owners[s.holds], last: k == len(files)-1})
 		t.Close()
 		if err != nil {
 			return err
 		}
 		l.siteTables = append(l.siteTables, sites)
 	}
+	return nil
+}
+
+// tables lists each set of places once, until the sites are joined.
+func (l *loader) tables() []*places {
+	tables := []*places{l.customers}
+	if l.sites != l.customers && l.flags.Sites == "" { // a sample's or a layout's own
+		tables = append(tables, l.sites)
+	}
+	for _, p := range tables {
+		p.source = source{customersWord, l.flags.File}
+	}
+	return append(tables, l.siteTables...)
+}
+
+// joinSites finishes each table, and lists the candidates and then each firm's stores.
+func (l *loader) joinSites(context.Context) error {
+	for _, p := range l.tables() {
+		if p.sheet == nil {
+			continue
+		}
+		if err := p.finish(l.flags.aimedAt(p.source).Request); err != nil {
+			return err
+		}
+	}
+	tables := l.siteTables
+	if l.flags.Sites == "" {
+		l.placesAreSites = l.sites == l.customers
+		tables = append([]*places{l.sites}, tables...)
+	}
 	var err error
-	l.sites, err = join(l.siteTables)
+	l.sites, err = join(tables)
 	return err
 }
 
@@ -229,18 +285,19 @@ func (l *loader) checkPlaces(context.Context) error {
 
 // checkFlagsUsed refuses a choice of column that no table took up.
 func (l *loader) checkFlagsUsed() error {
-	lists := l.flags.aimable()
+	lists, files := l.flags.aimable(), l.flags.files()
+	delete(lists, withinFlag)
 	for _, flag := range slices.Sorted(maps.Keys(lists)) {
-		aimed, general := l.flags.valuesFor(l.flags.sources()[0], *lists[flag])
+		aimed, general := files.valuesFor(files[0], *lists[flag])
 		unused := general != nil && !l.flags.used[flag]
 		switch {
 		case l.customers.sheet == nil && (unused || aimed != nil):
 			return l.customers.Errorf(table.Spot{}, "a %s has no columns to choose from; leave out %s", l.customers.layout, flag)
 		case unused:
-			return flagError("%s %s serves no file; name a column of one that the flag is not aimed at, or leave it out", flag, table.Quote(general[0]))
+			return flagError("%s %s serves none of the files; aim it at one, as in FILE:%s, or leave it out", flag, table.Quote(general[0]), general[0])
 		}
 	}
-	return nil
+	return l.checkConditionsUsed()
 }
 
 // checkCoordinates is for a market whose distances come from them.
@@ -270,7 +327,7 @@ func (l *loader) checkSize() error {
 	if err == nil && !l.checkOnly {
 		err = memory.CheckMarket(customers, sites)
 	}
-	if err != nil && l.sites == l.customers {
+	if err != nil && l.placesAreSites {
 		return l.customers.Errorf(table.Spot{}, "%v (without --sites, every customer's place is a candidate)", err)
 	}
 	return asError(l.customers.Name, err)
@@ -289,6 +346,11 @@ func (l *loader) readPairs(ctx context.Context) error {
 		return err
 	}
 	defer t.Close()
+	if t.Format == table.Router {
+		return l.readRouterTable(t)
+	} else if l.flags.Cost != "" {
+		return t.Errorf(table.Spot{}, "it is not a router's table, so --cost has nothing to choose; leave it out, or pass --distance-column")
+	}
 	r, err := l.matchPairs(t, measure)
 	if err != nil {
 		return err
@@ -296,14 +358,13 @@ func (l *loader) readPairs(ctx context.Context) error {
 	if err := l.checkSize(); err != nil {
 		return err
 	}
-	const perPair = 8
-	if err := memory.Check(perPair * int64(len(l.customers.list)*len(l.sites.list))); err != nil {
-		return t.OutOfMemory(table.Spot{}, err)
+	if err := l.checkTableFits(t); err != nil {
+		return err
 	}
-	samePlaces := l.sites == l.customers
-	l.pairs, *into = &r, r.table(samePlaces)
-	r.grid.values = nil
-	return r.grid.checkValues(*into, samePlaces)
+	l.placesAreSites = l.placesAreSites && (l.sites == l.customers || l.sites.tables != nil) // the table may have named other sites
+	*into = r.table(l.placesAreSites)
+	l.measured = &measurement{t, r.file(), r.grid.unit(), "from the table"}
+	return r.grid.checkValues(*into, l.placesAreSites)
 }
 
 func (l *loader) matchPairs(t *table.Table, measure use) (reading, error) {

@@ -1,13 +1,16 @@
 package input
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/paulmach/orb"
 	"golang.org/x/text/unicode/norm"
 
 	"firstmover/engine/market"
+	"firstmover/internal/base/crs"
 	"firstmover/internal/base/plaintext"
 	"firstmover/internal/format/input/table"
 )
@@ -19,6 +22,8 @@ type place struct {
 	role               market.Role
 	line               int
 }
+
+func (q place) point() orb.Point { return orb.Point{q.x, q.y} }
 
 // places is what one table says.
 type places struct {
@@ -32,11 +37,23 @@ type places struct {
 	columns columns
 	tables  []*places // those that were joined to make this one, which then has no sheet
 	layout  string    // names a layout that is not a table
+
+	source   source
+	part     part
+	rowsRead int // before any was dropped
+
+	faults       map[int]error // by line
+	defersFaults bool
+
+	systemByFlag bool
+	shapeSystem  crs.System     // the layer's own, which its columns need not share
+	toDegrees    orb.Projection // the conversion that the places have had, if any
 }
 
 // clean makes an id or a name safe to show, and spells each accent one way.
 func clean(text string) string { return plaintext.Line(norm.NFC.String(text)) }
 
+// readPlaces is the first half of reading a table. The second, finish, waits until all tables are in one system and cut to the study area.
 func readPlaces(t *table.Table, flags columnFlags, as part) (*places, error) {
 	s, err := readSheet(t, flags.names())
 	if err != nil {
@@ -54,22 +71,43 @@ func readPlaces(t *table.Table, flags columnFlags, as part) (*places, error) {
 	if found, err = choose.chooseLabels(found); err != nil {
 		return nil, err
 	}
-	if err := s.checkWidths(found); err != nil {
-		return nil, err
+	p := newPlaces(s, found)
+	p.source, p.part = flags.source, as
+	p.faults, p.defersFaults = map[int]error{}, flags.SkipBadRows || flags.Within != ""
+	return p, p.fill(flags, p.checkWidths, p.askForDemand, p.applyConditions)
+}
+
+func newPlaces(s *sheet, found columns) *places {
+	p := &places{Table: s.Table, sheet: s, columns: found, rowsRead: len(s.rows), shapeSystem: s.System}
+	for k, row := range s.rows {
+		p.list = append(p.list, place{id: strconv.Itoa(k + 1), name: clean(row.Cell(found.name)), demand: 1, line: row.Line})
 	}
-	if as.customers && flags.DemandColumn == "" {
-		if err := s.askForDemand(found); err != nil {
-			return nil, err
+	p.readIDs()
+	return p
+}
+
+// fill reads the rows' values, after any steps that come first.
+func (p *places) fill(flags columnFlags, first ...func(columnFlags) error) error {
+	for _, step := range append(first, p.readNumbers, p.rejectMissingIDs, p.readRoles) {
+		if err := step(flags); err != nil {
+			return err
 		}
 	}
-	p := &places{Table: t, sheet: s, columns: found}
-	if err := p.fill(flags.Request); err != nil {
-		return nil, err
+	return nil
+}
+
+func (p *places) finish(request Request) error {
+	if err := p.settleFaults(request.SkipBadRows); err != nil {
+		return err
 	}
-	p.warnOfGuesses(flags.Request)
-	p.warnOfUnused(flags.Request, as)
+	if err := p.checkIDsDiffer(); err != nil {
+		return err
+	}
+	p.tellOfCentroids()
+	p.warnOfGuesses(request)
+	p.warnOfUnused(request, p.part)
 	p.tellOfRepeatedNames()
-	return p, nil
+	return nil
 }
 
 func (s *sheet) noCoordinates() error {
@@ -77,40 +115,6 @@ func (s *sheet) noCoordinates() error {
 		return s.Errorf(table.Spot{}, "it has no header and no coordinates; give a table such as id,x,y,demand, or add --distances")
 	}
 	return s.Errorf(table.Spot{}, "no coordinates are among the columns %s; name them with --x-column and --y-column, or add --distances", s.list(s.all()))
-}
-
-func (p *places) fill(request Request) error {
-	p.list = make([]place, len(p.sheet.rows))
-	for k, row := range p.sheet.rows {
-		p.list[k] = place{name: clean(row.Cell(p.columns.name)), demand: 1, line: row.Line}
-	}
-	for _, step := range []func(Request) error{p.readNumbers, p.readIDs, p.readRoles} {
-		if err := step(request); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (p *places) readIDs(Request) error {
-	if p.columns.id == absent {
-		for k := range p.list {
-			p.list[k].id = strconv.Itoa(k + 1)
-		}
-		return nil
-	}
-	const otherIDs = "or pass --id-column with another column, or none for row numbers"
-	lineOf := make(map[string]int, len(p.list))
-	for k, row := range p.sheet.rows {
-		id, at := clean(row.Cell(p.columns.id)), p.sheet.spot(row, p.columns.id)
-		if first, seen := lineOf[id]; seen {
-			return p.Errorf(at, "the id %s is also in %s; give each row its own, %s", table.Quote(id), p.LineName(first), otherIDs)
-		} else if id == "" {
-			return p.Errorf(at, "the id is missing; fill it in, %s", otherIDs)
-		}
-		p.list[k].id, lineOf[id] = id, row.Line
-	}
-	return nil
 }
 
 // field is a column of numbers, and where its values go.
@@ -126,10 +130,15 @@ func (p *places) newField(u use, column int, of func(*place) *float64) field {
 }
 
 // readNumbers reads all columns before it settles any, as one may show another's decimal mark.
-func (p *places) readNumbers(request Request) error {
-	fields, err := p.readCoordinates(request)
+func (p *places) readNumbers(flags columnFlags) error {
+	fields, err := p.readCoordinates(flags)
 	if err != nil {
 		return err
+	}
+	for k := range p.list {
+		if p.isBad(k) {
+			p.list[k].x = math.NaN() // so that no filter goes by it
+		}
 	}
 	demand := p.newField(useDemand, p.columns.demand, func(q *place) *float64 { return &q.demand })
 	size := p.newField(useSize, p.columns.size, func(q *place) *float64 { return &q.size })
@@ -142,10 +151,16 @@ func (p *places) readNumbers(request Request) error {
 		}
 		fields = append(fields, f)
 	}
-	if k := slices.IndexFunc(p.list, func(q place) bool { return q.size == 0 }); k >= 0 && size.column != absent {
-		return p.Errorf(p.sheet.spot(p.sheet.rows[k], size.column), "the size is 0; use a positive number, or give the site the role closed")
+	for k, q := range p.list {
+		if q.size != 0 || size.column == absent {
+			continue
+		}
+		fault := p.Errorf(p.sheet.spot(p.sheet.rows[k], size.column), "the size is 0; use a positive number, or give the site the role closed")
+		if err := p.reject(q.line, fault); err != nil {
+			return err
+		}
 	}
-	if err := p.settle(fields, request.Decimal); err != nil {
+	if err := p.settle(fields, flags.Decimal); err != nil {
 		return err
 	}
 	return p.checkDemandScale()
@@ -166,11 +181,19 @@ func (p *places) checkDemandScale() error {
 	return nil
 }
 
-func (p *places) readField(f field, read func(string, table.Spot, slot) (float64, error)) (err error) {
+func (p *places) readField(f field, read func(string, table.Spot, slot) (float64, error)) error {
 	for k, row := range p.sheet.rows {
-		if *f.of(&p.list[k]), err = read(f.cells[k], p.sheet.spot(row, f.column), slot{row: int32(k)}); err != nil {
+		if p.isBad(k) {
+			continue
+		}
+		value, fault := read(f.cells[k], p.sheet.spot(row, f.column), slot{row: int32(k)})
+		if f.conflicted {
+			return fault
+		}
+		if err := p.reject(row.Line, fault); err != nil {
 			return err
 		}
+		*f.of(&p.list[k]) = value
 	}
 	return nil
 }
@@ -215,7 +238,7 @@ func (p *places) warnOfUnused(request Request, as part) {
 	if as.sites && c.size == absent && request.SizeColumn == "" {
 		p.warnOfUnusedSize(as)
 	}
-	if as.sites && c.role == absent && request.RoleColumn == "" {
+	if as.sites && as.owner == market.Candidate && c.role == absent && request.RoleColumn == "" {
 		p.warnOfUnusedRole()
 	}
 	if roles := useRole.best(s.headings, byLastWord); !as.sites && roles != nil {
@@ -248,7 +271,7 @@ func (p *places) choices() []Column {
 		return nil
 	}
 	x, y := useX, useY
-	if p.geometry == market.Globe {
+	if p.geometry == market.Globe && p.System.Kind != crs.Projected {
 		x, y = useLongitude, useLatitude
 	}
 	var chosen []Column
@@ -257,6 +280,9 @@ func (p *places) choices() []Column {
 		if column != absent {
 			chosen = append(chosen, Column{[]use{useID, useName, x, y, useDemand, useSize, useRole}[k].name, p.sheet.title(column)})
 		}
+	}
+	if c.idParts != nil {
+		chosen[0].Name = p.idTitle()
 	}
 	return chosen
 }

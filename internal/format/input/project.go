@@ -12,10 +12,10 @@ import (
 	"firstmover/internal/format/project"
 )
 
-// measuringFlags say where distances come from. One source, typed beside a project, replaces the project's own with its settings.
+// measuringFlags say where distances come from. Another source, typed beside a project, replaces the project's own with its settings.
 var measuringFlags = struct{ sources, settings []string }{
-	[]string{"distances", "attraction"},
-	[]string{"distance-column", "customer-column", "site-column", "rows", "unit"},
+	[]string{"distances", "attraction", "roads"},
+	[]string{"distance-column", "customer-column", "site-column", "rows", "unit", "travel", "cost"},
 }
 
 // expandProject replaces a project file by what it holds. A flag of the request wins over the project's.
@@ -43,7 +43,7 @@ func (r Request) expandProject() (Request, error) {
 		return r, &Error{Where: r.File, Message: "it names another project or standard input; name the market's own files"}
 	}
 	flags, typed := stored.given(), r.given()
-	if slices.ContainsFunc(measuringFlags.sources, func(name string) bool { return typed[name] != nil }) {
+	if slices.ContainsFunc(measuringFlags.sources, func(name string) bool { return typed[name] != nil && flags[name] == nil }) {
 		for _, name := range slices.Concat(measuringFlags.sources, measuringFlags.settings) {
 			delete(flags, name)
 		}
@@ -120,19 +120,27 @@ func (r Request) withPaths(rewrite func(string) string) Request {
 		return rewrite(path)
 	}
 	moved := r
-	for _, path := range []*string{&moved.File, &moved.Distances, &moved.Attraction} {
+	for _, path := range []*string{&moved.File, &moved.Distances, &moved.Attraction, &moved.Roads} {
 		*path = move(*path)
 	}
-	for _, list := range []*List{&moved.Sites} {
+	for _, list := range []*List{&moved.Sites, &moved.Own, &moved.Rival} {
 		*list = list.mapped(move)
 	}
-	for _, list := range moved.aimable() {
+	files, aimable := r.files(), moved.aimable()
+	aimable[whereFlag] = &moved.Where
+	for flag, list := range aimable {
 		*list = list.mapped(func(text string) string {
-			prefix, value := r.splitAim(text)
-			if prefix == "" || filepath.Clean(r.targets(prefix)[0].path) != filepath.Clean(prefix) {
-				return text
+			prefix, value := files.splitAim(text)
+			if flag == withinFlag && !looksLikeBox(value) {
+				value = move(value)
 			}
-			return move(prefix) + ":" + value
+			switch {
+			case prefix == "":
+				return value
+			case filepath.Clean(files.targets(prefix)[0].path) == filepath.Clean(prefix):
+				prefix = move(prefix)
+			}
+			return prefix + ":" + value
 		})
 	}
 	return moved

@@ -38,12 +38,13 @@ type DecayReport struct {
 
 	halving   float64
 	defaulted bool
+	warning   string
 	idle      bool // the rule makes no use of it
 }
 
 // File is one of the inputs.
 type File struct {
-	Holds    string   `json:"holds"` // customers, sites, distances or attraction
+	Holds    string   `json:"holds"` // customers, sites, own, rival, within, roads, distances or attraction
 	Path     string   `json:"path"`
 	Format   string   `json:"format"`
 	Encoding string   `json:"encoding,omitempty"`
@@ -63,7 +64,7 @@ func (l *loader) report() Report {
 	r := Report{
 		Customers: len(spec.Customers), Sites: len(spec.Sites), Roles: map[string]int{},
 		Coordinates: geometryName(spec.Geometry), Unit: spec.Unit, Rule: spec.Choice.String(), SizeExponent: spec.SizeExponent,
-		MemoryBytes: market.MemoryNeeded(len(spec.Customers), len(spec.Sites)), Warnings: []string{}, measured: measuredBy(spec),
+		MemoryBytes: market.MemoryNeeded(len(spec.Customers), len(spec.Sites)), Warnings: []string{}, measured: l.method,
 	}
 	for _, customer := range spec.Customers {
 		r.TotalDemand += customer.Demand
@@ -73,10 +74,15 @@ func (l *loader) report() Report {
 	}
 	r.add(l.customers.file(customersWord), l.customers.Table)
 	for _, sites := range l.siteTables {
-		r.add(sites.file(sitesWord), sites.Table)
+		r.add(sites.file(sites.source.holds), sites.Table)
 	}
-	if l.pairs != nil {
-		r.add(l.pairs.file(), l.pairs.grid.Table)
+	for _, area := range l.areaTables {
+		r.add(area.file(withinWord), area.Table)
+	}
+	if l.measured != nil {
+		r.add(l.measured.file, l.measured.Table)
+	}
+	if spec.Distances != nil || spec.Attraction != nil {
 		r.countUnreachable(spec)
 	}
 	if spec.Attraction == nil {
@@ -110,8 +116,10 @@ func (r reading) file() File {
 	return file
 }
 
-func measuredBy(spec *market.Spec) string {
-	switch {
+func (l *loader) describeMethod() string {
+	switch spec := &l.spec; {
+	case l.measured != nil:
+		return l.measured.method
 	case spec.Distances != nil:
 		return "from the table"
 	case spec.Geometry == market.Globe:
@@ -148,10 +156,13 @@ func (r *Report) judgeDecay(spec *market.Spec, s scale, defaulted bool) {
 		halving: halving(spec.Decay), defaulted: defaulted, idle: !decayMatters(spec),
 	}
 	if warning := s.warning(spec.Decay, spec.Unit, defaulted); warning != "" && !r.idle {
-		r.SuggestedDecay = s.suggestion()
+		r.SuggestedDecay, r.warning = s.suggestion(), warning
 		r.warn(warning)
 	}
 }
+
+// IsAboutDecay is for a command that has no use for the decay.
+func (d *DecayReport) IsAboutDecay(warning string) bool { return d != nil && warning == d.warning }
 
 func (r *Report) judgeMarket(spec *market.Spec) {
 	if r.TotalDemand == 0 {

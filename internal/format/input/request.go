@@ -12,11 +12,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"slices"
 	"strings"
 
 	"firstmover/engine/market"
 	"firstmover/internal/base/backdrop"
+	"firstmover/internal/base/crs"
 	"firstmover/internal/format/input/table"
 )
 
@@ -26,15 +28,20 @@ type Request struct {
 	File  string    // a path, "-" for Stdin, "sample:NAME", or a project file
 	Stdin io.Reader // os.Stdin where nil
 
-	Sites                     List   // paths, or "-"
-	Distances, Attraction     string // likewise
-	Decay, Rule, SizeExponent string
-	Unit                      string
+	Sites, Own, Rival                List   // paths, or "-"
+	Distances, Attraction            string // likewise
+	Roads, Travel, Cost, MaxDistance string
+	Decay, Rule, SizeExponent        string
+	Unit                             string
+
+	Where, Within List
+	SkipBadRows   bool
 
 	IDColumn, NameColumn, XColumn, YColumn     List
 	DemandColumn, SizeColumn, RoleColumn       List
 	DistanceColumn, CustomerColumn, SiteColumn string // of a long table of pairs
 
+	CRS         List
 	Encoding    string
 	Decimal     string // "point" or "comma"
 	Coordinates string // "degrees" or "plane"
@@ -66,9 +73,11 @@ func flagError(format string, values ...any) error {
 
 // The values of the flags that take a word.
 const (
-	degrees, plane           = "degrees", "plane"
-	customersWord, sitesWord = "customers", "sites"
-	noColumn                 = "none"
+	degrees, plane                 = "degrees", "plane"
+	customersWord, sitesWord       = "customers", "sites"
+	ownWord, rivalWord, withinWord = "own", "rival", "within"
+	minutesWord, kilometresWord    = "minutes", "km"
+	noColumn                       = "none"
 )
 
 // check finds what is wrong with the flags before any file is read.
@@ -84,13 +93,27 @@ func (r Request) check() error {
 		return flagError("--rows and --distance-column describe a table that is not given; add --distances or --attraction")
 	case (r.CustomerColumn == "") != (r.SiteColumn == "") || r.CustomerColumn != "" && (r.pairsFile() == "" || r.Rows != ""):
 		return flagError("--customer-column and --site-column name the ids of a long table; give both, with --distances or --attraction and without --rows")
-	case len(slices.Compact(slices.Sorted(slices.Values(r.Sites.values())))) < len(r.Sites.values()):
-		return flagError("--sites names one file twice; give each once")
+	case r.Roads != "" && r.pairsFile() != "":
+		return flagError("--roads gives the distances; leave out --distances and --attraction")
+	case r.Roads != "" && r.Coordinates == plane:
+		return flagError("--roads needs degrees; leave out --coordinates plane")
+	case r.Roads == "-":
+		return flagError("--roads is read twice, so it cannot be standard input; give the file by name")
+	case r.Roads == "" && r.Travel != "":
+		return flagError("--travel describes roads that are not given; add --roads")
+	case r.Roads+r.Distances == "" && r.Cost != "":
+		return flagError("--cost describes routes that are not given; add --roads, or a router's table as --distances")
+	case math.IsNaN(r.maxDistance()):
+		return flagError("--max-distance %s is not a number above 0; give one in the market's unit, with no symbol", table.Quote(r.MaxDistance))
+	case r.MaxDistance != "" && r.Attraction != "":
+		return flagError("--attraction has no distances; leave out --max-distance")
 	case r.countStdin() > 1:
 		return flagError("standard input can stand for only one file; give the others by name")
 	}
 	for _, err := range []error{
-		r.checkAims(),
+		r.checkAims(), r.checkFilters(),
+		checkChoice("travel", r.Travel, "drive", "walk", "cycle"),
+		checkChoice("cost", r.Cost, minutesWord, kilometresWord),
 		checkChoice("decimal", r.Decimal, "point", "comma"),
 		checkChoice("coordinates", r.Coordinates, degrees, plane),
 		checkChoice("rows", r.Rows, customersWord, sitesWord),
@@ -105,6 +128,27 @@ func (r Request) check() error {
 	return nil
 }
 
+func (r Request) checkFilters() error {
+	files := r.files()
+	for k, s := range files {
+		if slices.Contains(files[:k], s) && s.holds != withinWord {
+			return flagError("--%s names one file twice; give each once", s.holds)
+		}
+	}
+	for _, text := range r.Where.values() {
+		_, value := files.splitAim(text)
+		if _, ok := parseCondition(value); !ok {
+			return flagError("--where %s is not a condition; write COLUMN=VALUE, or COLUMN=VALUE,VALUE", table.Quote(text))
+		}
+	}
+	for _, text := range r.CRS.values() {
+		if _, value := files.splitAim(text); !crs.Parse(value).Convertible() {
+			return flagError("--crs %s is not a system that can be converted here; give a code that docs/maps.md lists, or the text of a .prj file", table.Quote(crs.Parse(value).Name))
+		}
+	}
+	return nil
+}
+
 func checkChoice(flag, value string, choices ...string) error {
 	if value == "" || slices.Contains(choices, value) {
 		return nil
@@ -114,7 +158,7 @@ func checkChoice(flag, value string, choices ...string) error {
 
 func (r Request) countStdin() int {
 	files := []string{r.Distances, r.Attraction}
-	for _, s := range r.sources() {
+	for _, s := range r.files() {
 		files = append(files, s.path)
 	}
 	return len(slices.DeleteFunc(files, func(file string) bool { return file != "-" }))

@@ -50,18 +50,25 @@ func (s *sheet) findFacilityType() int {
 	return column
 }
 
-func (p *places) readRoles(Request) error {
+func (p *places) readRoles(columnFlags) error {
 	s, column := p.sheet, p.columns.role
 	if column == absent {
+		for k := range p.list {
+			p.list[k].role = p.part.owner
+		}
 		return nil
 	}
 	for k, row := range s.rows {
 		role, known := roleOf(row.Cell(column), s.headings[column])
-		if !known {
-			return p.Errorf(s.spot(row, column),
-				"%s is not a role; use leader, follower, leader-only, follower-only or closed, leave it empty for a candidate, or pass --role-column none", table.Quote(row.Cell(column)))
-		}
 		p.list[k].role = role
+		if known {
+			continue
+		}
+		fault := p.Errorf(s.spot(row, column),
+			"%s is not a role; use leader, follower, leader-only, follower-only or closed, leave it empty for a candidate, or pass --role-column none", table.Quote(row.Cell(column)))
+		if err := p.reject(row.Line, fault); err != nil {
+			return err
+		}
 	}
 	if s.headings[column].key() == facilityType {
 		p.Notef("%s was read as in ArcGIS: a required site (1) is the leader's, and a competitor (2) the follower's", s.labels[column])

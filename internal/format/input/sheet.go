@@ -41,11 +41,11 @@ func readSheet(t *table.Table, names []string) (*sheet, error) {
 		if err := meter.Reach(held); err != nil {
 			return nil, t.OutOfMemory(table.Spot{Line: row.Line}, err)
 		}
-		if !s.repeatedIn(row) && !isRemark(row) {
+		if t.IsLayer() || !s.repeatedIn(row) && !isRemark(row) {
 			s.rows = append(s.rows, row)
 		}
 	}
-	if len(s.rows) > 1 && named && isUnits(s.rows[0]) {
+	if len(s.rows) > 1 && named && !t.IsLayer() && isUnits(s.rows[0]) {
 		s.takeUnits(s.rows[0])
 		s.rows = s.rows[1:]
 	}
@@ -93,7 +93,7 @@ func usualWidth(rows []table.Row) int {
 // findTop gives the index of the header, or else of the first row of data. The
 // header is the row above the data with the most names that we know.
 func findTop(t *table.Table, names []string) (top int, named bool) {
-	if t.Format == table.GeoJSON {
+	if t.IsLayer() {
 		return 0, true
 	}
 	width, best := usualWidth(t.Head), 0
@@ -169,7 +169,8 @@ func (s *sheet) mostly(column int, is func(cell string) bool) bool {
 }
 
 // checkWidths lets a row end early only where that cannot hide a gap in the middle.
-func (s *sheet) checkWidths(c columns) error {
+func (p *places) checkWidths(columnFlags) error {
+	s, c := p.sheet, p.columns
 	optional, usual := 0, table.CommonWidth(s.rows)
 	for _, k := range slices.Backward(s.all()) {
 		if k == c.x || k == c.y || k == c.demand || k == c.size || k == c.id || k != c.role && s.isNumeric(k) {
@@ -178,12 +179,13 @@ func (s *sheet) checkWidths(c columns) error {
 		optional++
 	}
 	for _, row := range s.rows {
-		if err := s.checkWidth(row, optional); err != nil {
-			return err
-		}
+		fault := s.checkWidth(row, optional)
 		// An unquoted 1,200 can push its 200 into an empty last column, and leave only an empty cell over.
-		if last := len(s.headings) - 1; len(row.Cells) > usual && len(row.Cells) > last+1 && number.Is(row.Cell(last)) && !s.isNumeric(last) {
-			return s.tooWide(row, len(row.Cells))
+		if last := len(s.headings) - 1; fault == nil && len(row.Cells) > usual && len(row.Cells) > last+1 && number.Is(row.Cell(last)) && !s.isNumeric(last) {
+			fault = s.tooWide(row, len(row.Cells))
+		}
+		if err := p.reject(row.Line, fault); err != nil {
+			return err
 		}
 	}
 	return nil

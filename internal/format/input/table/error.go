@@ -52,7 +52,7 @@ func (t *Table) LineName(line int) string {
 	switch t.Format {
 	case Workbook:
 		return fmt.Sprint("row ", line)
-	case GeoJSON:
+	case GeoJSON, Shapefile, GeoPackage, KML:
 		return fmt.Sprint("feature ", line)
 	default:
 		return fmt.Sprint("line ", line)

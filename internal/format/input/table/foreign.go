@@ -11,7 +11,8 @@ import (
 type foreign struct{ name, fix string }
 
 const (
-	toGeoJSON = "convert it to points, as with ogr2ogr -f GeoJSON out.geojson FILE"
+	toGeoJSON = "convert it, as with ogr2ogr -f GeoJSON out.geojson FILE"
+	asRoads   = "give it as --roads, beside a table of places"
 	toCSV     = "save the table as CSV"
 	unpack    = "unpack it, or compress it with gzip"
 )
@@ -26,11 +27,8 @@ var signatures = []struct {
 	magic  string
 	foreign
 }{
-	{68, "GPKG", foreign{"a GeoPackage", toGeoJSON}},
-	{0, "SQLite format 3\x00", foreign{"an SQLite database", toCSV}},
-	{0, "\x00\x00\x27\x0a", foreign{"a shapefile", toGeoJSON}},
 	{0, "fgb\x03", foreign{"a FlatGeobuf layer", toGeoJSON}},
-	{6, "OSMHeader", foreign{"an OpenStreetMap extract", "compute travel times with a router, and pass them as --distances"}},
+	{6, "OSMHeader", foreign{"an OpenStreetMap extract", asRoads}},
 	{0, "PAR1\x15", foreign{"a Parquet file", toCSV}},
 	{0, "ARROW1\x00", foreign{"an Arrow or Feather file", toCSV}},
 	{0, "\x89HDF", foreign{"an HDF5 file", toCSV}},
@@ -54,7 +52,7 @@ func foreignBinary(name string, start []byte) (foreign, bool) {
 		}
 	}
 	// dBase has no signature but a version byte.
-	return foreign{"a dBase table", toCSV}, strings.EqualFold(path.Ext(name), ".dbf") && isBinary(start)
+	return foreign{"a dBase table", "give the .shp beside it, or " + toCSV}, strings.EqualFold(path.Ext(name), ".dbf") && isBinary(start)
 }
 
 // marker is a piece of text that gives a format away.
@@ -78,9 +76,8 @@ func foreignMarkup(start []byte) (foreign, bool) {
 		return foreign{}, false
 	}
 	return firstMarked(bytes.ToLower(start), []marker{
-		{"<kml", foreign{"KML", toGeoJSON}},
 		{"<gpx", foreign{"GPX", toGeoJSON}},
-		{"<osm", foreign{"OpenStreetMap XML", toGeoJSON}},
+		{"<osm", foreign{"OpenStreetMap XML", asRoads}},
 		{"<html", foreign{"a web page", "download the data itself, or " + toCSV}},
 		{"<table", foreign{"an HTML table", toCSV}},
 		{"<?xml", foreign{"XML", toCSV}},
@@ -88,11 +85,7 @@ func foreignMarkup(start []byte) (foreign, bool) {
 }
 
 func foreignJSON(whole []byte) (foreign, bool) {
-	const toLongTable = "write it as CSV, with the columns customer, site and distance"
 	return firstMarked(whole, []marker{
-		{`"sources_to_targets"`, foreign{"a Valhalla matrix in JSON", toLongTable}},
-		{`"durations"`, foreign{"a router's matrix in JSON", toLongTable}},
-		{`"distances"`, foreign{"a router's matrix in JSON", toLongTable}},
 		{`"Topology"`, foreign{"TopoJSON", toGeoJSON}},
 		{`"esriGeometry`, foreign{"Esri JSON", toGeoJSON}},
 	})
@@ -100,8 +93,6 @@ func foreignJSON(whole []byte) (foreign, bool) {
 
 func foreignArchive(archive *zip.Reader) (foreign, bool) {
 	byEnding := []marker{
-		{".shp", foreign{"a zipped shapefile", toGeoJSON}},
-		{".kml", foreign{"KMZ", toGeoJSON}},
 		{"workbook.bin", foreign{"an xlsb workbook", "save it as xlsx or CSV"}},
 		{"META-INF/manifest.xml", foreign{"an OpenDocument file", "save it as xlsx or CSV"}},
 		{".iwa", foreign{"a Numbers document", "export it as xlsx or CSV"}},

@@ -7,18 +7,20 @@ import (
 	"errors"
 	"io"
 	"maps"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
+
+	"github.com/paulmach/orb"
+
+	"firstmover/internal/base/crs"
+	"firstmover/internal/format/input/router"
+	"firstmover/internal/format/layer"
 )
 
-// A GeoJSON table has a header, whose first two columns hold each feature's point.
-const (
-	GeometryX = "geometry.x"
-	GeometryY = "geometry.y"
-)
-
-// maxProperties keeps features with no property in common from making a vast, empty table.
-const maxProperties = 5000
+// maxJSONBytes is for a file that is held whole.
+const maxJSONBytes = 1e9
 
 type featureCollection struct {
 	Type     string    `json:"type"`
@@ -31,12 +33,15 @@ type featureCollection struct {
 }
 
 type feature struct {
-	ID       json.RawMessage `json:"id"`
-	Geometry struct {
-		Type        string          `json:"type"`
-		Coordinates json.RawMessage `json:"coordinates"`
-	} `json:"geometry"`
+	ID         json.RawMessage            `json:"id"`
+	Geometry   geometry                   `json:"geometry"`
 	Properties map[string]json.RawMessage `json:"properties"`
+}
+
+type geometry struct {
+	Type        string          `json:"type"`
+	Coordinates json.RawMessage `json:"coordinates"`
+	Parts       []geometry      `json:"geometries"`
 }
 
 func looksLikeJSON(text *bufio.Reader) bool {
@@ -47,49 +52,61 @@ func looksLikeJSON(text *bufio.Reader) bool {
 	return bytes.HasPrefix(start, []byte(`{"`)) || bytes.HasPrefix(start, []byte(`[{`))
 }
 
-func (t *Table) startGeoJSON(text io.Reader) error {
-	layer, err := t.readCollection(text)
-	if err != nil {
-		return err
-	}
-	t.Format, t.Typed, t.CRS = GeoJSON, true, layer.CRS.Properties.Name
-	names := layer.propertyNames()
-	if len(names) > maxProperties {
-		return t.Errorf(Spot{}, "its features have %d properties, past the limit of %d; drop those that are not needed", len(names), maxProperties)
-	}
-	line := -1
-	t.next = func() (Row, error) {
-		switch line++; {
-		case line == 0:
-			return Row{Cells: append([]string{GeometryX, GeometryY}, names...)}, nil
-		case line > len(layer.Features):
-			return Row{}, io.EOF
-		}
-		return t.featureRow(layer.Features[line-1], line, names)
-	}
-	return nil
-}
-
-func (t *Table) readCollection(text io.Reader) (*featureCollection, error) {
+func (t *Table) startJSON(text io.Reader, source Source) error {
 	const heldPerByte = 6 // each feature's properties become a map
 	whole, err := t.readWhole(text, heldPerByte)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	whole = []byte(t.repair(whole, 0))
-	var layer featureCollection
-	err = json.Unmarshal(whole, &layer)
+	collection, err := readCollection(whole)
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
 		line := 1 + bytes.Count(whole[:min(syntax.Offset, int64(len(whole)))], []byte("\n"))
-		return nil, t.Errorf(Spot{Line: line}, "it is not valid JSON (%v); correct the line, and check that the file is not cut off", err)
+		return t.Errorf(Spot{Line: line}, "it is not valid JSON (%v); correct the line, and check that the file is not cut off", err)
 	}
-	if err != nil || layer.Type != "FeatureCollection" {
-		if other, known := foreignJSON(whole); known {
-			return nil, t.refuse(other)
-		}
-		return nil, t.Errorf(Spot{}, "it is JSON but not a GeoJSON FeatureCollection; export the points as GeoJSON or CSV")
+	switch {
+	case err == nil:
+		return t.startGeoJSON(collection)
+	case router.Is(whole) && source.TakesRouter:
+		t.Format, t.JSON = Router, whole
+		return nil
+	case router.Is(whole):
+		return t.Errorf(Spot{}, "it is a router's matrix in JSON, which lists no places; give it as --distances")
 	}
-	return &layer, nil
+	if other, known := foreignJSON(whole); known {
+		return t.refuse(other)
+	} else if source.TakesRouter {
+		return t.Errorf(Spot{}, "it is JSON, but holds no durations and no distances; check that the router's request succeeded")
+	}
+	return t.Errorf(Spot{}, "it is JSON but not a GeoJSON FeatureCollection; export the points as GeoJSON or CSV")
+}
+
+// readCollection takes a lone feature or polygon too, as a study area often is.
+func readCollection(whole []byte) (*featureCollection, error) {
+	var c featureCollection
+	err := json.Unmarshal(whole, &c)
+	switch {
+	case err != nil || c.Type == "FeatureCollection":
+	case c.Type == "Feature":
+		c.Features = make([]feature, 1)
+		err = json.Unmarshal(whole, &c.Features[0])
+	case c.Type == "Polygon" || c.Type == "MultiPolygon":
+		c.Features = make([]feature, 1)
+		err = json.Unmarshal(whole, &c.Features[0].Geometry)
+	default:
+		err = errors.New("not GeoJSON")
+	}
+	return &c, err
+}
+
+func (t *Table) startGeoJSON(c *featureCollection) error {
+	t.System = crs.Parse(c.CRS.Properties.Name)
+	names := c.propertyNames()
+	if len(names) > layer.MaxFields { // features with no property in common would make a vast, empty table
+		return t.Errorf(Spot{}, "its features have %d properties, past the limit of %d; drop those that are not needed", len(names), layer.MaxFields)
+	}
+	t.walkFeatures(GeoJSON, names, len(c.Features), func(line int) Row { return t.featureRow(c.Features[line-1], line, names) })
+	return nil
 }
 
 // propertyNames counts the features' own ids as a property, unless one has that name.
@@ -108,14 +125,12 @@ func (c *featureCollection) propertyNames() []string {
 	return names
 }
 
-func (t *Table) featureRow(f feature, line int, names []string) (Row, error) {
-	point := f.point()
-	if len(point) < 2 && f.Geometry.Type == "Point" {
-		return Row{}, t.Errorf(Spot{Line: line}, "its coordinates are not two numbers; correct them, or remove the feature")
-	} else if len(point) < 2 {
-		return Row{}, t.Errorf(Spot{Line: line}, "its geometry (%s) is not one point; export points, such as the shapes' centroids", Quote(f.Geometry.Type))
+func (t *Table) featureRow(f feature, line int, names []string) Row {
+	var shape layer.Shape
+	if err := f.Geometry.addTo(&shape); err != nil {
+		shape = layer.Shape{Points: []orb.Point{{math.NaN(), 0}}} // which has no place
 	}
-	row := Row{line, []string{point[0].String(), point[1].String()}}
+	row := t.placeRow(line, shape)
 	for _, name := range names {
 		value, found := f.Properties[name]
 		if !found && name == "id" {
@@ -127,23 +142,66 @@ func (t *Table) featureRow(f feature, line int, names []string) (Row, error) {
 		}
 		row.Cells = append(row.Cells, cell)
 	}
-	return row, nil
+	return row
 }
 
-func (f feature) point() []json.Number {
-	var points [][]json.Number
-	switch text := f.Geometry.Coordinates; f.Geometry.Type {
-	case "Point":
-		points = make([][]json.Number, 1)
-		if json.Unmarshal(text, &points[0]) == nil {
-			return points[0]
-		}
-	case "MultiPoint":
-		if json.Unmarshal(text, &points) == nil && len(points) == 1 {
-			return points[0]
+// position is an orb.Point that refuses a gap, which encoding/json would fill with 0.
+type position orb.Point
+
+func (p *position) UnmarshalJSON(text []byte) error {
+	ordinates := bytes.SplitN(bytes.Trim(text, "[]"), []byte(","), len(p)+1)
+	if len(ordinates) < len(p) {
+		return layer.ErrCoordinates
+	}
+	for k := range p {
+		var err error
+		if p[k], err = strconv.ParseFloat(string(bytes.Trim(ordinates[k], "\" \t\r\n")), 64); err != nil {
+			return err
 		}
 	}
 	return nil
+}
+
+func (g geometry) addTo(shape *layer.Shape) error {
+	var points []position
+	var polygons [][][]position
+	var err error
+	switch g.Type {
+	case "": // null
+	case "Point":
+		points = make([]position, 1)
+		err = json.Unmarshal(g.Coordinates, &points[0])
+	case "MultiPoint":
+		err = json.Unmarshal(g.Coordinates, &points)
+	case "Polygon":
+		polygons = make([][][]position, 1)
+		err = json.Unmarshal(g.Coordinates, &polygons[0])
+	case "MultiPolygon":
+		err = json.Unmarshal(g.Coordinates, &polygons)
+	case "GeometryCollection":
+		for _, part := range g.Parts {
+			err = errors.Join(err, part.addTo(shape))
+		}
+	default:
+		shape.Other = g.Type
+	}
+	shape.Points = append(shape.Points, orbPoints(points)...)
+	for _, rings := range polygons {
+		var polygon orb.Polygon
+		for _, ring := range rings {
+			polygon = append(polygon, orbPoints(ring))
+		}
+		shape.AddPolygon(polygon)
+	}
+	return err
+}
+
+func orbPoints(positions []position) []orb.Point {
+	points := make([]orb.Point, len(positions))
+	for k, p := range positions {
+		points[k] = orb.Point(p)
+	}
+	return points
 }
 
 // cellOf keeps a number's own digits, as it may be an id.

@@ -23,7 +23,9 @@ type Source struct {
 	Encoding string // found from the bytes where empty
 	MaxBytes int64  // after any gzip is undone
 
-	Sheet string // of a workbook
+	TakesRouter bool // whether a router's table may stand in for rows
+
+	Sheet string // of a workbook, or the layer of a file that has several
 	// Suits, where no Sheet is named, reports whether a sheet's name suggests the table wanted.
 	Suits func(sheet string) bool
 }

@@ -13,7 +13,12 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/paulmach/orb"
+
+	"firstmover/internal/base/crs"
 	"firstmover/internal/format/input/number"
+	"firstmover/internal/format/layer"
+	"firstmover/internal/format/sqlite"
 )
 
 // Format is a container, as reports name it.
@@ -28,6 +33,10 @@ const (
 	Spaces     Format = "space-separated text"
 	Workbook   Format = "xlsx workbook"
 	GeoJSON    Format = "GeoJSON"
+	Shapefile  Format = "shapefile"
+	GeoPackage Format = "GeoPackage"
+	KML        Format = "KML"
+	Router     Format = "a router's JSON"
 )
 
 // The head is enough of a table to tell its shape from.
@@ -40,8 +49,10 @@ const (
 type Table struct {
 	Name     string
 	Format   Format
-	Encoding string // final once the rows have been walked; empty for a workbook
-	CRS      string // the reference system that a GeoJSON file declares
+	Encoding string     // final once the rows have been walked; empty for a workbook
+	System   crs.System // the reference system that a map layer declares
+	Sidecars []string   // the other files that were read with it
+	JSON     []byte     // the whole of a router's table, which has no rows
 	// Typed says that the container tells numbers from text, and marks their decimals with a point.
 	Typed bool
 	// Head is the first rows. Here and in Rows, blank rows are left out.
@@ -49,9 +60,11 @@ type Table struct {
 	HeadIsAll       bool
 	Notes, Warnings []string
 
-	next    func() (Row, error) // io.EOF after the last
-	closers []func()
-	texts   map[cellText]bool // where Typed, the cells of text that look like a number with a mark
+	next     func() (Row, error) // io.EOF after the last
+	closers  []func()
+	areas    map[int]orb.MultiPolygon // by line
+	unplaced map[int]error            // by line
+	texts    map[cellText]bool        // where Typed, the cells of text that look like a number with a mark
 }
 
 type cellText struct {
@@ -81,7 +94,7 @@ type Row struct {
 func Open(ctx context.Context, source Source) (*Table, error) {
 	t := &Table{Name: source.Path, texts: map[cellText]bool{}}
 	err := t.start(ctx, source)
-	if err == nil {
+	if err == nil && t.Format != Router {
 		err = t.readHead()
 	}
 	if err != nil {
@@ -96,24 +109,32 @@ func (t *Table) start(ctx context.Context, source Source) error {
 	if err != nil {
 		return err
 	}
-	if startsWith(raw, "PK\x03\x04") {
-		return t.startWorkbook(ctx, raw, source)
+	switch {
+	case startsWith(raw, "PK\x03\x04"):
+		return t.startArchive(ctx, raw, source)
+	case startsWith(raw, layer.ShapefileMagic):
+		return t.startShapefile(raw, source)
+	case startsWith(raw, sqlite.Magic):
+		return t.startGeoPackage(raw, source)
 	}
 	if other, known := foreignBinary(t.Name, peek(raw)); known {
 		return t.refuse(other)
-	}
-	if source.Sheet != "" {
-		return t.Errorf(Spot{}, "it is not a workbook, so it has no sheets; leave out --sheet")
 	}
 	text, err := t.decode(raw, source.Encoding)
 	if err != nil {
 		return err
 	}
+	if isKML(peek(text)) {
+		return t.startKML(text, source)
+	}
+	if source.Sheet != "" {
+		return t.Errorf(Spot{}, "it is not a workbook, so it has no sheets, and it has no layers; leave out --sheet, or the # and the name")
+	}
 	if other, known := foreignMarkup(peek(text)); known {
 		return t.refuse(other)
 	}
 	if looksLikeJSON(text) {
-		return t.startGeoJSON(text)
+		return t.startJSON(&guard{ctx.Err, t, text, maxJSONBytes, 0}, source)
 	}
 	return t.startText(text)
 }
@@ -145,7 +166,7 @@ func (t *Table) readHead() error {
 
 func (t *Table) nextFilled() (Row, error) {
 	for {
-		if row, err := t.next(); err != nil || !row.blank() {
+		if row, err := t.next(); err != nil || !row.blank() || t.IsLayer() {
 			return row, err
 		}
 	}
@@ -177,7 +198,7 @@ func (t *Table) Close() {
 }
 
 // Sparse reports whether the container leaves out the empty cells that end a row.
-func (t *Table) Sparse() bool { return t.Format == Workbook || t.Format == GeoJSON }
+func (t *Table) Sparse() bool { return t.Format == Workbook || t.IsLayer() }
 
 // Cell is empty past the row's end.
 func (r Row) Cell(column int) string {

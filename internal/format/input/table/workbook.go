@@ -4,18 +4,13 @@ import (
 	"archive/zip"
 	"bytes"
 	"context"
-	"io"
 	"slices"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
 
-	"firstmover/internal/base/memory"
 	"firstmover/internal/format/input/number"
 )
-
-// maxWorkbookBytes holds packed and unpacked. A full sheet of a million rows and ten columns fits.
-const maxWorkbookBytes = 500e6
 
 // workbook is an open xlsx file.
 type workbook struct {
@@ -25,18 +20,11 @@ type workbook struct {
 	book     *excelize.File
 }
 
-func (t *Table) startWorkbook(ctx context.Context, raw io.Reader, source Source) (err error) {
+func (w *workbook) start(ctx context.Context, packed []byte, source Source) (err error) {
+	t := w.Table
 	t.Format, t.Typed = Workbook, true
-	packed, err := t.readWhole(&guard{ctx.Err, t, raw, maxWorkbookBytes, 0}, 1)
-	if err != nil {
-		return err
-	}
-	w := &workbook{Table: t}
-	if err := w.openArchive(packed); err != nil {
-		return err
-	}
 	defer t.survive(&err)
-	w.book, err = excelize.OpenReader(bytes.NewReader(packed), excelize.Options{UnzipSizeLimit: maxWorkbookBytes})
+	w.book, err = excelize.OpenReader(bytes.NewReader(packed), excelize.Options{UnzipSizeLimit: maxArchiveBytes})
 	if err != nil {
 		return t.damagedWorkbook()
 	}
@@ -60,32 +48,6 @@ func (t *Table) survive(err *error) {
 	if recover() != nil {
 		*err = t.damagedWorkbook()
 	}
-}
-
-// openArchive refuses a workbook by its stated sizes, which archive/zip holds it to.
-func (w *workbook) openArchive(packed []byte) error {
-	archive, err := zip.NewReader(bytes.NewReader(packed), int64(len(packed)))
-	if err != nil {
-		return w.damagedWorkbook()
-	}
-	unpacked, isWorkbook := 0.0, false
-	for _, file := range archive.File {
-		unpacked += float64(file.UncompressedSize64)
-		isWorkbook = isWorkbook || strings.HasPrefix(file.Name, "xl") && strings.HasSuffix(file.Name, "workbook.xml")
-	}
-	switch other, known := foreignArchive(archive); {
-	case !isWorkbook && known:
-		return w.refuse(other)
-	case !isWorkbook:
-		return w.Errorf(Spot{}, "it is a zip archive but not an xlsx workbook; unpack it, or save it as xlsx or CSV")
-	case unpacked > maxWorkbookBytes:
-		return w.Errorf(Spot{}, "the workbook unpacks to %.0f MB, past the limit of %s; save the sheet as CSV", unpacked/1e6, sizeText(maxWorkbookBytes))
-	}
-	w.archive, w.unpacked = archive, int64(unpacked)
-	if err := memory.Check(2 * w.unpacked); err != nil {
-		return w.Errorf(Spot{}, "reading it would need %v; save the sheet as CSV, or allow more memory", err)
-	}
-	return nil
 }
 
 func (t *Table) chooseSheet(book *excelize.File, source Source) (string, error) {
