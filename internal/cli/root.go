@@ -41,6 +41,8 @@ With no command it opens the explorer on FILE, or on a built-in sample.`,
 		learnCommand(),
 		verifyCommand(),
 		checkCommand(),
+		distancesCommand(),
+		projectCommand(),
 		generateCommand(),
 		samplesCommand(),
 	)
