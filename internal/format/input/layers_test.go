@@ -3,7 +3,6 @@ package input
 import (
 	"archive/zip"
 	"bytes"
-	"encoding/csv"
 	"math"
 	"os"
 	"os/exec"
@@ -162,13 +161,12 @@ func TestCentroidsAgreeWithGDAL(t *testing.T) {
 		path := filepath.Join(t.TempDir(), name)
 		ogr2ogr(path, counties, "-t_srs", system, "-nln", "a", "-lco", "GEOMETRY_NAME=geometry")
 		centroids := ogr2ogr("-f", "CSV", "/vsistdout/", path, "-t_srs", "EPSG:4269", "-lco", "GEOMETRY=AS_XY", "-dialect", "sqlite", "-sql", "select ST_Centroid(geometry), FIPS from a")
-		rows, err := csv.NewReader(bytes.NewReader(centroids)).ReadAll()
-		must(t, err)
+		rows := strings.Fields(string(centroids))
 		loaded, err := Load(t.Context(), Request{File: path, Coordinates: degrees})
 		must(t, err)
 		worst := 0.0
 		for k, c := range loaded.Market.Customers {
-			row := rows[k+1]
+			row := strings.Split(rows[k+1], ",")
 			worst = max(worst, geo.Distance(orb.Point{c.X, c.Y}, orb.Point{valueWith(number.Point, row[0]), valueWith(number.Point, row[1])}))
 		}
 		t.Logf("%s in %s: %.4f m", name, system, worst)
