@@ -15,15 +15,18 @@ type bundle struct {
 	*relaxation
 	domain *lp.Domain
 
-	sites  []int // the core: site k is variable firstX + k
-	planes []*plane
-	budget row
-	inBall []row // by ball of the domain
+	sites    []int // the core: site k is variable firstX + k
+	planes   []*plane
+	atCentre *sample
+	budget   row
+	inBall   []row // by ball of the domain
 
 	value   float64   // at the centre, less the penalty for missing a ball; −Inf until it lies in the domain
 	gap     float64   // between the last bound of the core and that
 	weights []float64 // λ, by held cut
 
+	probed  bool
+	probe   program
 	program program
 	hessian hessian
 	column  *column
@@ -47,6 +50,7 @@ var spareBundles = sync.Pool{New: func() any { return new(bundle) }}
 func newBundle(r *relaxation, domain *lp.Domain) *bundle {
 	b, _ := spareBundles.Get().(*bundle)
 	b.relaxation, b.domain, b.value = r, domain, math.Inf(-1)
+	b.probed = false
 	if m := r.view.Customers(); b.column == nil || len(b.column.clipped) != m {
 		b.column = newColumn(m)
 	}
@@ -59,7 +63,8 @@ func newBundle(r *relaxation, domain *lp.Domain) *bundle {
 	if len(domain.LiveAmong(r.point.Sites)) == len(r.point.Sites) && b.miss(b.program.centre) == 0 {
 		b.value = value
 	}
-	b.hessian.reset(b, at)
+	b.atCentre = at
+	b.hessian.reset(b)
 	if r.level != nil {
 		b.addPlanes(&sample{thresholds{level: r.level}}, true)
 	}
@@ -72,8 +77,6 @@ func (b *bundle) release() {
 	}
 	clear(b.planes)
 	b.planes, b.relaxation, b.domain = b.planes[:0], nil, nil
-	b.hessian.bundle, b.hessian.at = nil, nil
-	b.program.rows, b.program.working = nil, nil
 	spareBundles.Put(b)
 }
 
@@ -177,7 +180,7 @@ func (b *bundle) addPlanes(at *sample, weightedOnly bool) (added []*plane) {
 // sampleAt adds each rival's tightest plane at a point, and returns the point's value.
 func (b *bundle) sampleAt(z []float64) (at *sample, value float64) {
 	at = &sample{newThresholds(b.view.Customers())}
-	at.fit(b.view.Firm, b.pointAt(z))
+	at.fit(b.view.Attraction, b.pointAt(z))
 	_, value = lowest(b.addPlanes(at, false), z)
 	return at, value
 }
@@ -297,10 +300,12 @@ func (b *bundle) tryStep() {
 	case gained < 0:
 		b.damping = min(b.damping*dampingUp, mostDamping*scale)
 	}
+	b.hessian.damp(b.damping)
 	if gained >= seriousGain*promised {
 		b.value = value
 		copy(p.centre[firstX:], p.z[firstX:])
-		b.hessian.reset(b, at)
+		b.atCentre = at
+		b.hessian.reset(b)
 	}
 }
 
@@ -308,7 +313,7 @@ func (b *bundle) tryStep() {
 func (b *bundle) retirePlanes() {
 	b.planes = slices.DeleteFunc(b.planes, func(plane *plane) bool {
 		plane.idle++
-		if plane.dual > 0 || plane.at == b.hessian.at {
+		if plane.dual > 0 || plane.at == b.atCentre {
 			plane.idle = 0
 		}
 		if plane.idle > planePatience {

@@ -4,102 +4,173 @@ import (
 	"math"
 	"slices"
 
+	"firstmover/engine/internal/firm"
 	"firstmover/engine/internal/vec"
+	"firstmover/engine/lp"
 )
 
-// hessian is the curvature of the rivals' mixture at the bundle's centre:
-//
-//	H = Σ_i |φ_i″(t_i)|/(1 − the x above t_i) · a_i·a_iᵀ,   with a_ij = min(v_ij, t_i).
-//
-// It computes a column when that is first asked for.
-type hessian struct {
-	bundle *bundle
-	at     *sample
-	ready  bool
-	root   []float64   // by customer: the square root of its factor
-	scaled [][]float64 // by site of the core: root·a; empty until it is needed
-	known  [][]float64 // by variable: the start of its column
-	damped float64     // what the known diagonal holds of the damping
+// panel is a sample of the customers, by their demand. The Hessian only guides the steps, so it is taken from these alone.
+type panel struct {
+	customers  []int
+	weight     []float64
+	attraction [][]float64 // by site
 }
 
-func (h *hessian) reset(b *bundle, at *sample) {
-	h.bundle, h.at, h.ready = b, at, false
-	for k := range h.scaled {
-		h.scaled[k] = h.scaled[k][:0]
+// newPanel takes every customer of at least a panelSize-th of the demand, and stands one in for each such part of the rest.
+func newPanel(v *view, sites []int) *panel {
+	p, part, gathered := &panel{attraction: make([][]float64, v.Sites())}, 1/float64(panelSize), 0.0
+	for i, weight := range v.weight {
+		if weight < part && len(v.weight) > panelSize {
+			gathered += weight
+			if gathered < part {
+				continue
+			}
+			gathered -= part
+			weight = part
+		}
+		p.customers, p.weight = append(p.customers, i), append(p.weight, weight)
 	}
-	for v := range h.known {
-		h.known[v] = h.known[v][:0]
+	for _, j := range sites {
+		p.attraction[j] = make([]float64, len(p.customers))
+		for k, i := range p.customers {
+			p.attraction[j][k] = v.Attraction[j][i]
+		}
 	}
+	return p
+}
+
+// hessian is the curvature of a mixture of rivals near a point. With a_ij = min(v_ij/t_i, 1),
+//
+//	H = Σ_i κ_i·a_i·a_iᵀ,
+//
+// where κ_i is the rate at which the intercept b_i grows with x. That rate is taken between a little
+// less and a little more than x, so that a kink nearby counts as the curvature that it nearly is.
+// A column is computed when it is first asked for.
+type hessian struct {
+	bundle    *bundle
+	low, high thresholds  // of the panel
+	root      []float64   // by customer: √κ/t; empty until it is needed
+	scaled    [][]float64 // by variable: √κ·a; empty until it is needed
+	columns   [][]float64 // by variable: as much of its column as is known
+	damping   float64     // on the diagonal
+}
+
+// reset moves the Hessian to the bundle's centre.
+func (h *hessian) reset(b *bundle) {
+	h.bundle, h.root, h.damping = b, h.root[:0], b.damping
+	for v := range h.columns {
+		h.scaled[v], h.columns[v] = h.scaled[v][:0], h.columns[v][:0]
+	}
+}
+
+func (h *hessian) damp(damping float64) {
+	for v, column := range h.columns {
+		if v >= firstX && v < len(column) {
+			column[v] += damping - h.damping
+		}
+	}
+	h.damping = damping
 }
 
 func (h *hessian) prepare() {
-	b, level := h.bundle, h.at.level
-	h.root, h.ready = zeros(h.root, len(level)), true
-	unweighted := slices.Max(b.weights) == 0
-	for _, plane := range b.planes {
-		weight := b.weights[plane.cut]
-		if unweighted {
-			weight = 1 / float64(len(b.weights))
-		}
-		if plane.at != h.at || weight == 0 {
-			continue
-		}
-		for i, t := range level {
-			h.root[i] += 2 * weight * (plane.curves.slope[i] * t) * (t / plane.curves.total[i])
-		}
+	b, panel := h.bundle, h.bundle.panel
+	if len(h.low.level) != len(panel.customers) {
+		h.low, h.high = newThresholds(len(panel.customers)), newThresholds(len(panel.customers))
 	}
-	for i, t := range level {
-		h.root[i] = math.Sqrt(h.root[i]/max(1-h.at.massAbove[i], leastCurvedRest)) / max(t, faintest)
+	x := b.pointAt(b.program.centre)
+	h.low.fit(panel.attraction, scaled(x, 1/(1+window)))
+	h.high.fit(panel.attraction, scaled(x, 1/(1-window)))
+	h.root = zeros(h.root, len(panel.customers))
+	mixture := b.mixture()
+	for k, i := range panel.customers {
+		mixture.face(b.view.Firm, i)
+		low, _ := mixture.intercept(h.low.level[k])
+		high, _ := mixture.intercept(h.high.level[k])
+		h.high.level[k] *= 1 - window
+		h.root[k] = math.Sqrt(curveScale*panel.weight[k]*max(high-low, 0)/(2*window)) / max(h.high.level[k], faintest)
 	}
 }
 
-func (h *hessian) scaledSite(k int) []float64 {
-	if len(h.scaled[k]) == 0 {
+func scaled(x lp.Point, factor float64) lp.Point {
+	mass := make([]float64, len(x.Mass))
+	vec.Axpy(mass, factor, x.Mass)
+	return lp.Point{Sites: x.Sites, Mass: mass}
+}
+
+func (h *hessian) scaledSite(v int) []float64 {
+	if len(h.scaled[v]) == 0 {
 		b := h.bundle
-		b.column.load(b.view.Attraction[b.sites[k]], h.at.level)
-		h.scaled[k] = zeros(h.scaled[k], len(h.root))
-		for i, clipped := range b.column.clipped {
-			h.scaled[k][i] = h.root[i] * clipped
+		column := slices.Grow(h.scaled[v], len(h.root))[:len(h.root)]
+		clip(column, b.column.blocks, b.panel.attraction[b.sites[v-firstX]], h.high.level)
+		for k, root := range h.root {
+			column[k] *= root
 		}
+		h.scaled[v] = column
 	}
-	return h.scaled[k]
+	return h.scaled[v]
 }
 
 // column is H's column of a variable, with the damping on its diagonal.
 func (h *hessian) column(v int) []float64 {
-	b := h.bundle
-	n := firstX + len(b.sites)
-	if v < len(h.known) && len(h.known[v]) == n && h.damped == b.damping {
-		return h.known[v]
+	n := firstX + len(h.bundle.sites)
+	if v < len(h.columns) && len(h.columns[v]) == n {
+		return h.columns[v]
 	}
-	if !h.ready {
+	if len(h.root) == 0 {
 		h.prepare()
 	}
-	for len(h.known) < n {
-		h.known, h.scaled = append(h.known, nil), append(h.scaled, nil)
+	for len(h.columns) < n {
+		h.columns, h.scaled = append(h.columns, nil), append(h.scaled, nil)
 	}
-	for other, column := range h.known {
-		if other >= firstX && other < len(column) {
-			column[other] += b.damping - h.damped
-		}
+	for other := len(h.columns[v]); other < n; other++ {
+		h.columns[v] = append(h.columns[v], h.entry(v, other))
 	}
-	h.damped = b.damping
-	for other := len(h.known[v]); other < n; other++ {
-		h.known[v] = append(h.known[v], h.entry(v, other))
-	}
-	return h.known[v]
+	return h.columns[v]
 }
 
 func (h *hessian) entry(v, other int) float64 {
 	switch {
-	case v == other && v < firstX:
+	case v == missVariable && other == v:
 		return 1
 	case v < firstX || other < firstX:
 		return 0
 	case v == other:
-		return vec.Dot(h.scaledSite(v-firstX), h.scaledSite(v-firstX)) + h.damped
-	case v < len(h.known[other]):
-		return h.known[other][v]
+		return vec.Dot(h.scaledSite(v), h.scaledSite(v)) + h.damping
+	case v < len(h.columns[other]):
+		return h.columns[other][v]
 	}
-	return vec.Dot(h.scaledSite(v-firstX), h.scaledSite(other-firstX))
+	return vec.Dot(h.scaledSite(v), h.scaledSite(other))
+}
+
+// customer is one of demand 1, facing a mixture of rivals.
+type customer struct {
+	floor  float64
+	rivals []rival
+}
+
+type rival struct {
+	*lp.Rival
+	weight, attraction float64
+}
+
+// mixture is a customer who faces the rivals by their latest weights, or evenly before there are any.
+func (b *bundle) mixture() (c customer) {
+	unweighted := slices.Max(b.weights) == 0
+	for k, weight := range b.weights {
+		if unweighted {
+			weight = 1 / float64(len(b.weights))
+		}
+		if weight > 0 {
+			c.rivals = append(c.rivals, rival{Rival: b.held[k].Rival, weight: weight})
+		}
+	}
+	return c
+}
+
+// face makes it the firm's i-th customer.
+func (c *customer) face(f *firm.Firm, i int) {
+	c.floor = f.Floor[i]
+	for k := range c.rivals {
+		c.rivals[k].attraction = c.rivals[k].Attraction[i] + faintest
+	}
 }

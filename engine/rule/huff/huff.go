@@ -46,7 +46,7 @@ func (Rule) Traits() rule.Traits { return rule.Traits{CopyTakesHalf: true} }
 func (Rule) Assign(f *firm.Firm, x lp.Point) (z firm.Assignment) {
 	m := f.Customers()
 	at := newThresholds(m)
-	at.fit(f, x)
+	at.fit(f.Attraction, x)
 	last := firm.Layer{Attraction: make([]float64, m), Demand: make([]float64, m)}
 	for i, t := range at.level {
 		last.Attraction[i], last.Demand[i] = f.Floor[i]+t, f.Demand[i]*max(0, 1-at.massAbove[i])

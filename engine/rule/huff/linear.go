@@ -2,54 +2,125 @@ package huff
 
 import (
 	"math"
+	"slices"
 
 	"firstmover/engine/internal/vec"
 )
 
-// leastPivot is what elimination leaves of a row that depends on the others.
-const leastPivot = 1e-30
+const (
+	// leastPivot is what elimination leaves of a row that depends on the others.
+	leastPivot = 1e-30
+	// worstCancellation is the part of its terms that an update's pivot must keep for the update to be trusted.
+	worstCancellation = 1e-6
+)
 
-// linearSystem is a square system of equations, each followed by its right-hand side.
-type linearSystem struct {
-	size      int
-	entries   []float64
-	equations [][]float64
-	solution  []float64
+// inverse is that of a symmetric matrix which gains and loses one row and column at a time.
+type inverse struct {
+	rows [][]float64
+	room []float64
 }
 
-func (s *linearSystem) reset(size int) {
-	s.size, s.entries, s.equations = size, zeros(s.entries, size*(size+1)), s.equations[:0]
-	for k := range size {
-		s.equations = append(s.equations, s.entries[k*(size+1):][:size+1])
+// resize leaves the entries undefined.
+func (m *inverse) resize(size int) {
+	m.rows = slices.Grow(m.rows[:0], size)[:size]
+	for k, row := range m.rows {
+		m.rows[k] = slices.Grow(row[:0], size)[:size]
 	}
 }
 
-func (s *linearSystem) equation(k int) []float64 { return s.equations[k] }
+func (m *inverse) copyFrom(other *inverse) {
+	m.resize(len(other.rows))
+	for k, row := range other.rows {
+		copy(m.rows[k], row)
+	}
+}
 
-// solve is Gaussian elimination with partial pivoting. It returns nil if the system is singular.
-func (s *linearSystem) solve() []float64 {
-	equations := s.equations
-	for k := range equations {
+// invert replaces the rows by their inverse: Gauss–Jordan elimination in place, with partial pivoting.
+func (m *inverse) invert() (regular bool) {
+	rows, swapped := m.rows, make([]int, len(m.rows))
+	for k := range rows {
 		best, largest := k, 0.0
-		for other := k; other < s.size; other++ {
-			if size := math.Abs(equations[other][k]); size > largest {
+		for other := k; other < len(rows); other++ {
+			if size := math.Abs(rows[other][k]); size > largest {
 				best, largest = other, size
 			}
 		}
 		if !(largest > leastPivot) {
-			return nil
+			return false
 		}
-		equations[k], equations[best] = equations[best], equations[k]
-		pivot, inverse := equations[k][k+1:], 1/equations[k][k]
-		for _, equation := range equations[k+1:] {
-			if equation[k] != 0 {
-				vec.Axpy(equation[k+1:], -equation[k]*inverse, pivot)
-			}
+		rows[k], rows[best] = rows[best], rows[k]
+		swapped[k] = best
+		m.eliminate(k)
+	}
+	for k, other := range slices.Backward(swapped) {
+		for _, row := range rows {
+			row[k], row[other] = row[other], row[k]
 		}
 	}
-	s.solution = zeros(s.solution, s.size)
-	for k := s.size - 1; k >= 0; k-- {
-		s.solution[k] = (equations[k][s.size] - vec.Dot(s.solution[k+1:], equations[k][k+1:])) / equations[k][k]
+	return true
+}
+
+func (m *inverse) eliminate(k int) {
+	pivot, scale := m.rows[k], 1/m.rows[k][k]
+	pivot[k] = 1
+	for column := range pivot {
+		pivot[column] *= scale
 	}
-	return s.solution
+	for other, row := range m.rows {
+		if factor := row[k]; other != k && factor != 0 {
+			row[k] = 0
+			vec.Axpy(row, -factor, pivot)
+		}
+	}
+}
+
+// times is the inverse times a vector. It is valid until the next call.
+func (m *inverse) times(vector []float64) []float64 {
+	m.room = zeros(m.room, len(m.rows))
+	for k, row := range m.rows {
+		m.room[k] = vec.Dot(row, vector)
+	}
+	return m.room
+}
+
+// border gives the matrix one more row, whose last entry is on the diagonal. It reports false if that would lose too many digits.
+func (m *inverse) border(added []float64) (trusted bool) {
+	size := len(m.rows)
+	product := m.times(added)
+	pivot, magnitude := added[size], 0.0
+	for k, entry := range product {
+		pivot -= added[k] * entry
+		magnitude += math.Abs(added[k] * entry)
+	}
+	if !(math.Abs(pivot) > max(worstCancellation*magnitude, leastPivot)) {
+		return false
+	}
+	m.rows = slices.Grow(m.rows, 1)[:size+1]
+	last := m.rows[size][:0]
+	for k, entry := range product {
+		vec.Axpy(m.rows[k], entry/pivot, product)
+		m.rows[k], last = append(m.rows[k], -entry/pivot), append(last, -entry/pivot)
+	}
+	m.rows[size] = append(last, 1/pivot)
+	return true
+}
+
+// remove takes a row and column out of the matrix, and moves the last into their place.
+func (m *inverse) remove(k int) (trusted bool) {
+	gone, last := m.rows[k], len(m.rows)-1
+	largest := 0.0
+	for _, entry := range gone {
+		if size := math.Abs(entry); size > largest {
+			largest = size
+		}
+	}
+	pivot := gone[k]
+	m.rows[k], m.rows[last] = m.rows[last], gone
+	m.rows = m.rows[:last]
+	for other, row := range m.rows {
+		vec.Axpy(row, -row[k]/pivot, gone)
+		row[k] = row[last]
+		m.rows[other] = row[:last]
+	}
+	return math.Abs(pivot) > worstCancellation*largest
 }

@@ -78,3 +78,14 @@ func sumSurplus(blocks []int32, attraction, level, stake, total []float64) (sum 
 	}
 	return sum
 }
+
+// addRough adds scale·x to sum.
+func addRough(sum []float32, scale float32, x []float32) {
+	k := vec.VectorPart(len(sum), vec.Lanes32)
+	if k > 0 {
+		addRoughAVX2(sum[:k], scale, x[:k])
+	}
+	for ; k < len(sum); k++ {
+		sum[k] += scale * x[k]
+	}
+}

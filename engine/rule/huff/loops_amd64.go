@@ -13,3 +13,6 @@ func clipAVX2(clipped []float64, blocks []int32, attraction, level []float64) in
 
 //go:noescape
 func sumSurplusAVX2(blocks []int32, attraction, level, stake, total []float64) float64
+
+//go:noescape
+func addRoughAVX2(sum []float32, scale float32, x []float32)

@@ -127,3 +127,19 @@ loop:
 	VMOVSD X0, ret+120(FP)
 	VZEROUPPER
 	RET
+
+// func addRoughAVX2(sum []float32, scale float32, x []float32)
+TEXT ·addRoughAVX2(SB), NOSPLIT, $0-56
+	MOVQ sum_base+0(FP), DI
+	MOVQ sum_len+8(FP), CX
+	VBROADCASTSS scale+24(FP), Y0
+	MOVQ x_base+32(FP), SI
+	XORQ AX, AX
+
+loop:
+	VMOVUPS (SI)(AX*4), Y1
+	VFMADD213PS (DI)(AX*4), Y0, Y1
+	VMOVUPS Y1, (DI)(AX*4)
+	NEXT(8)
+	VZEROUPPER
+	RET

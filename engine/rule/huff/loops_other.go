@@ -12,3 +12,5 @@ func shapeAVX2(_, _, _, _, _, _, _ []float64, _ float64) float64 { panic(unreach
 func clipAVX2(_ []float64, _ []int32, _, _ []float64) int { panic(unreachable) }
 
 func sumSurplusAVX2(_ []int32, _, _, _, _ []float64) float64 { panic(unreachable) }
+
+func addRoughAVX2(_ []float32, _ float32, _ []float32) { panic(unreachable) }

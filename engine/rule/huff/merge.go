@@ -20,22 +20,9 @@ func (b *bundle) mergedThresholds(accuracy float64) []float64 {
 	if active[0].at == active[len(active)-1].at {
 		return active[0].at.level
 	}
-	var c customer
-	for _, weight := range b.weights {
-		if weight > 0 {
-			c.rivals = append(c.rivals, rival{weight: weight})
-		}
-	}
-	merged := make([]float64, b.view.Customers())
+	c, merged := b.mixture(), make([]float64, b.view.Customers())
 	for i := range merged {
-		c.floor = b.view.Floor[i]
-		place := 0
-		for k, weight := range b.weights {
-			if weight > 0 {
-				c.rivals[place].attraction = max(b.held[k].Rival.Attraction[i], faintest)
-				place++
-			}
-		}
+		c.face(b.view.Firm, i)
 		low, high, mean, target := maxThreshold, 0.0, 0.0, 0.0
 		for _, plane := range active {
 			t := plane.at.level[i]
@@ -46,7 +33,7 @@ func (b *bundle) mergedThresholds(accuracy float64) []float64 {
 				high = t
 			}
 			inverse := 1 / plane.curves.total[i]
-			own, other := (c.floor+t)*inverse, max(b.held[plane.cut].Rival.Attraction[i], faintest)*inverse
+			own, other := (c.floor+t)*inverse, (b.held[plane.cut].Rival.Attraction[i]+faintest)*inverse
 			mean += plane.dual * t
 			target += plane.dual * (own*own + c.floor*inverse*other)
 		}
@@ -54,14 +41,6 @@ func (b *bundle) mergedThresholds(accuracy float64) []float64 {
 	}
 	return merged
 }
-
-// customer is one of demand 1, facing a mixture of rivals.
-type customer struct {
-	floor  float64
-	rivals []rival
-}
-
-type rival struct{ weight, attraction float64 }
 
 // intercept is b at a threshold, and t·db/dt.
 func (c *customer) intercept(t float64) (b, rate float64) {

@@ -15,7 +15,12 @@ var (
 	leastDamping            = 1e-9
 	mostDamping             = 0.3
 	dampingUp, dampingDown  = 2.0, 2.0
-	leastCurvedRest         = 0.1
+	window                  = 0.15
+	probePrice              = 4.0
+	probeSteps              = 40
+	panelSize               = 400
+	curveScale              = 1.0
+	negligible              = 1e-3
 	seriousGain, goodGain   = 0.05, 0.5
 	sitesPerPricing         = 8
 	spareSites              = 8

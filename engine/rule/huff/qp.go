@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"firstmover/engine/internal/vec"
+	"firstmover/engine/lp"
 )
 
 // The variables of a quadratic program are η, the amount σ by which the balls may be missed, and then the core's x.
@@ -31,177 +32,217 @@ type row struct {
 func (r *row) slack(z []float64) float64 { return r.limit - vec.Dot(r.coefficients, z) }
 
 // program finds a Newton step: it minimises ½·(z − centre)ᵀH(z − centre) − η + missPenalty·σ
-// subject to the rows and 0 ≤ z ≤ upper, where η is free. It is a primal active-set method (Nocedal and Wright, 16.5).
-// Few sites are fractional, so each iteration solves its small KKT system afresh.
+// subject to the rows and 0 ≤ z ≤ upper, where η is free. It is a primal active-set method.
+// Few sites are fractional, so the KKT system is small, and its inverse is kept whole.
 type program struct {
 	hessian   func(variable int) []float64 // a column of H; only those of sites that move are asked for
 	centre, z []float64
 	upper     []float64
 	rows      []*row // the first is the budget, an equation
 
-	working  []*row
-	free     []int
+	unknowns []unknown
+	inverse  inverse
 	gradient []float64
 	step     []float64
-	system   linearSystem
+	room     []float64
 }
 
-// solve starts from z, which must be feasible and meet the working rows, which must be
+// unknown is one of the KKT system's: the dual of a row that is held tight, or else the step of a variable that is not at a bound.
+type unknown struct {
+	row      *row
+	variable int
+}
+
+// solve starts from z, which must be feasible and meet the tight rows, which must be
 // independent. It leaves a feasible z and the rows' duals, optimal unless rounding got in the way.
-func (p *program) solve(working []*row) {
-	p.begin(working)
-	for range 10 * (len(p.z) + len(p.rows)) {
-		solved := p.findStep()
-		if !solved {
-			return
-		}
-		blocked := p.takeStep()
-		if blocked {
-			continue
-		}
-		released := p.release()
-		if !released {
-			return
-		}
-	}
-}
-
-func (p *program) begin(working []*row) {
+func (p *program) solve(tight []*row) {
 	n := len(p.z)
-	p.working, p.free = append(p.working[:0], working...), append(p.free[:0], etaVariable)
 	p.gradient, p.step = zeros(p.gradient, n), zeros(p.step, n)
 	p.gradient[etaVariable], p.gradient[missVariable] = -1, missPenalty
+	p.unknowns = append(p.unknowns[:0], unknown{variable: etaVariable})
 	for v := missVariable; v < n; v++ {
 		if p.z[v] > 0 && p.z[v] < p.upper[v] {
-			p.free = append(p.free, v)
+			p.unknowns = append(p.unknowns, unknown{variable: v})
 		}
 		if p.z[v] != p.centre[v] {
 			vec.Axpy(p.gradient, p.z[v]-p.centre[v], p.hessian(v))
 		}
 	}
-	if p.free[len(p.free)-1] < firstX { // the budget's row needs a site
-		p.free = append(p.free, firstX+slices.Index(p.z[firstX:], 1))
-	}
-}
-
-// findStep solves for the optimum on the working rows, and for their duals there.
-func (p *program) findStep() (solved bool) {
-	free, s := len(p.free), &p.system
-	s.reset(free + len(p.working))
-	for a, v := range p.free {
-		equation := s.equation(a)
-		if v != etaVariable {
-			column := p.hessian(v)
-			for b, other := range p.free {
-				equation[b] = column[other]
-			}
-		}
-		for b, r := range p.working {
-			equation[free+b], s.equation(free + b)[a] = r.coefficients[v], r.coefficients[v]
-		}
-		equation[s.size] = -p.gradient[v]
-	}
-	solution := s.solve()
-	if solution == nil {
-		return false
-	}
-	clear(p.step)
-	if free > len(p.working) { // or else z is a vertex
-		for a, v := range p.free {
-			p.step[v] = solution[a]
-		}
+	if p.unknowns[len(p.unknowns)-1].variable < firstX { // the budget's row needs a site
+		p.unknowns = append(p.unknowns, unknown{variable: firstX + slices.Index(p.z[firstX:], 1)})
 	}
 	for _, r := range p.rows {
 		r.dual = 0
 	}
-	for b, r := range p.working {
-		r.dual = solution[free+b]
+	for _, r := range tight {
+		p.unknowns = append(p.unknowns, unknown{row: r})
 	}
-	return true
+	if regular := p.refactor(); regular {
+		p.iterate(10 * (len(p.z) + len(p.rows)))
+	}
 }
 
-// takeStep goes as far as the first constraint in the way, which joins the working set.
-func (p *program) takeStep() (blocked bool) {
-	size := 0.0
-	for _, v := range p.free {
-		size = max(size, math.Abs(p.step[v]))
+func (p *program) iterate(limit int) {
+	for range limit {
+		p.findStep()
+		changed, blocked := p.takeStep()
+		if !blocked {
+			var found bool
+			changed, found = p.mostWrong()
+			if !found {
+				return
+			}
+		}
+		regular := p.toggle(changed)
+		if !regular {
+			return
+		}
 	}
-	if size < shortestStep {
-		return false
+}
+
+// equation writes an unknown's row of the KKT matrix.
+func (p *program) equation(entries []float64, of unknown) {
+	var column []float64
+	if of.row != nil {
+		column = of.row.coefficients
+	} else {
+		column = p.hessian(of.variable)
 	}
-	length, variable, blocker := p.ratioTest(pivotTolerance * size)
+	for k, other := range p.unknowns {
+		switch {
+		case other.row == nil:
+			entries[k] = column[other.variable]
+		case of.row == nil:
+			entries[k] = other.row.coefficients[of.variable]
+		default:
+			entries[k] = 0
+		}
+	}
+}
+
+func (p *program) refactor() (regular bool) {
+	p.inverse.resize(len(p.unknowns))
+	for k, u := range p.unknowns {
+		p.equation(p.inverse.rows[k], u)
+	}
+	return p.inverse.invert()
+}
+
+// toggle takes an unknown into the system, or out of it.
+func (p *program) toggle(u unknown) (regular bool) {
+	var trusted bool
+	if k, last := slices.Index(p.unknowns, u), len(p.unknowns)-1; k >= 0 {
+		p.unknowns[k] = p.unknowns[last]
+		p.unknowns = p.unknowns[:last]
+		trusted = p.inverse.remove(k)
+	} else {
+		p.unknowns, p.room = append(p.unknowns, u), zeros(p.room, last+2)
+		p.equation(p.room, u)
+		trusted = p.inverse.border(p.room)
+	}
+	return trusted || p.refactor()
+}
+
+// reducedCosts is the gradient of the Lagrangian. It is valid until the next step.
+func (p *program) reducedCosts() []float64 {
+	copy(p.step, p.gradient)
+	for _, u := range p.unknowns {
+		if u.row != nil {
+			vec.Axpy(p.step, u.row.dual, u.row.coefficients)
+		}
+	}
+	return p.step
+}
+
+// findStep solves for the optimum on the tight rows, and for their duals there. It works from the residuals, so errors do not add up.
+func (p *program) findStep() {
+	reduced, tight := p.reducedCosts(), 0
+	p.room = zeros(p.room, len(p.unknowns))
+	for k, u := range p.unknowns {
+		if u.row == nil {
+			p.room[k] = -reduced[u.variable]
+		} else {
+			tight++
+		}
+	}
+	clear(p.step)
+	isVertex := 2*tight == len(p.unknowns)
+	for k, change := range p.inverse.times(p.room) {
+		if u := p.unknowns[k]; u.row != nil {
+			u.row.dual += change
+		} else if !isVertex {
+			p.step[u.variable] = change
+		}
+	}
+}
+
+// takeStep goes as far as the first constraint in the way.
+func (p *program) takeStep() (blocker unknown, blocked bool) {
+	size := math.Sqrt(vec.Dot(p.step, p.step))
+	if !(size > shortestStep) {
+		return blocker, false
+	}
+	length, blocker := p.ratioTest(pivotTolerance * size)
 	p.z[etaVariable] += length * p.step[etaVariable]
-	for _, v := range p.free[1:] {
-		p.z[v] = max(0, min(p.z[v]+length*p.step[v], p.upper[v]))
-		vec.Axpy(p.gradient, length*p.step[v], p.hessian(v))
+	for _, u := range p.unknowns {
+		if v := u.variable; v != etaVariable {
+			p.z[v] = lp.Clamp(p.z[v]+length*p.step[v], 0, p.upper[v])
+			vec.Axpy(p.gradient, length*p.step[v], p.hessian(v))
+		}
 	}
-	switch {
-	case blocker != nil:
-		p.working = append(p.working, blocker)
-	case variable != etaVariable:
-		p.z[variable] = math.Round(p.z[variable])
-		p.free = slices.DeleteFunc(p.free, func(v int) bool { return v == variable })
-	default:
-		return false
+	if blocker.variable != etaVariable {
+		p.z[blocker.variable] = math.Round(p.z[blocker.variable])
 	}
-	return true
+	return blocker, length < 1
 }
 
-// ratioTest finds what stops the step first: a row, or else a variable's bound, or else nothing, for which it names η.
-func (p *program) ratioTest(leastRate float64) (length float64, variable int, blocker *row) {
+// ratioTest finds the row, or the variable at a bound, that stops the step first.
+func (p *program) ratioTest(leastRate float64) (length float64, blocker unknown) {
 	length = 1
-	for _, v := range p.free[1:] {
+	for _, u := range p.unknowns {
+		v := u.variable
 		rate, room := p.step[v], p.upper[v]-p.z[v]
 		if rate < 0 {
 			rate, room = -rate, p.z[v]
 		}
-		if rate > leastRate && room < length*rate {
-			length, variable = room/rate, v
+		if v != etaVariable && rate > leastRate && room < length*rate {
+			length, blocker = room/rate, u
 		}
 	}
 	for _, r := range p.rows[1:] {
 		rate := vec.Dot(r.coefficients, p.step)
-		if rate <= leastRate || slices.Contains(p.working, r) {
+		if rate <= leastRate || slices.Contains(p.unknowns, unknown{row: r}) {
 			continue
 		}
 		if room := max(0, r.slack(p.z)); room < length*rate {
-			length, blocker = room/rate, r
+			length, blocker = room/rate, unknown{row: r}
 		}
 	}
-	return length, variable, blocker
+	return length, blocker
 }
 
-// release lets go of the row or bound whose dual is most wrong, if there is one.
-func (p *program) release() (released bool) {
-	reduced := p.step
-	copy(reduced, p.gradient)
-	worst, variable, place := dualTolerance, etaVariable, 0
-	for b, r := range p.working {
-		vec.Axpy(reduced, r.dual, r.coefficients)
-		if b > 0 && -r.dual > worst {
-			worst, place = -r.dual, b
+// mostWrong finds the tight row or the bound whose dual is farthest on the wrong side of 0.
+func (p *program) mostWrong() (wrong unknown, found bool) {
+	reduced, worst := p.reducedCosts(), dualTolerance
+	for _, u := range p.unknowns {
+		if u.row == nil {
+			reduced[u.variable] = 0
+		} else if u.row != p.rows[0] && -u.row.dual > worst {
+			worst, wrong = -u.row.dual, u
 		}
-	}
-	for _, v := range p.free {
-		reduced[v] = 0
 	}
 	for v, cost := range reduced {
 		if p.z[v] == 0 {
 			cost = -cost
 		}
 		if cost > worst && p.upper[v] > 0 {
-			worst, variable = cost, v
+			worst, wrong = cost, unknown{variable: v}
 		}
 	}
-	switch {
-	case variable != etaVariable:
-		p.free = append(p.free, variable)
-	case place > 0:
-		p.working = slices.Delete(p.working, place, place+1)
-	default:
-		return false
+	if wrong.row != nil {
+		wrong.row.dual = 0
 	}
-	return true
+	return wrong, worst > dualTolerance
 }
 
 // zeros is a slice of n zeros, in the given room if that is enough.

@@ -19,13 +19,15 @@ import (
 //
 // Between solves it keeps only a point and its duals. The slices are replaced and never changed, so a fork shares them.
 type relaxation struct {
-	view *view
-	held []heldCut
+	view  *view
+	panel *panel
+	held  []heldCut
 
 	point   lp.Point
 	damping float64 // added to the Hessian's diagonal
 	duals
-	steps int
+	steps  int
+	solved *bundle // the last solve's model, until the node moves on
 }
 
 type heldCut struct {
@@ -43,7 +45,8 @@ type duals struct {
 }
 
 func newRelaxation(f *firm.Firm, start lp.Start) *relaxation {
-	return &relaxation{view: newView(f), point: lp.PointOf(start.Plan), damping: firstDamping / float64(f.Budget), duals: duals{bound: 1}}
+	view := newView(f)
+	return &relaxation{view: view, panel: newPanel(view, slices.Concat(start.Domain.Sites, start.Plan)), point: lp.PointOf(start.Plan), damping: firstDamping / float64(f.Budget), duals: duals{bound: 1}}
 }
 
 func (r *relaxation) Add(cut *lp.Cut) {
@@ -76,6 +79,7 @@ func (r *relaxation) Multipliers() lp.Multipliers {
 }
 
 func (r *relaxation) Fork() lp.Relaxation {
+	r.forgetModel()
 	twin := *r
 	twin.held = slices.Clone(r.held)
 	return &twin
@@ -87,15 +91,26 @@ func (r *relaxation) Solve(ctx context.Context, domain *lp.Domain, goal lp.Goal)
 	if ctx.Err() != nil {
 		return lp.Interrupted
 	}
+	r.forgetModel()
 	b := newBundle(r, domain)
-	defer b.release()
+	r.solved = b
 	goal.Cutoff /= r.view.unit
 	status := r.iterate(ctx, b, goal)
 	if status != lp.Interrupted && status != lp.Failed {
 		r.point = b.pointAt(b.program.centre)
 		r.retireIdleCuts()
 	}
+	if status != lp.NearOptimal && status != lp.Optimal {
+		r.forgetModel()
+	}
 	return status
+}
+
+func (r *relaxation) forgetModel() {
+	if r.solved != nil {
+		r.solved.release()
+		r.solved = nil
+	}
 }
 
 func (r *relaxation) iterate(ctx context.Context, b *bundle, goal lp.Goal) lp.Status {

@@ -2,6 +2,7 @@ package huff
 
 import (
 	"context"
+	"slices"
 
 	"firstmover/engine/internal/swap"
 )
@@ -19,6 +20,9 @@ type vacancy struct{ stake, total []float64 }
 // NewTally implements rule.Rule.
 func (Rule) NewTally(table *swap.Table) swap.Tally {
 	t, m := &tally{Table: table}, table.Firm.Customers()
+	if m*len(table.List.Sites) >= leastRoughPairs && slices.Max(table.Firm.Top) <= largestRoughLevel {
+		return &roughTally{Table: table}
+	}
 	for range len(table.Plan) * len(table.Rival) {
 		t.vacancies = append(t.vacancies, vacancy{make([]float64, m), make([]float64, m)})
 	}
@@ -29,12 +33,11 @@ func (t *tally) Swapped(ctx context.Context, _ int) { t.Fill(ctx) }
 
 func (t *tally) Fill(ctx context.Context) {
 	f, layers := t.Firm, len(t.Rival)
-	t.Value = t.wins(f.AttractionOf(t.Plan))
+	t.Value = wins(t.Table, f.AttractionOf(t.Plan))
 	change := make([]float64, len(t.Plan))
 	for place := range t.Plan {
-		// Summed anew: to subtract a near site from the whole would lose the far ones.
-		others := f.AttractionOf(append(t.Plan[:place:place], t.Plan[place+1:]...))
-		change[place] = t.wins(others) - t.Value
+		others := attractionWithout(t.Table, place, nil)
+		change[place] = wins(t.Table, others) - t.Value
 		for l, layer := range t.Rival {
 			t.vacancies[place*layers+l].set(others, layer.Attraction, layer.Demand)
 		}
@@ -51,7 +54,18 @@ func (t *tally) Fill(ctx context.Context) {
 	})
 }
 
-func (t *tally) wins(own []float64) (won float64) {
+// attractionWithout sums the plan's other sites anew, in the given room: to subtract a near site from the whole would lose the far ones.
+func attractionWithout(t *swap.Table, place int, room []float64) []float64 {
+	others := append(room[:0], t.Firm.Floor...)
+	for k, j := range t.Plan {
+		if k != place {
+			t.Firm.Combine(others, t.Firm.Attraction[j])
+		}
+	}
+	return others
+}
+
+func wins(t *swap.Table, own []float64) (won float64) {
 	for _, layer := range t.Rival {
 		won += t.Firm.SumShares(layer.Demand, own, layer.Attraction)
 	}

@@ -1,9 +1,6 @@
 package huff
 
-import (
-	"firstmover/engine/internal/firm"
-	"firstmover/engine/lp"
-)
+import "firstmover/engine/lp"
 
 const (
 	// leastRest is the x left below a threshold that can be told from none.
@@ -28,7 +25,7 @@ func newThresholds(customers int) thresholds {
 //	Σ_j x_j·min(v_j, t) = t.
 //
 // The left side is concave and piecewise linear in t, so Newton's method from above ends on the root.
-func (at thresholds) fit(f *firm.Firm, x lp.Point) {
+func (at thresholds) fit(attraction [][]float64, x lp.Point) {
 	var room [thresholdBand]float64
 	for from := 0; from < len(at.level); from += thresholdBand {
 		to := min(from+thresholdBand, len(at.level))
@@ -40,7 +37,7 @@ func (at thresholds) fit(f *firm.Firm, x lp.Point) {
 			clear(massAbove)
 			clear(sumBelow)
 			for k, j := range x.Sites {
-				split(sumBelow, massAbove, level, f.Attraction[j][from:to], x.Mass[k])
+				split(sumBelow, massAbove, level, attraction[j][from:to], x.Mass[k])
 			}
 			moved = lower(level, sumBelow, massAbove)
 		}
