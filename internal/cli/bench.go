@@ -14,11 +14,13 @@ import (
 	"github.com/spf13/cobra"
 
 	"firstmover/engine"
+	"firstmover/engine/market"
 	"firstmover/internal/format/bench"
 )
 
 type benchRequest struct {
 	filter  bench.Filter
+	rule    ruleFlag
 	methods methodList
 	shard   shard
 	searchFlags
@@ -33,7 +35,8 @@ func benchCommand() *cobra.Command {
 		Short: "Solve the paper's cases, or your own list, and check each",
 		Long: `Solve the paper's 180 cases, and check each against its known optimum. Their
 instances are found by name anywhere under DIR, which may be a clone of
-` + bench.AuthorsRepository + `.
+` + bench.AuthorsRepository + `. With --rule binary or
+--rule huff, the cases are the published instances of that rule.
 
 If DIR/optima.csv exists, its cases are solved instead, and the runs of
 DIR/published-runs.csv are printed beside ours. With --out, the same command
@@ -49,7 +52,9 @@ resumes where an interrupted one stopped.`,
 	flags.StringSliceVar(&request.filter.Sizes, "size", nil, "only these `SIZES`, as customers x sites: 500x800")
 	flags.VarP((*budgets)(&request.filter.P), "leader-sites", "p", "only these budgets of the leader")
 	flags.VarP((*budgets)(&request.filter.R), "follower-sites", "r", "only these budgets of the follower")
-	flags.Var(&request.methods, "method", "the formulations, of sf, gsf and ef (default ef)")
+	flags.Var(&request.rule, "rule", "only the cases of this choice rule: partially-binary, binary or huff")
+	completeFlag(cmd, "rule", ruleNames())
+	flags.Var(&request.methods, "method", "the formulations, of sf, gsf and ef (default: as for solve)")
 	completeFlag(cmd, "method", words(engine.Methods()))
 	request.registerSolver(cmd)
 	flags.Var(&request.shard, "shard", "run only part I of N, such as 2/8")
@@ -104,16 +109,13 @@ func (r *benchRequest) prepare(cmd *cobra.Command, dir string) (*benchmark, erro
 }
 
 func (r *benchRequest) jobs(cases []bench.Case) []bench.Job {
-	if r.methods == nil {
-		r.methods = methodList{engine.EF}
-	}
 	settings := bench.Settings{
 		LP: r.search.LP, Textbook: r.search.Textbook,
 		Threads: cmp.Or(r.search.Threads, runtime.GOMAXPROCS(0)), TimeLimit: r.search.TimeLimit.Seconds(),
 	}
 	var jobs []bench.Job
 	for _, c := range cases {
-		for _, settings.Method = range r.methods {
+		for _, settings.Method = range r.methodsFor(c) {
 			jobs = append(jobs, bench.Job{Case: c, Settings: settings})
 		}
 	}
@@ -121,6 +123,43 @@ func (r *benchRequest) jobs(cases []bench.Case) []bench.Job {
 		jobs = bench.Shard(jobs, r.shard.index, r.shard.count)
 	}
 	return jobs
+}
+
+// methodsFor names the rule's default where none is given, so that the results say what ran.
+func (r *benchRequest) methodsFor(c bench.Case) []engine.Method {
+	if r.methods != nil {
+		return r.methods
+	}
+	choice, _ := market.ParseChoice(c.Rule) // it was checked when the list was read
+	return []engine.Method{r.search.MethodFor(&market.Market{Spec: market.Spec{Choice: choice}})}
+}
+
+// ruleFlag is a choice rule, and whether anyone has given it.
+type ruleFlag struct {
+	choice market.Choice
+	set    bool
+}
+
+func (f *ruleFlag) Type() string { return "RULE" }
+
+func (f *ruleFlag) String() string {
+	if !f.set {
+		return ""
+	}
+	return f.choice.String()
+}
+
+func (f *ruleFlag) Set(text string) error {
+	choice, err := market.ParseChoice(text)
+	*f = ruleFlag{choice, true}
+	return err
+}
+
+func ruleNames() (names []string) {
+	for _, choice := range market.Choices() {
+		names = append(names, choice.String())
+	}
+	return names
 }
 
 // methodList is a flag that holds formulations, with commas between them.

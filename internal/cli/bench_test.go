@@ -104,3 +104,18 @@ func TestBenchFindsThePapersInstancesInAnyFolder(t *testing.T) {
 	got.wantFailure(t, exitResult, "9 of 10 cases are left out")
 	wantTexts(t, got.stdout, "279.000000  ok", "1 of 1 run ended: 1 ok", "takes 3.09 s for them")
 }
+
+func TestTheKnownCasesOfTheOtherRules(t *testing.T) {
+	wantAllProven(t, 12, "--rule", "huff", "--size", "20x20,40x40,60x60,100x100")
+	wantAllProven(t, 2, "--rule", "binary", "--file", "/211,/111E", "-p", "5")
+}
+
+// With one customer and one site for each firm, a tie gives the leader all under the binary rule, and half by default.
+func TestAListMayMixRules(t *testing.T) {
+	dir := benchFolder(t, 5)
+	putFile(t, dir, bench.CasesFile, "file,rule,decay,m,n,p,r,optimum\ntiny.txt,,exp,1,3,1,1,5\ntiny.txt,binary,,1,3,1,1,10\n")
+	wantTexts(t, outputOf(t, "bench", dir), "tiny (binary)", "2 ok")
+	if runs := jsonOf[benchJSON](t, "bench", dir, "--rule", "binary").Runs; len(runs) != 1 || runs[0].Rule != "binary" {
+		t.Errorf("--rule binary ran %+v", runs)
+	}
+}

@@ -68,7 +68,7 @@ func (b *benchmark) runOnce(ctx context.Context, job bench.Job) (bench.Run, erro
 }
 
 func (b *benchmark) load(ctx context.Context, problem bench.Problem) error {
-	source := input.Request{File: b.paths[problem.File], Decay: problem.Decay}
+	source := input.Request{File: b.paths[problem.File], Decay: problem.Decay, Rule: problem.Rule, SizeExponent: exactText(problem.SizeExponent)}
 	if source == b.marketSource {
 		return ctx.Err()
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/mattn/go-runewidth"
 
+	"firstmover/engine/market"
 	"firstmover/internal/format/bench"
 )
 
@@ -35,12 +36,19 @@ var benchHeader = []string{
 func newBenchTable(out io.Writer, jobs []bench.Job, withPublished bool) *benchTable {
 	widths := []int{4, 2, 2, 3, 11, 5, 5, 5, 7, 6, 6, 7, 1, 5, 5, 7, 7}
 	for _, job := range jobs {
-		widths[0] = max(widths[0], runewidth.StringWidth(shortName(job.File)))
+		widths[0] = max(widths[0], runewidth.StringWidth(caseName(job.Problem)))
 	}
 	return &benchTable{out: out, widths: widths, withPublished: withPublished}
 }
 
-func shortName(file string) string { return strings.TrimSuffix(path.Base(file), path.Ext(file)) }
+// caseName is the file's bare name, with the rule where that is not the default.
+func caseName(problem bench.Problem) string {
+	name := strings.TrimSuffix(path.Base(problem.File), path.Ext(problem.File))
+	if problem.Rule == market.PartiallyBinary.String() {
+		return name
+	}
+	return name + " (" + problem.Rule + ")"
+}
 
 func (t *benchTable) printHeader() {
 	ours := tableRow(benchLayout, t.widths, benchHeader[:ourColumns])
@@ -58,7 +66,7 @@ func (t *benchTable) printRun(run bench.Run) {
 		t.printHeader()
 	}
 	row := []string{
-		shortName(run.File), strconv.Itoa(run.P), strconv.Itoa(run.R), string(run.Method), demandText(run.Objective), string(run.Check),
+		caseName(run.Problem), strconv.Itoa(run.P), strconv.Itoa(run.R), string(run.Method), demandText(run.Objective), string(run.Check),
 		percentCell(run.Gap), percentCell(run.RootGap), strconv.Itoa(run.Nodes), strconv.Itoa(run.Cuts),
 		fmt.Sprintf("%.2f", run.CutSeconds), fmt.Sprintf("%.2f", run.Seconds),
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"firstmover/engine/market"
+	"firstmover/internal/format/export"
 	"firstmover/sample"
 	"firstmover/tui"
 )
@@ -129,16 +130,9 @@ func (f *explorerFlags) show(cmd *cobra.Command) (tui.Outcome, error) {
 
 // printDraft writes the plan that What if was showing, with the reply that was shown.
 func printDraft(cmd *cobra.Command, m *market.Market, draft tui.Draft) error {
-	w, leader, follower := cmd.OutOrStdout(), draft.Leader, draft.Reply.Follower
-	if draft.Reply.Status != "" {
-		own, err := ownBestBriefly(cmd.Context(), m, leader, follower, len(follower))
-		printReply(w, m, leader, draft.Reply, own)
-		return err
-	}
-	printHeading(w, m, len(leader), len(follower))
-	fmt.Fprintf(w, "Against the reply below, the leader keeps %s. Another reply may take more.\n\n", demandShare(m, m.Play(leader, follower).Leader))
-	printFacilities(w, m, leader, follower)
-	return nil
+	plan, err := completeBriefly(cmd.Context(), export.Answered(m, draft.Leader, draft.Reply))
+	printReply(cmd.OutOrStdout(), plan, draft.Reply)
+	return err
 }
 
 func (f *explorerFlags) runExplorer(cmd *cobra.Command) (tui.Outcome, error) {

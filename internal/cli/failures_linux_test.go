@@ -111,7 +111,7 @@ func TestAnInterruptedBenchKeepsItsFinishedRuns(t *testing.T) {
 	_ = writer.Close()
 	readUntil(t, bufio.NewReader(table), '\n', " ok ")
 	p.send(syscall.SIGTERM).wait().wantFailure(t, exitInterrupted, "SIGTERM")
-	if text := textOf(t, results); strings.Count(text, "\n") != 2 || !strings.HasSuffix(text, ",ok\n") {
+	if text := textOf(t, results); strings.Count(text, "\n") != 2 || !strings.HasSuffix(text, ",ok,partially-binary,1\n") {
 		t.Errorf("the results are:\n%s", text)
 	}
 }

@@ -19,7 +19,7 @@ func TestAnAnalystsFilesGiveTheRightOptimum(t *testing.T) {
 		t.Run(c.folder, func(t *testing.T) {
 			t.Chdir(filepath.Join("testdata", "maps", c.folder))
 			got := invoke(t, strings.Fields(c.command)...)
-			wantTexts(t, got.stdout, "keeps "+c.optimum, "leader    "+c.site)
+			wantTexts(t, got.stdout, "objective "+c.optimum, "leader    "+c.site)
 			wantTexts(t, got.stderr, c.remark)
 		})
 	}

@@ -42,10 +42,10 @@ func TestEveryCommandGivesTheFollowersOwnBestReply(t *testing.T) {
 	solve := onIsland("solve", "-p", "1", "--ban", "B", "--certificate", certificate, "--record", recording)
 	respond, verify := onIsland("respond", "--leader", "A"), onIsland("verify", "--ban", "B", certificate)
 	for _, args := range [][]string{solve, respond, verify, {"replay", recording}} {
-		wantTexts(t, outputOf(t, args...), "most damaging", "earns the follower 50.000000", "own best reply differs: B.",
-			"earns the follower 1047.502081, and leaves the leader 52.497919")
+		wantTexts(t, outputOf(t, args...), "most damaging", "earns the follower 50.0.", "own best reply differs: B.",
+			"earns the follower 1,047.5, and leaves the leader 52.5 of")
 	}
-	wantTexts(t, outputOf(t, respond...), "Proven most damaging reply: the leader keeps 50.000000")
+	wantTexts(t, outputOf(t, respond...), "Proven most damaging reply: the leader keeps 50.0 of")
 	for _, args := range [][]string{solve, respond, verify} {
 		jsonOf[withOwnBest](t, args...).wantBothReplies(t)
 	}
@@ -54,15 +54,15 @@ func TestEveryCommandGivesTheFollowersOwnBestReply(t *testing.T) {
 func TestASweepGivesTheFollowersOwnBestReply(t *testing.T) {
 	table := filepath.Join(t.TempDir(), "cells.csv")
 	sweep := onIsland("sweep", "-p", "1", "--ban", "B", "--out", table)
-	wantTexts(t, outputOf(t, sweep...), "most damaging reply", "1047.502081     52.497919")
-	wantTexts(t, textOf(t, table), "own_best_leader_demand\n", ",optimal,B,1047.50208")
+	wantTexts(t, outputOf(t, sweep...), "most damaging reply", "1,047.5          52.5")
+	wantTexts(t, textOf(t, table), "own_best_leader_demand,rule\n", ",optimal,B,1047.50208")
 	jsonOf[struct{ Cells []withOwnBest }](t, sweep...).Cells[0].wantBothReplies(t)
 }
 
 func TestEveryExportGivesTheFollowersOwnBestReply(t *testing.T) {
 	for name, texts := range map[string][]string{
 		"plan.json":    {`"reply": "most_damaging"`, `"follower_demand": 1047.50208`},
-		"plan.csv":     {"unit,reply\n", "facility,A,,,,50,follower", ",most_damaging\n", "own_best_facility,B,,,,1047.50208", "own_best_facility,A,,,,52.49791"},
+		"plan.csv":     {"unit,reply,rule\n", "facility,A,,,,50,follower", ",most_damaging,", "own_best_facility,B,,,,1047.50208", "own_best_facility,A,,,,52.49791"},
 		"plan.geojson": {`"reply":"most_damaging"`, `"kind":"own_best_facility","id":"B"`, `"leader_demand":52.49791`},
 		"plan.svg":     {"against its most damaging reply", "own best (B) earns it 95.2%, and leaves the leader 4.8%"},
 	} {
@@ -100,8 +100,8 @@ func TestADraftIsPrintedWithWhatIsKnownOfItsReply(t *testing.T) {
 		t.Fatal(err)
 	}
 	for status, texts := range map[engine.Status][]string{
-		engine.Optimal: {"Proven most damaging reply: the leader keeps 50.000000", "own best reply differs: B."},
-		"":             {"Against the reply below, the leader keeps 50.000000", "Another reply may take more"},
+		engine.Optimal: {"Proven most damaging reply: the leader keeps 50.0 of", "own best reply differs: B."},
+		"":             {"Against the reply below, the leader keeps 50.0 of", "Another reply may take more"},
 	} {
 		var out strings.Builder
 		cmd := new(cobra.Command)

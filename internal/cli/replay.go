@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"firstmover/engine"
+	"firstmover/internal/base/impact"
 	"firstmover/internal/format/input"
 	"firstmover/internal/format/recording"
 )
@@ -66,7 +67,8 @@ func printRecorded(cmd *cobra.Command, reader *recording.Reader, path string) er
 		case errors.Is(err, recording.ErrCutShort):
 			fmt.Fprintf(out, "%s\nThe recording was cut short after %s.\n", marketLine(reader.Market), counted(steps, "step"))
 			if last.Best > 0 {
-				fmt.Fprintf(out, "The best plan by then keeps %s, and no plan keeps more than %s.\n", demandText(last.Best), demandText(last.Bound))
+				scale := impact.ScaleOf(reader.Market)
+				fmt.Fprintf(out, "The best plan by then keeps %s, and no plan keeps more than %s.\n", scale.Amount(last.Best), scale.Amount(last.Bound))
 			}
 			return nil
 		case err != nil:

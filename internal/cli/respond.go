@@ -9,6 +9,7 @@ import (
 
 	"firstmover/engine"
 	"firstmover/engine/market"
+	"firstmover/internal/base/impact"
 	"firstmover/internal/format/export"
 	"firstmover/internal/format/input"
 )
@@ -51,18 +52,16 @@ func (r *respondRequest) run(cmd *cobra.Command, source string) error {
 	if err != nil {
 		return badInput(err)
 	}
-	m := loaded.Market
-	reply, own, err := r.respond(cmd, m, leader)
+	reply, plan, err := r.respond(cmd, loaded.Market, leader)
 	if err != nil {
 		return err
 	}
-	plan := export.Answered(m, leader, reply).WithOwnBest(own)
-	err = r.out.save(plan)
+	err = r.out.save(cmd, loaded, plan)
 	if r.asJSON {
 		return cmp.Or(err, plan.WriteJSON(cmd.OutOrStdout()))
 	}
 	printChoices(cmd.OutOrStdout(), loaded)
-	printReply(cmd.OutOrStdout(), m, leader, reply, own)
+	printReply(cmd.OutOrStdout(), plan, reply)
 	return err
 }
 
@@ -83,28 +82,31 @@ func (r *respondRequest) check(loaded *input.Loaded) ([]int, error) {
 	return findSites(loaded.Market, "--leader", r.leader)
 }
 
-// respond finds the most damaging reply, and the follower's own best where that differs.
-func (r *respondRequest) respond(cmd *cobra.Command, m *market.Market, leader []int) (engine.Reply, *export.OwnBest, error) {
+// respond finds the most damaging reply, and completes the plan in the time that is left.
+func (r *respondRequest) respond(cmd *cobra.Command, m *market.Market, leader []int) (engine.Reply, export.Plan, error) {
 	ctx, cancel := withTimeLeft(cmd.Context(), r.search.TimeLimit, 0)
 	defer cancel()
 	defer startProgress(cmd.ErrOrStderr()).stop()
 	reply, err := engine.Respond(ctx, m, leader, r.r.sites)
 	if err != nil {
-		return reply, nil, err
+		return reply, export.Plan{}, err
 	}
-	own, err := export.FindOwnBest(ctx, m, leader, reply.Follower, r.r.sites)
-	return reply, own, err
+	plan, err := export.Answered(m, leader, reply).Complete(ctx)
+	return reply, plan, err
 }
 
-func printReply(w io.Writer, m *market.Market, leader []int, reply engine.Reply, own *export.OwnBest) {
-	printHeading(w, m, len(leader), len(reply.Follower))
-	kept := demandShare(m, reply.Objective)
-	if reply.Status == engine.Optimal {
-		fmt.Fprintf(w, "Proven %s: the leader keeps %s.\n\n", replyName(own), kept)
-	} else {
-		fmt.Fprintf(w, "%s: against the %s so far, the leader keeps %s.\n", stopReasons[reply.Status], replyName(own), kept)
-		fmt.Fprintf(w, "No reply holds the leader below %s.\n\n", demandText(reply.Floor))
+// printReply writes a plan of the user's own. Its reply may be proven, cut short, or a mere guess.
+func printReply(w io.Writer, plan export.Plan, reply engine.Reply) {
+	m, name := plan.Market, replyName(plan.OwnBest())
+	printHeading(w, m, len(plan.Leader), len(plan.Follower))
+	switch kept := demandShare(m, plan.After.Leader); reply.Status {
+	case engine.Optimal:
+		fmt.Fprintf(w, "Proven %s: the leader keeps %s.\n", name, kept)
+	case "":
+		fmt.Fprintf(w, "Against the reply below, the leader keeps %s. Another reply may take more.\n", kept)
+	default:
+		fmt.Fprintf(w, "%s: against the %s so far, the leader keeps %s.\n", stopReasons[reply.Status], name, kept)
+		fmt.Fprintf(w, "No reply holds the leader below %s.\n", impact.ScaleOf(m).Amount(reply.Floor))
 	}
-	printFacilities(w, m, leader, reply.Follower)
-	printOwnBest(w, m, leader, reply.Follower, own)
+	printPlan(w, plan)
 }

@@ -36,6 +36,7 @@ With no command it opens the explorer on FILE, or on a built-in sample.`,
 		solveCommand(),
 		respondCommand(),
 		sweepCommand(),
+		stressCommand(),
 		benchCommand(),
 		replayCommand(),
 		learnCommand(),
@@ -52,7 +53,7 @@ With no command it opens the explorer on FILE, or on a built-in sample.`,
 }
 
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	work, abandon := context.WithCancel(ctx)
+	work, abandon := context.WithCancel(context.WithValue(ctx, argumentsKey{}, args))
 	defer abandon()
 	out := &checkedWriter{to: stdout, failed: abandon}
 	root := rootCommand()

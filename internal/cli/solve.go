@@ -11,11 +11,13 @@ import (
 	"firstmover/engine"
 	"firstmover/internal/format/export"
 	"firstmover/internal/format/input"
+	"firstmover/internal/logic/target"
 )
 
 type solveRequest struct {
 	market marketFlags
 	solveFlags
+	target targetShare
 	files  solveFiles
 	asJSON bool
 }
@@ -28,12 +30,14 @@ func solveCommand() *cobra.Command {
 		Long: `Find the leader's best plan and print it. At a limit or on Ctrl-C, the best plan
 so far is printed with a proven bound on every other.`,
 		Example: `  firstmover solve sample:river-towns
-  firstmover solve towns.csv -p 5 -r 2 --decay exp:0.1 --out plan.svg`,
+  firstmover solve towns.csv -p 5 -r 2 --decay exp:0.1 --out plan.svg
+  firstmover solve towns.csv --target 55% -r 2 --rule huff --out report.html`,
 		Args:              needs(aMarket),
 		ValidArgsFunction: completeMarket,
 		RunE:              func(cmd *cobra.Command, args []string) error { return request.run(cmd, args[0]) },
 	}
 	request.register(cmd)
+	cmd.Flags().Var(&request.target, "target", "in place of -p, open the fewest sites that keep this share, such as 55%")
 	addJSONFlag(cmd, &request.asJSON)
 	request.files.register(cmd)
 	request.market.register(cmd)
@@ -41,6 +45,12 @@ so far is printed with a proven bound on every other.`,
 }
 
 func (r *solveRequest) run(cmd *cobra.Command, source string) error {
+	if r.target > 0 {
+		if r.p.set {
+			return badInputf("--target finds the number of sites; leave out -p")
+		}
+		r.p.suggest(len(r.open)) // the least that it can find
+	}
 	r.limitThreads()
 	loaded, err := r.market.load(cmd, source)
 	if err != nil {
@@ -53,11 +63,24 @@ func (r *solveRequest) run(cmd *cobra.Command, source string) error {
 	if err := cmp.Or(r.files.check(loaded.Paths), r.files.master.prepare(loaded.Market, &options)); err != nil {
 		return badInput(err)
 	}
-	return r.solve(cmd, loaded, options)
+	if r.target > 0 {
+		return r.solveForTarget(cmd, loaded, options)
+	}
+	return r.solve(cmd, loaded, options, nil)
+}
+
+// solveForTarget finds the budget, and then the best plan of that size, which is what the files describe.
+func (r *solveRequest) solveForTarget(cmd *cobra.Command, loaded *input.Loaded, options engine.Options) error {
+	answer, err := r.target.fewest(cmd, loaded.Market, options)
+	if err != nil {
+		return err
+	}
+	options.P, options.Hints.Plans = answer.P, [][]int{answer.Result.Leader}
+	return r.solve(cmd, loaded, options, &answer)
 }
 
 // solve prints whatever plan it has, even where a file then cannot be written.
-func (r *solveRequest) solve(cmd *cobra.Command, loaded *input.Loaded, options engine.Options) error {
+func (r *solveRequest) solve(cmd *cobra.Command, loaded *input.Loaded, options engine.Options, found *target.Answer) error {
 	ctx, stop := context.WithCancel(cmd.Context())
 	defer stop()
 	m := loaded.Market
@@ -72,16 +95,21 @@ func (r *solveRequest) solve(cmd *cobra.Command, loaded *input.Loaded, options e
 	if result.Status == "" {
 		return cmp.Or(r.files.failure(), err)
 	}
-	own, ownBestErr := ownBestAfter(ctx, m, options, result)
-	plan := export.Solved(m, options, result).WithOwnBest(own)
+	ctx, cancel := withTimeLeft(ctx, options.TimeLimit, result.Seconds)
+	defer cancel()
+	var reached *export.Target
+	if found != nil {
+		reached, result = &found.Target, found.Better(result)
+	}
+	plan, completeErr := export.Solved(m, options, result).WithTarget(reached).Complete(ctx)
 	if err = cmp.Or(r.files.failure(), err); err == nil {
-		err = cmp.Or(r.files.commit(plan), r.files.master.save(m, options, result), ownBestErr)
+		err = cmp.Or(r.files.commit(cmd, loaded, plan), r.files.master.save(m, options, result), completeErr)
 	}
 	if r.asJSON {
 		return cmp.Or(err, plan.WriteJSON(cmd.OutOrStdout()))
 	}
 	printChoices(cmd.OutOrStdout(), loaded)
-	printResult(cmd.OutOrStdout(), m, options, result, own)
+	printResult(cmd.OutOrStdout(), plan, options, result)
 	return err
 }
 

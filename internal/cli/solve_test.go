@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"fmt"
 	"math"
 	"os"
 	"path/filepath"
@@ -11,6 +12,7 @@ import (
 
 	"firstmover/engine"
 	"firstmover/engine/market"
+	"firstmover/internal/format/export"
 	"firstmover/internal/format/input"
 	"firstmover/internal/format/recording"
 	"firstmover/sample"
@@ -54,8 +56,8 @@ func TestSolveAndRespondAgreeOnEverySample(t *testing.T) {
 func TestHotellingsStreetInPlainText(t *testing.T) {
 	wantTexts(t, outputOf(t, "solve", "sample:hotelling"),
 		"hotelling: 11 customers, 11 sites, decay exp:1, distances in blocks",
-		"Proven optimal: the leader keeps 55.000000 of 110 (50.00%).",
-		"leader    6     Block 6  55.000000  50.00%")
+		"Proven optimal: the leader keeps 55.00 of 110 (50.00%).",
+		"leader    6     Block 6   55.00  50.00%", "objective 55.000000")
 
 	// Against a leader at the end of the street, try each reply by the formula.
 	least := math.Inf(1)
@@ -66,7 +68,7 @@ func TestHotellingsStreetInPlainText(t *testing.T) {
 		}
 		least = min(least, kept)
 	}
-	wantTexts(t, outputOf(t, "respond", "sample:hotelling", "--leader", "1"), "Proven best reply: the leader keeps "+demandText(least))
+	wantTexts(t, outputOf(t, "respond", "sample:hotelling", "--leader", "1"), "Proven best reply: the leader keeps "+fmt.Sprintf("%.2f of", least))
 }
 
 func TestEveryMethodFindsTheSameOptimum(t *testing.T) {
@@ -109,10 +111,10 @@ func TestAVerdictClaimsOnlyWhatIsProven(t *testing.T) {
 	for want, result := range map[string]engine.Result{
 		"a gap of 10.00%":       {Status: engine.GapLimit, Leader: plan, Exact: true, Objective: 50, Bound: 55},
 		"a gap of 0.0002%":      {Status: engine.TimeLimit, Leader: plan, Exact: true, Objective: 50, Bound: 50.0001},
-		"at least 50.000000":    {Status: engine.Interrupted, Leader: plan, Objective: 50, Bound: 55},
+		"at least 50.00 of":     {Status: engine.Interrupted, Leader: plan, Objective: 50, Bound: 55},
 		"before the first plan": {Status: engine.Interrupted, Bound: 55},
 	} {
-		if got := verdict(m, result); !strings.Contains(got, want) || strings.Contains(got, "optimal") {
+		if got := verdict(m, 1, result); !strings.Contains(got, want) || strings.Contains(got, "optimal") {
 			t.Errorf("%+v reads %q", result, got)
 		}
 	}
@@ -168,7 +170,7 @@ func TestSamplesListsWhatSolveTakes(t *testing.T) {
 func TestSweepMatchesSingleSolves(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "grid.csv")
 	flags := []string{"sweep", "sample:harbour-city", "-p", "2..4", "-r", "3,1", "--ban", "S04"}
-	cells, text := jsonOf[sweepTable](t, flags...).Cells, outputOf(t, append(flags, "--out", path)...)
+	cells, text := jsonOf[export.Grid](t, flags...).Cells, outputOf(t, append(flags, "--out", path)...)
 	if len(cells) != 6 {
 		t.Fatalf("got %d cells", len(cells))
 	}
@@ -182,15 +184,15 @@ func TestSweepMatchesSingleSolves(t *testing.T) {
 }
 
 func TestSweepMarksCellsThatAreNotProven(t *testing.T) {
-	table := sweepTable{TotalDemand: 200, Cells: []sweepCell{
+	grid := export.Grid{TotalDemand: 200, Cells: []export.GridCell{
 		{P: 1, R: 2, Status: engine.Optimal, Objective: 80},
 		{P: 3, R: 2, Status: engine.TimeLimit, Objective: 120, Gap: 0.05},
 		{P: 1, R: 5, Status: engine.Optimal, Objective: 50},
 	}}
 	var out strings.Builder
-	table.print(&out, []int{1, 3}, []int{2, 5})
+	printGrid(&out, &grid, []int{1, 3}, []int{2, 5})
 	wantTexts(t, out.String(),
-		"1   80.000000  40.00%              50.000000  25.00%\n",
-		"3  120.000000  60.00% (gap 5.00%)          -\n",
+		"1   80.00  40.00%              50.00  25.00%\n",
+		"3  120.00  60.00% (gap 5.00%)      -\n",
 		"2 of 4 cells proven optimal")
 }

@@ -11,6 +11,7 @@ import (
 	"firstmover/engine/market"
 	"firstmover/internal/base/safefile"
 	"firstmover/internal/format/export"
+	"firstmover/internal/format/input"
 	"firstmover/internal/format/recording"
 )
 
@@ -34,7 +35,7 @@ func (f *solveFiles) check(inputs []string) error {
 	if err := f.plan.check(inputs); err != nil {
 		return err
 	}
-	return checkOutputs(inputs, append([]string{string(f.master), f.certificate.path, f.record.path}, f.plan...)...)
+	return checkOutputs(inputs, append([]string{string(f.master), f.certificate.path, f.record.path}, f.plan.paths...)...)
 }
 
 // checkOutputs checks the paths that are not empty against the inputs and one another.
@@ -75,8 +76,8 @@ func (f *solveFiles) attach(m *market.Market, options *engine.Options, stop func
 func (f *solveFiles) failure() error { return cmp.Or(f.certificate.err, f.record.err) }
 
 // commit finishes every file that it can, and returns the first error.
-func (f *solveFiles) commit(plan export.Plan) error {
-	return cmp.Or(f.plan.save(plan), f.certificate.commit(), f.commitRecording())
+func (f *solveFiles) commit(cmd *cobra.Command, loaded *input.Loaded, plan export.Plan) error {
+	return cmp.Or(f.plan.save(cmd, loaded, plan), f.certificate.commit(), f.commitRecording())
 }
 
 func (f *solveFiles) commitRecording() error {
@@ -96,24 +97,6 @@ func (f *solveFiles) abort() {
 		}
 	}
 }
-
-// planFiles is the --out flag, which may be repeated.
-type planFiles []string
-
-func (p *planFiles) register(cmd *cobra.Command) {
-	cmd.Flags().StringArrayVar((*[]string)(p), "out", nil, "write the plan to `FILE`: .csv, .geojson, .json or .svg; repeat it for several")
-}
-
-func (p *planFiles) check(inputs []string) error {
-	for _, path := range named(*p) {
-		if err := export.Check(path, inputs...); err != nil {
-			return err
-		}
-	}
-	return checkOutputs(inputs, *p...)
-}
-
-func (p *planFiles) save(plan export.Plan) error { return writeEach(*p, plan.Save) }
 
 // named leaves out the empty paths, by which a script asks for no file.
 func named(paths []string) []string {

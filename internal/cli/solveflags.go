@@ -112,9 +112,12 @@ type searchFlags struct {
 }
 
 func (f *searchFlags) register(cmd *cobra.Command) {
-	f.search.Method = engine.EF
-	addChoice(cmd, &f.search.Method, "method", "the formulation", engine.Methods())
+	addChoice(cmd, &f.search.Method, "method", "the formulation (default: the fastest for the rule)", engine.Methods())
 	f.registerSolver(cmd)
+	f.registerGap(cmd)
+}
+
+func (f *searchFlags) registerGap(cmd *cobra.Command) {
 	cmd.Flags().Var((*relativeGap)(&f.search.Gap), "gap", "stop at this relative gap, such as 0.01 or 1%")
 }
 

@@ -9,6 +9,7 @@ import (
 	"firstmover/engine"
 	"firstmover/engine/market"
 	"firstmover/internal/base/safefile"
+	"firstmover/internal/format/export"
 	"firstmover/internal/format/input"
 )
 
@@ -51,17 +52,17 @@ func (r *sweepRequest) run(cmd *cobra.Command, source string) error {
 	if err := r.check(loaded); err != nil {
 		return badInput(err)
 	}
-	table, err := r.sweep(cmd, loaded.Market)
-	if len(table.Cells) == 0 {
+	grid, err := r.sweep(cmd, loaded.Market)
+	if len(grid.Cells) == 0 {
 		return err
 	}
-	err = cmp.Or(err, writeEach(r.out, func(path string) error { return safefile.Write(path, table.writeCSV) }))
+	err = cmp.Or(err, writeEach(r.out, func(path string) error { return safefile.Write(path, grid.WriteCSV) }))
 	if r.asJSON {
-		return cmp.Or(err, printJSON(cmd.OutOrStdout(), table))
+		return cmp.Or(err, grid.WriteJSON(cmd.OutOrStdout()))
 	}
 	printChoices(cmd.OutOrStdout(), loaded)
 	fmt.Fprintln(cmd.OutOrStdout(), marketLine(loaded.Market))
-	table.print(cmd.OutOrStdout(), r.ps, r.rs)
+	printGrid(cmd.OutOrStdout(), grid, r.ps, r.rs)
 	return err
 }
 
@@ -78,22 +79,27 @@ func (r *sweepRequest) check(loaded *input.Loaded) error {
 	return cmp.Or(r.pin(&r.search, loaded.Market), checkOutputs(loaded.Paths, r.out...))
 }
 
-func (r *sweepRequest) sweep(cmd *cobra.Command, m *market.Market) (sweepTable, error) {
-	table := newSweepTable(m)
+func (r *sweepRequest) sweep(cmd *cobra.Command, m *market.Market) (*export.Grid, error) {
+	grid := export.NewGrid(m)
 	progress := startProgress(cmd.ErrOrStderr())
 	defer progress.stop()
 	announce := func() {
-		progress.begin(fmt.Sprintf("cell %d of %d  ", len(table.Cells)+1, len(r.ps)*len(r.rs)))
+		progress.begin(fmt.Sprintf("cell %d of %d  ", len(grid.Cells)+1, len(r.ps)*len(r.rs)))
 	}
 	announce()
 	r.search.Listen = progress.listener(nil)
-	var ownBestErr error
+	var doingNothing *engine.Reply // against the r in hand
+	var idleErr, ownBestErr error
 	err := engine.Sweep(cmd.Context(), m, r.search, r.ps, r.rs, func(cell engine.Cell) {
-		options := engine.Options{R: cell.R, TimeLimit: r.search.TimeLimit}
-		own, err := ownBestAfter(cmd.Context(), m, options, cell.Result)
+		ctx, cancel := withTimeLeft(cmd.Context(), r.search.TimeLimit, cell.Result.Seconds)
+		defer cancel()
+		if cell.P == r.ps[0] && idleErr == nil {
+			doingNothing, idleErr = export.DoingNothing(ctx, m, cell.R)
+		}
+		own, err := export.FindOwnBest(ctx, m, cell.Result.Leader, cell.Result.Follower, cell.R)
 		ownBestErr = cmp.Or(ownBestErr, err)
-		table.add(m, cell, own)
+		grid.Add(cell, own, doingNothing)
 		announce()
 	})
-	return table, cmp.Or(err, ownBestErr)
+	return grid, cmp.Or(err, idleErr, ownBestErr)
 }

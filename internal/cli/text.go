@@ -1,16 +1,17 @@
 package cli
 
 import (
-	"encoding/json"
 	"fmt"
 	"io"
 	"math"
 	"strconv"
 	"strings"
 
+	"github.com/charmbracelet/x/ansi"
 	"github.com/mattn/go-runewidth"
 
 	"firstmover/internal/base/plaintext"
+	"firstmover/internal/format/export"
 )
 
 // printable keeps text from a file on one line, and from steering the terminal.
@@ -45,11 +46,15 @@ func tableRow(layout string, widths []int, row []string) string {
 	return strings.TrimRight(strings.Join(cells, "  "), " ")
 }
 
-func printJSON[T any](w io.Writer, value T) error {
-	encoder := json.NewEncoder(w)
-	encoder.SetIndent("", "  ")
-	return encoder.Encode(value)
+// printProse wraps each paragraph for a narrow terminal.
+func printProse(w io.Writer, paragraphs ...string) {
+	const width = 100
+	for _, paragraph := range paragraphs {
+		fmt.Fprintln(w, ansi.Wordwrap(printable(paragraph), width, ""))
+	}
 }
+
+func printJSON[T any](w io.Writer, value T) error { return export.Encode(w, value) }
 
 // demandText has the six decimals of the published optima, unless they would hide or bloat the number.
 func demandText(demand float64) string {
@@ -61,13 +66,6 @@ func demandText(demand float64) string {
 
 // exactText reads back as the same number.
 func exactText(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
-
-func shareText(part, whole float64) string {
-	if whole == 0 {
-		return "-"
-	}
-	return fmt.Sprintf("%.2f%%", 100*part/whole)
-}
 
 // gapText never rounds an open gap down to zero.
 func gapText(gap float64) string {

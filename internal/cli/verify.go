@@ -16,6 +16,7 @@ import (
 	"firstmover/engine"
 	"firstmover/engine/market"
 	"firstmover/engine/proof"
+	"firstmover/internal/base/impact"
 	"firstmover/internal/format/export"
 )
 
@@ -71,11 +72,11 @@ func (f *verifyFlags) run(cmd *cobra.Command, file, path string) error {
 	if err != nil {
 		return f.reject(cmd, path, err)
 	}
-	own, err := ownBestBriefly(cmd.Context(), loaded.Market, verdict.Plan, verdict.Reply, verdict.Problem.R)
+	plan, err := completeBriefly(cmd.Context(), verifiedPlan(loaded.Market, verdict))
 	if f.json {
-		return cmp.Or(err, printJSON(cmd.OutOrStdout(), newVerdictJSON(loaded.Market, verdict, own)))
+		return cmp.Or(err, printJSON(cmd.OutOrStdout(), newVerdictJSON(plan, verdict)))
 	}
-	printVerdict(cmd.OutOrStdout(), loaded.Market, verdict, own)
+	printVerdict(cmd.OutOrStdout(), plan, verdict)
 	return err
 }
 
@@ -142,25 +143,41 @@ func (f *verifyFlags) reject(cmd *cobra.Command, path string, reason error) erro
 	return fmt.Errorf("%s is rejected: %w", path, reason)
 }
 
-func printVerdict(w io.Writer, m *market.Market, v proof.Verdict, own *export.OwnBest) {
+// verifiedPlan has the worth that the certificate proves.
+func verifiedPlan(m *market.Market, v proof.Verdict) export.Plan {
+	result := engine.Result{Status: engine.GapLimit, Leader: v.Plan, Follower: v.Reply, Objective: v.Lower}
+	if v.Optimal {
+		result.Status, result.Objective, result.Exact = engine.Optimal, v.Value, true
+	}
+	return export.Solved(m, engine.Options{P: v.Problem.P, R: v.Problem.R}, result)
+}
+
+func printVerdict(w io.Writer, plan export.Plan, v proof.Verdict) {
+	m := plan.Market
 	fmt.Fprintln(w, marketLine(m))
-	fmt.Fprintf(w, "The leader opens %s and the follower %d.\n", counted(v.Problem.P, "site"), v.Problem.R)
+	fmt.Fprintln(w, budgetsLine(v.Problem.P, v.Problem.R))
 	if len(v.Problem.Open)+len(v.Problem.Ban) > 0 {
 		fmt.Fprintf(w, "Only some plans count. Pinned: %s. Banned: %s.\n", idsOrNone(m, v.Problem.Open), idsOrNone(m, v.Problem.Ban))
 	}
 	if v.Optimal {
 		fmt.Fprintf(w, "\nVerified optimal: the leader keeps %s.\n", demandShare(m, v.Value))
-		fmt.Fprintf(w, "The proven bounds are %.2g apart, within the tolerance of %.2g.\n\n", v.Upper-v.Lower, m.Tolerance())
+		fmt.Fprintf(w, "The proven bounds are %.2g apart, within the tolerance of %.2g.\n", v.Upper-v.Lower, m.Tolerance())
 	} else {
 		fmt.Fprintf(w, "\nVerified, but not proven optimal: the plan keeps at least %s.\n", demandShare(m, v.Lower))
-		fmt.Fprintf(w, "No plan keeps more than %s.\n\n", demandText(v.Upper))
+		fmt.Fprintf(w, "No plan keeps more than %s.\n", impact.ScaleOf(m).Amount(v.Upper))
 	}
-	printFacilities(w, m, v.Plan, v.Reply)
-	printOwnBest(w, m, v.Plan, v.Reply, own)
-	if own != nil {
+	printPlan(w, plan)
+	if impact.HasStores(m) {
+		fmt.Fprintln(w, "The figure for doing nothing comes from the solver, and is no part of the certificate.")
+	}
+	if plan.OwnBest() != nil {
 		fmt.Fprintln(w, "The own best reply comes from the solver, and is no part of the certificate.")
 	}
-	fmt.Fprintf(w, "\nChecked %s in %s.\n", counted(v.Bounds, "bound"), counted(v.Nodes, "node"))
+	optimum := demandText(v.Value)
+	if !v.Optimal {
+		optimum = "from " + demandText(v.Lower) + " to " + demandText(v.Upper)
+	}
+	fmt.Fprintf(w, "\nChecked %s in %s: the optimum is %s.\n", counted(v.Bounds, "bound"), counted(v.Nodes, "node"), optimum)
 }
 
 type rejectionJSON struct {
@@ -175,6 +192,7 @@ type verdictJSON struct {
 	Upper       float64  `json:"upper"`
 	Tolerance   float64  `json:"tolerance"`
 	TotalDemand float64  `json:"total_demand"`
+	Rule        string   `json:"rule"`
 	Leader      []string `json:"leader"`
 	Follower    []string `json:"follower"`
 	P           int      `json:"p"`
@@ -183,20 +201,22 @@ type verdictJSON struct {
 	Ban         []string `json:"ban"`
 	Nodes       int      `json:"nodes"`
 	Bounds      int      `json:"bounds"`
+	export.FiguresJSON
 
 	OwnBest *export.OwnBestJSON `json:"own_best_reply,omitempty"`
 }
 
-func newVerdictJSON(m *market.Market, v proof.Verdict, own *export.OwnBest) verdictJSON {
+func newVerdictJSON(plan export.Plan, v proof.Verdict) verdictJSON {
+	m := plan.Market
 	status := "interval"
 	if v.Optimal {
 		status = "optimal"
 	}
 	return verdictJSON{
 		Status: status, Value: v.Value, Lower: v.Lower, Upper: v.Upper,
-		Tolerance: m.Tolerance(), TotalDemand: m.TotalDemand(),
+		Tolerance: m.Tolerance(), TotalDemand: m.TotalDemand(), Rule: m.Choice.String(),
 		Leader: m.SiteIDs(v.Plan), Follower: m.SiteIDs(v.Reply),
 		P: v.Problem.P, R: v.Problem.R, Open: m.SiteIDs(v.Problem.Open), Ban: m.SiteIDs(v.Problem.Ban),
-		Nodes: v.Nodes, Bounds: v.Bounds, OwnBest: own.JSON(m),
+		Nodes: v.Nodes, Bounds: v.Bounds, FiguresJSON: plan.FiguresJSON(), OwnBest: plan.OwnBest().JSON(m),
 	}
 }

@@ -28,7 +28,7 @@ func TestVerifyConfirmsAnOptimum(t *testing.T) {
 		t.Errorf("got %+v, want %+v confirmed", got, result)
 	}
 	wantNear(t, "the value", got.Value, result.Objective)
-	wantTexts(t, outputOf(t, "verify", sample, path), "Verified optimal: the leader keeps "+demandText(result.Objective))
+	wantTexts(t, outputOf(t, "verify", sample, path), "Verified optimal: the leader keeps 85,299", "the optimum is "+demandText(result.Objective))
 }
 
 func TestVerifyDoesNotCallAnIntervalOptimal(t *testing.T) {
@@ -39,7 +39,7 @@ func TestVerifyDoesNotCallAnIntervalOptimal(t *testing.T) {
 		t.Errorf("got %+v, want the interval of %+v", got, result)
 	}
 	wantNear(t, "the lower bound", got.Lower, result.Objective)
-	wantTexts(t, outputOf(t, "verify", sample, path), "not proven optimal", "No plan keeps more than "+demandText(got.Upper))
+	wantTexts(t, outputOf(t, "verify", sample, path), "not proven optimal", "No plan keeps more than", " to "+demandText(got.Upper))
 }
 
 func TestVerifyRejectsAProofOfAnotherProblem(t *testing.T) {

@@ -10,11 +10,12 @@ import (
 	"testing/fstest"
 
 	"firstmover/engine"
+	"firstmover/engine/market"
 	"firstmover/internal/testkit/testenv"
 )
 
 var towns = Job{
-	Case{Problem{"towns.csv", "exp:0.1", 3, 2}, 30, 20, 100},
+	Case{Problem{"towns.csv", "exp:0.1", "partially-binary", 1, 3, 2}, 30, 20, 100},
 	Settings{Method: engine.EF, LP: engine.Builtin, Threads: 1},
 }
 
@@ -43,6 +44,9 @@ func TestTheKnownOptimaAgreeWithThePublishedRuns(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, c := range knownCases() {
+		if c.Rule != market.PartiallyBinary.String() {
+			continue
+		}
 		fastest := 0.0
 		for _, method := range engine.Methods() {
 			run := runs[Attempt{c.Problem, method}]
@@ -141,12 +145,13 @@ func TestCheck(t *testing.T) {
 func TestBadListsNameTheLineAndColumn(t *testing.T) {
 	const header = "file,decay,m,n,p,r,optimum\n"
 	for text, want := range map[string]string{
-		header + "a,exp,1,1,1,1,2\na,exp,1,1,x,1,2\n": `line 3: column p holds "x"`,
-		header + "a,exp,1,1,1,1,NaN\n":                `line 2: column optimum holds "NaN"`,
-		header + "a,exp,1,1\n":                        "line 2",
-		header + "a,,1,1,1,1,2\n":                     "line 2: column decay",
-		header + "a,exp,1,1,1,1,2,5\n":                "more cells",
-		"file,p,r\na,1,1\n":                           `no column "decay"`,
+		header + "a,exp,1,1,1,1,2\na,exp,1,1,x,1,2\n":  `line 3: column p holds "x"`,
+		header + "a,exp,1,1,1,1,NaN\n":                 `line 2: column optimum holds "NaN"`,
+		header + "a,exp,1,1\n":                         "line 2",
+		header + "a,,1,1,1,1,2\n":                      "line 2: column decay",
+		header + "a,exp,1,1,1,1,2,5\n":                 "more cells",
+		"rule," + header + "nearest,a,exp,1,1,1,1,2\n": "line 2: column rule",
+		"file,p,r\na,1,1\n":                            `no column "decay"`,
 	} {
 		if _, err := ReadCases(filepath.Dir(write(t, CasesFile, text))); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q gives %v, want %s", text, err, want)
@@ -204,10 +209,25 @@ func TestVersion1LogsOpen(t *testing.T) {
 	}
 }
 
+func TestVersion2LogsTellRulesAndSizeExponentsApart(t *testing.T) {
+	log, err := OpenLog("testdata/results-v2.csv")
+	if err != nil {
+		t.Fatal(err)
+	}
+	binary, huff := towns, towns
+	binary.Rule, binary.Decay = "binary", ""
+	huff.Rule, huff.SizeExponent = "huff", 0.5
+	for job, wantNodes := range map[Job]int{towns: 0, binary: 7, huff: 9} {
+		if got, _ := log.Find(job); got.Nodes != wantNodes {
+			t.Errorf("%+v finds %+v", job, got)
+		}
+	}
+}
+
 func TestALogNeverReplacesWhatItCannotKeep(t *testing.T) {
 	v1, _ := os.ReadFile("testdata/results-v1.csv")
 	for text, want := range map[string]string{
-		strings.Replace(string(v1), "\n1,", "\n2,", 1):  "newer firstmover",
+		strings.Replace(string(v1), "\n1,", "\n3,", 1):  "newer firstmover",
 		strings.ReplaceAll(string(v1), "\n", ",note\n"): "added columns",
 		"id,x,y\n1,2,3\n": "not the results",
 		"my notes\n":      "holds no results",

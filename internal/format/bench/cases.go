@@ -23,10 +23,12 @@ const (
 
 // Problem names a market and its budgets.
 type Problem struct {
-	File  string `json:"file"`  // as Locate takes it, with forward slashes
-	Decay string `json:"decay"` // as --decay takes it
-	P     int    `json:"p"`
-	R     int    `json:"r"`
+	File         string  `json:"file"`  // as Locate takes it, with forward slashes
+	Decay        string  `json:"decay"` // as --decay takes it; it may be empty under the binary rule
+	Rule         string  `json:"rule"`  // as market.Choice names it
+	SizeExponent float64 `json:"size_exponent"`
+	P            int     `json:"p"`
+	R            int     `json:"r"`
 }
 
 // Case is a problem with its known optimum.
@@ -43,19 +45,44 @@ func (c Case) Size() string { return fmt.Sprintf("%dx%d", c.Customers, c.Sites) 
 // ReadCases reads the folder's optima.csv. Where there is none, the error is fs.ErrNotExist.
 func ReadCases(dir string) ([]Case, error) { return readTable(filepath.Join(dir, CasesFile), readCase) }
 
+// NamesRules reports whether the folder has an optima.csv with a column of rules. Without one, a list knows only the default rule.
+func NamesRules(dir string) bool {
+	named := false
+	_, _ = readTable(filepath.Join(dir, CasesFile), func(r *row) bool { // ReadCases reports any fault
+		named = r.has("rule")
+		return named
+	})
+	return named
+}
+
 func readCase(r *row) Case {
 	return Case{Problem: readProblem(r), Customers: r.count("m"), Sites: r.count("n"), Optimum: r.number("optimum")}
 }
 
 func readProblem(r *row) Problem {
+	rule, sizeExponent := readRule(r), 1.0
+	if r.has("size_exponent") && r.text("size_exponent") != "" {
+		sizeExponent = r.number("size_exponent")
+	}
 	decay := r.text("decay")
 	if decay == "exp" { // the paper has only one rate
 		decay = "exp:0.1"
 	}
-	if _, err := market.ParseDecay(decay); err != nil {
+	if _, err := market.ParseDecay(decay); err != nil && (decay != "" || rule != market.Binary) {
 		r.fail("column decay: %w", err)
 	}
-	return Problem{File: r.text("file"), Decay: decay, P: r.count("p"), R: r.count("r")}
+	return Problem{File: r.text("file"), Decay: decay, Rule: rule.String(), SizeExponent: sizeExponent, P: r.count("p"), R: r.count("r")}
+}
+
+func readRule(r *row) market.Choice {
+	if !r.has("rule") || r.text("rule") == "" {
+		return market.PartiallyBinary
+	}
+	rule, err := market.ParseChoice(r.text("rule"))
+	if err != nil {
+		r.fail("column rule: %w", err)
+	}
+	return rule
 }
 
 // Published is someone else's run of a case.
@@ -95,6 +122,7 @@ func ReadPublished(dir string) (map[Attempt]*Published, error) {
 type Filter struct {
 	Files []string // parts of the file's name
 	Sizes []string // as Case.Size gives them
+	Rules []string // as in a Problem
 	P, R  []int
 }
 
@@ -102,7 +130,7 @@ type Filter struct {
 func (f Filter) Select(cases []Case) []Case {
 	return slices.DeleteFunc(slices.Clone(cases), func(c Case) bool {
 		named := len(f.Files) == 0 || slices.ContainsFunc(f.Files, func(part string) bool { return strings.Contains(c.File, part) })
-		return !named || !allows(f.Sizes, c.Size()) || !allows(f.P, c.P) || !allows(f.R, c.R)
+		return !named || !allows(f.Sizes, c.Size()) || !allows(f.Rules, c.Rule) || !allows(f.P, c.P) || !allows(f.R, c.R)
 	})
 }
 

@@ -16,11 +16,13 @@ import (
 )
 
 // logVersion is the first cell of each line, so that the logs of shards can be joined and still say what they are.
-const logVersion = 1
+// Version 1 lacks the last two columns, and is read as the default rule with a size exponent of 1.
+const logVersion = 2
 
 var logHeader = []string{
 	"version", "file", "decay", "m", "n", "p", "r", "optimum", "method", "lp", "textbook", "threads", "time_limit",
 	"status", "objective", "bound", "gap", "root_gap", "nodes", "cut_count", "cut_seconds", "seconds", "check",
+	"rule", "size_exponent",
 }
 
 // Log is a CSV file of finished runs, from which an interrupted benchmark resumes.
@@ -91,16 +93,17 @@ func (r Run) cells() []string {
 		string(j.Method), string(j.LP), strconv.FormatBool(j.Textbook), count(j.Threads), number(j.TimeLimit),
 		plaintext.Cell(string(r.Status)), number(r.Objective), number(r.Bound), number(r.Gap), number(r.RootGap),
 		count(r.Nodes), count(r.Cuts), number(r.CutSeconds), number(r.Seconds), string(r.Check),
+		j.Rule, number(j.SizeExponent),
 	}
 }
 
 func readRun(r *row) Run {
 	switch {
-	case !slices.Contains(r.header, "version"):
+	case !r.has("version"):
 		r.fail("these are not the results of a benchmark; choose another name")
 	case r.count("version") > logVersion:
 		r.fail("a newer firstmover wrote these results; upgrade, or choose another name")
-	case len(r.header) > len(logHeader):
+	case len(r.header) > len(logHeader) || slices.ContainsFunc(r.header, func(name string) bool { return !slices.Contains(logHeader, name) }):
 		r.fail("it has added columns, which would be lost; choose another name")
 	}
 	textbook, _ := strconv.ParseBool(r.text("textbook"))

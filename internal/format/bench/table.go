@@ -65,6 +65,8 @@ func (r *row) fail(format string, args ...any) {
 	}
 }
 
+func (r *row) has(column string) bool { return slices.Contains(r.header, column) }
+
 func (r *row) text(column string) string {
 	k := slices.Index(r.header, column)
 	if k < 0 {

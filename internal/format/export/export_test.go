@@ -81,11 +81,12 @@ func wantJSON(t *testing.T, got, want string) {
 // Scripts depend on these fields, so a change here breaks them.
 const (
 	summaryFields = `"objective": 70, "total_demand": 125, "unserved_demand": 5, "leader": ["A"], "follower": ["B"],
-		"market": "street", "p": 1, "r": 1, "decay": "inverse", "unit": "min"`
+		"market": "street", "p": 1, "r": 1, "rule": "partially-binary", "decay": "inverse", "size_exponent": 1, "unit": "min",
+		"today": 0, "before_reply": 103.4965034965035`
 	facilitiesField = `"facilities": [
-		{"id": "A", "name": "Mill", "firm": "leader", "existing": false, "demand": 70},
-		{"id": "C", "name": "", "firm": "follower", "existing": true, "demand": 0},
-		{"id": "B", "name": "", "firm": "follower", "existing": false, "demand": 50}]`
+		{"id": "A", "name": "Mill", "firm": "leader", "existing": false, "demand": 70, "from_rival": 70, "from_own": 0, "from_unserved": 0},
+		{"id": "B", "name": "", "firm": "follower", "existing": false, "demand": 50, "from_rival": 0, "from_own": 50, "from_unserved": 0},
+		{"id": "C", "name": "", "firm": "follower", "existing": true, "demand": 0, "today": 120, "change": -120}]`
 )
 
 func TestJSONOfASolve(t *testing.T) {
@@ -101,19 +102,19 @@ func TestJSONOfAReply(t *testing.T) {
 		`{"status": "optimal", "objective_kind": "exact", `+summaryFields+`, `+facilitiesField+`}`)
 	wantJSON(t, saved(t, Answered(m, []int{0}, engine.Reply{Follower: []int{1}}), ".JSON"),
 		`{"status": "unproven", "objective_kind": "upper_bound", `+summaryFields+`, `+facilitiesField+`, "customers": [
-		{"id": "01", "name": "Ash", "demand": 80, "leader_share": 0.75, "follower_share": 0.25, "leader_site": "A", "follower_site": "B"},
-		{"id": "02", "name": "", "demand": 40, "leader_share": 0.25, "follower_share": 0.75, "leader_site": "A", "follower_site": "B"},
-		{"id": "03", "name": "", "demand": 5, "leader_share": 0, "follower_share": 0, "leader_site": "", "follower_site": ""}]}`)
+		{"id": "01", "name": "Ash", "demand": 80, "leader_share": 0.75, "follower_share": 0.25, "leader_site": "A", "follower_site": "B", "leader_share_today": 0},
+		{"id": "02", "name": "", "demand": 40, "leader_share": 0.25, "follower_share": 0.75, "leader_site": "A", "follower_site": "B", "leader_share_today": 0},
+		{"id": "03", "name": "", "demand": 5, "leader_share": 0, "follower_share": 0, "leader_site": "", "follower_site": "", "leader_share_today": 0}]}`)
 }
 
 func TestCSV(t *testing.T) {
-	const want = `kind,id,name,x,y,demand,firm,existing,leader_share,follower_share,leader_site,follower_site,status,decay,unit
-facility,A,Mill,0,0,70,leader,false,,,,,optimal,inverse,min
-facility,C,,5,2,0,follower,true,,,,,optimal,inverse,min
-facility,B,,2,0,50,follower,false,,,,,optimal,inverse,min
-customer,01,Ash,-1,0,80,,,0.75,0.25,A,B,optimal,inverse,min
-customer,02,,2,1,40,,,0.25,0.75,A,B,optimal,inverse,min
-customer,03,,9,3,5,,,0,0,,,optimal,inverse,min
+	const want = `kind,id,name,x,y,demand,firm,existing,leader_share,follower_share,leader_site,follower_site,status,decay,unit,rule,today,change,from_rival,from_own,from_unserved,leader_share_today
+facility,A,Mill,0,0,70,leader,false,,,,,optimal,inverse,min,partially-binary,,,70,0,0,
+facility,B,,2,0,50,follower,false,,,,,optimal,inverse,min,partially-binary,,,0,50,0,
+facility,C,,5,2,0,follower,true,,,,,optimal,inverse,min,partially-binary,120,-120,,,,
+customer,01,Ash,-1,0,80,,,0.75,0.25,A,B,optimal,inverse,min,partially-binary,,,,,,0
+customer,02,,2,1,40,,,0.25,0.75,A,B,optimal,inverse,min,partially-binary,,,,,,0
+customer,03,,9,3,5,,,0,0,,,optimal,inverse,min,partially-binary,,,,,,0
 `
 	spec := street()
 	if got := saved(t, solved(t, spec), ".csv"); got != want {
@@ -143,9 +144,9 @@ func TestGeoJSON(t *testing.T) {
 	}
 	wantJSON(t, string(layer.CRS), `{"type": "name", "properties": {"name": "EPSG:27700"}}`)
 	wantJSON(t, string(layer.Features[1]), `{"type": "Feature", "geometry": {"type": "Point", "coordinates": [2, 1]}, "properties":
-		{"kind": "customer", "id": "02", "name": "", "demand": 40, "leader_share": 0.25, "follower_share": 0.75, "leader_site": "A", "follower_site": "B"}}`)
-	wantJSON(t, string(layer.Features[3]), `{"type": "Feature", "geometry": {"type": "Point", "coordinates": [0, 0]}, "properties":
-		{"kind": "facility", "id": "A", "name": "Mill", "demand": 70, "firm": "leader", "existing": false}}`)
+		{"kind": "customer", "id": "02", "name": "", "demand": 40, "leader_share": 0.25, "follower_share": 0.75, "leader_site": "A", "follower_site": "B", "leader_share_today": 0}}`)
+	wantJSON(t, string(layer.Features[4]), `{"type": "Feature", "geometry": {"type": "Point", "coordinates": [0, 0]}, "properties":
+		{"kind": "facility", "id": "A", "name": "Mill", "demand": 70, "firm": "leader", "existing": false, "from_rival": 70, "from_own": 0, "from_unserved": 0}}`)
 }
 
 func TestHostileNamesStayText(t *testing.T) {

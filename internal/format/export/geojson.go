@@ -1,9 +1,13 @@
 package export
 
 import (
+	"bytes"
 	"encoding/json"
 	"io"
 	"math"
+	"reflect"
+	"slices"
+	"strings"
 
 	"firstmover/engine/market"
 	"firstmover/internal/base/plaintext"
@@ -27,13 +31,13 @@ type namedCRS struct {
 
 type feature struct {
 	Type       string     `json:"type"`
-	Geometry   *point     `json:"geometry"` // nil where the market has no coordinates
+	Geometry   *geometry  `json:"geometry"` // nil where the market has no coordinates
 	Properties properties `json:"properties"`
 }
 
-type point struct {
-	Type        string     `json:"type"`
-	Coordinates [2]float64 `json:"coordinates"`
+type geometry struct {
+	Type        string `json:"type"`
+	Coordinates any    `json:"coordinates"` // a position, or a list of them
 }
 
 // properties are flat, so that each becomes a column of a GIS layer.
@@ -49,23 +53,42 @@ type properties struct {
 	LeaderSite    string   `json:"leader_site,omitempty"`
 	FollowerSite  string   `json:"follower_site,omitempty"`
 	Reply         string   `json:"reply,omitempty"`
+	changeJSON
+	LeaderShareToday *float64 `json:"leader_share_today,omitempty"`
+	Site             string   `json:"site,omitempty"`  // where a line ends
+	Share            *float64 `json:"share,omitempty"` // of the customer, along a line
+
+	own map[string]string // the input's own columns
 }
 
-// writeGeoJSON writes a layer of points. Facilities come last, to be drawn on top.
+// propertyNames are those that the input's own columns must not take.
+func propertyNames() (names []string) {
+	for _, field := range reflect.VisibleFields(reflect.TypeFor[properties]()) {
+		name, _, _ := strings.Cut(field.Tag.Get("json"), ",")
+		names = append(names, name)
+	}
+	return names
+}
+
+// MarshalJSON sets the input's own columns after ours, in the same object.
+func (p properties) MarshalJSON() ([]byte, error) {
+	type plain properties // which lacks this method
+	ours, err := json.Marshal(plain(p))
+	if err != nil || len(p.own) == 0 {
+		return ours, err
+	}
+	own, err := json.Marshal(p.own)
+	return slices.Concat(bytes.TrimSuffix(ours, []byte("}")), []byte(","), bytes.TrimPrefix(own, []byte("{"))), err
+}
+
+// writeGeoJSON writes a layer of points, under which any lines lie. Facilities come last, the new ones at the very end, to be drawn on top.
 func (p Plan) writeGeoJSON(w io.Writer) error {
 	layer := featureCollection{Type: "FeatureCollection", Plan: p.summary(), Axes: p.axes()}
-	if p.market.CRS != "" {
+	if p.Market.CRS != "" {
 		layer.CRS = &namedCRS{Type: "name"}
-		layer.CRS.Properties.Name = plaintext.Line(p.market.CRS)
+		layer.CRS.Properties.Name = plaintext.Line(p.Market.CRS)
 	}
-	for i, c := range p.customers() {
-		place := p.market.Customers[i]
-		layer.Features = append(layer.Features, p.feature(place.X, place.Y, properties{
-			Kind: "customer", ID: c.ID, Name: c.Name, Demand: c.Demand,
-			LeaderShare: &c.LeaderShare, FollowerShare: &c.FollowerShare, LeaderSite: c.LeaderSite, FollowerSite: c.FollowerSite,
-			Reply: p.replyKind(),
-		}))
-	}
+	layer.Features = slices.Concat(p.lineFeatures(), p.customerFeatures())
 	if p.ownBest != nil {
 		layer.Features = append(layer.Features, p.underOwnBest().facilityFeatures(ownBestKind, ownBestReply)...)
 	}
@@ -73,29 +96,64 @@ func (p Plan) writeGeoJSON(w io.Writer) error {
 	return json.NewEncoder(w).Encode(layer)
 }
 
-func (p Plan) facilityFeatures(kind, reply string) []feature {
-	var features []feature
-	for k, f := range p.facilities() {
-		site := p.market.Sites[p.outcome.Facilities[k].Site]
-		features = append(features, p.feature(site.X, site.Y, properties{
-			Kind: kind, ID: f.ID, Name: f.Name, Demand: f.Demand, Firm: f.Firm, Existing: &f.Existing, Reply: reply,
+func (p Plan) customerFeatures() (features []feature) {
+	columns := p.ownColumns()
+	header := columns.header(propertyNames())
+	for i, place := range p.Market.Customers {
+		c := p.customer(i)
+		features = append(features, p.feature("Point", p.position(place.X, place.Y), properties{
+			Kind: "customer", ID: c.ID, Name: c.Name, Demand: c.Demand,
+			LeaderShare: &c.LeaderShare, FollowerShare: &c.FollowerShare, LeaderSite: c.LeaderSite, FollowerSite: c.FollowerSite,
+			Reply: p.replyKind(), LeaderShareToday: c.LeaderShareToday, own: columns.named(header, columns.customers, i),
 		}))
 	}
 	return features
 }
 
-func (p Plan) feature(x, y float64, of properties) feature {
-	switch p.market.Geometry {
-	case market.Sketch: // a GIS would take its numbers for real places
-		return feature{"Feature", nil, of}
-	case market.Globe:
+func (p Plan) facilityFeatures(kind, reply string) (features []feature) {
+	columns := p.ownColumns()
+	header := columns.header(propertyNames())
+	for _, store := range slices.Concat(p.Old(), p.New()) {
+		f, site := p.facility(store), p.Market.Sites[store.Site]
+		features = append(features, p.feature("Point", p.position(site.X, site.Y), properties{
+			Kind: kind, ID: f.ID, Name: f.Name, Demand: f.Demand, Firm: f.Firm, Existing: &f.Existing, Reply: reply,
+			changeJSON: f.changeJSON, own: columns.named(header, columns.sites, store.Site),
+		}))
+	}
+	return features
+}
+
+func (p Plan) lineFeatures() (features []feature) {
+	for _, flow := range p.flows() {
+		c, place, site := p.customer(flow.customer), p.Market.Customers[flow.customer], p.Market.Sites[flow.store.Site]
+		from, to := p.position(place.X, place.Y), p.position(site.X, site.Y)
+		if p.Market.Geometry == market.Globe && math.Abs(to[0]-from[0]) > 180 {
+			to[0] = from[0] + math.Remainder(to[0]-from[0], 360) // the short way, across the 180th meridian
+		}
+		features = append(features, p.feature("LineString", [][2]float64{from, to}, properties{
+			Kind: "line", ID: c.ID, Name: c.Name, Demand: c.Demand * flow.share, Share: &flow.share,
+			Firm: flow.store.Firm.String(), Site: p.siteID(flow.store.Site), Reply: p.replyKind(),
+		}))
+	}
+	return features
+}
+
+func (p Plan) position(x, y float64) [2]float64 {
+	if p.Market.Geometry == market.Globe {
 		x = math.Remainder(x, 360) // GeoJSON's longitudes end at ±180
 	}
-	return feature{"Feature", &point{"Point", [2]float64{x, y}}, of}
+	return [2]float64{x, y}
+}
+
+func (p Plan) feature(shape string, coordinates any, of properties) feature {
+	if p.Market.Geometry == market.Sketch { // a GIS would take its numbers for real places
+		return feature{"Feature", nil, of}
+	}
+	return feature{"Feature", &geometry{shape, coordinates}, of}
 }
 
 func (p Plan) axes() string {
-	switch p.market.Geometry {
+	switch p.Market.Geometry {
 	case market.Globe:
 		return "longitude, latitude"
 	case market.Sketch:

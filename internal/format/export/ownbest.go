@@ -6,6 +6,7 @@ import (
 
 	"firstmover/engine"
 	"firstmover/engine/market"
+	"firstmover/internal/base/impact"
 )
 
 // OwnBest is the reply that earns the follower most. A plan is valued against the most damaging
@@ -54,6 +55,9 @@ func (p Plan) WithOwnBest(own *OwnBest) Plan {
 	return p
 }
 
+// OwnBest is nil unless the follower's own best reply differs from the one in the plan.
+func (p Plan) OwnBest() *OwnBest { return p.ownBest }
+
 // The values of the field that tells the two replies apart, in a file that holds both.
 const (
 	mostDamagingReply = "most_damaging"
@@ -89,6 +93,6 @@ const ownBestKind = "own_best_facility"
 
 // underOwnBest is the same sites of the leader, facing the own best reply.
 func (p Plan) underOwnBest() Plan {
-	p.follower, p.outcome, p.status = p.ownBest.Follower, p.ownBest.Outcome, p.ownBest.Status
+	p.Impact, p.status = impact.Of(p.Market, p.Leader, p.ownBest.Follower), p.ownBest.Status
 	return p
 }

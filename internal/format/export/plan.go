@@ -7,10 +7,12 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"firstmover/engine"
 	"firstmover/engine/market"
+	"firstmover/internal/base/impact"
 	"firstmover/internal/base/plaintext"
 	"firstmover/internal/base/safefile"
 )
@@ -27,10 +29,8 @@ const (
 
 // Plan is both firms' sites in a market, and what is known of their worth.
 type Plan struct {
-	market           *market.Market
-	leader, follower []int
-	outcome          market.Outcome
-	p, r             int
+	impact.Impact
+	p, r int
 
 	status        engine.Status
 	objective     float64
@@ -39,6 +39,9 @@ type Plan struct {
 
 	ownBest          *OwnBest
 	repliesMayDiffer bool // the most damaging reply is not known to be the follower's own best
+	doingNothing     *engine.Reply
+	target           *Target
+	extras           Extras
 }
 
 // Solved is the plan that a solve with these options ended on.
@@ -58,16 +61,14 @@ func Solved(m *market.Market, options engine.Options, result engine.Result) Plan
 func Answered(m *market.Market, leader []int, reply engine.Reply) Plan {
 	plan := newPlan(m, leader, reply.Follower)
 	plan.p, plan.r = len(leader), len(reply.Follower)
-	plan.status, plan.objective = cmp.Or(reply.Status, unproven), plan.outcome.Leader
-	if reply.Status != engine.Optimal {
-		plan.objectiveKind = upperBound
-	}
+	plan.status, plan.objective = cmp.Or(reply.Status, unproven), plan.After.Leader
+	plan.objectiveKind = kindOf(reply)
 	return plan
 }
 
 func newPlan(m *market.Market, leader, follower []int) Plan {
-	outcome := m.Play(leader, follower)
-	return Plan{market: m, leader: leader, follower: follower, outcome: outcome, objectiveKind: exact, repliesMayDiffer: !reachesAll(m, outcome)}
+	played := impact.Of(m, leader, follower)
+	return Plan{Impact: played, objectiveKind: exact, repliesMayDiffer: !reachesAll(m, played.After)}
 }
 
 // Check reports whether Save could write to path, which must not be one of the inputs.
@@ -102,6 +103,34 @@ func writerFor(path string) (func(Plan, io.Writer) error, error) {
 	return nil, fmt.Errorf("cannot tell a format from the name %s; end it in .csv, .geojson, .json or .svg", plaintext.Line(path))
 }
 
+// DecayMatters is false where attraction is given, or where each customer goes to the nearest facility whatever the law.
+func DecayMatters(m *market.Market) bool {
+	return m.Attraction == nil && (m.Choice != market.Binary || SizesDiffer(m.Sites))
+}
+
+// SizesDiffer reports whether any of the sites is larger than another.
+func SizesDiffer(sites []market.Site) bool {
+	return slices.ContainsFunc(sites, func(site market.Site) bool { return cmp.Or(site.Size, 1) != cmp.Or(sites[0].Size, 1) })
+}
+
+// Model lists what the numbers rest on, in a few words each. It leaves out the default rule, and a size exponent of 1.
+func Model(m *market.Market) []string {
+	var parts []string
+	if m.Choice != market.PartiallyBinary {
+		parts = append(parts, m.Choice.String()+" rule")
+	}
+	if DecayMatters(m) {
+		parts = append(parts, "decay "+Decay(m))
+	}
+	if cmp.Or(m.SizeExponent, 1) != 1 {
+		parts = append(parts, "size exponent "+Number(m.SizeExponent))
+	}
+	if m.Attraction != nil {
+		return append(parts, "attraction as given")
+	}
+	return append(parts, "distances in "+Unit(m))
+}
+
 // Decay names the law that the market uses.
 func Decay(m *market.Market) string {
 	if m.Attraction != nil {
@@ -130,5 +159,5 @@ func (p Plan) siteID(site int) string {
 	if site < 0 {
 		return ""
 	}
-	return plaintext.Line(p.market.Sites[site].ID)
+	return plaintext.Line(p.Market.Sites[site].ID)
 }

@@ -1,9 +1,12 @@
 package export
 
 import (
+	"fmt"
 	"math"
+	"strings"
 
 	"firstmover/engine/market"
+	"firstmover/internal/base/backdrop"
 )
 
 const kilometresPerDegree = 111.195
@@ -74,4 +77,23 @@ func (v projection) flatten(x, y float64) xy {
 func (v projection) place(x, y float64) xy {
 	flat := v.flatten(x, y)
 	return xy{v.to.x + (flat.x-v.from.x)*v.scale, v.to.y - (flat.y-v.from.y)*v.scale}
+}
+
+// trace is the lines as the data of an SVG path. Steps from point to point, in tenths of a pixel, keep it short.
+func (v projection) trace(lines []backdrop.Line) string {
+	var data strings.Builder
+	for _, line := range lines {
+		var last xy
+		for k, point := range line {
+			at := v.place(point.X(), point.Y())
+			at = xy{math.Round(10 * at.x), math.Round(10 * at.y)}
+			if k == 0 {
+				fmt.Fprintf(&data, "M%g %gl0 0", at.x/10, at.y/10)
+			} else if at != last {
+				fmt.Fprintf(&data, " %g %g", (at.x-last.x)/10, (at.y-last.y)/10)
+			}
+			last = at
+		}
+	}
+	return data.String()
 }

@@ -6,13 +6,13 @@ import (
 	"html"
 	"io"
 	"math"
+	"slices"
 	"strings"
-
-	"golang.org/x/text/language"
-	"golang.org/x/text/message"
 
 	"firstmover/engine"
 	"firstmover/engine/market"
+	"firstmover/internal/base/impact"
+	"firstmover/internal/base/phrase"
 	"firstmover/internal/base/plaintext"
 )
 
@@ -87,6 +87,13 @@ func (c *canvas) cross(at xy) {
 	fmt.Fprintf(c, `<path d="M%.1f %.1fh8m-4 -4v8" stroke="%s" stroke-width="1.2" fill="none"/>`+"\n", at.x-4, at.y, faintInk)
 }
 
+// path draws polylines, or the outlines of areas.
+func (c *canvas) path(data string, stroke colour, width, opacity float64) {
+	if data != "" {
+		fmt.Fprintf(c, `<path d="%s" stroke="%s" stroke-width="%.1f" stroke-opacity="%g" fill="none"/>`+"\n", data, stroke, width, opacity)
+	}
+}
+
 // marker draws a facility: a square for the leader and a circle for the
 // follower, hollow where it already exists.
 func (c *canvas) marker(at xy, facility market.Capture, number string) {
@@ -108,10 +115,10 @@ func (p Plan) writeSVG(w io.Writer) error {
 		slideWidth, slideHeight)
 	c.rect(box{0, 0, slideWidth, slideHeight}, white, 1)
 	c.text(xy{margin, 76}, textStyle{size: 40, colour: ink, bold: true}, p.headline())
-	c.text(xy{margin, 118}, textStyle{size: 22, colour: faintInk}, p.subtitle())
+	c.text(xy{margin, 118}, textStyle{size: min(22, math.Floor((slideWidth-2*margin)/textWidth(p.subtitle(), 1))), colour: faintInk}, p.subtitle())
 	p.drawMap(&c)
 	p.drawShares(&c)
-	p.drawFacilityList(&c)
+	p.drawFacilityList(&c, p.drawFigures(&c))
 	p.drawLegend(&c)
 	if p.ownBest != nil {
 		c.text(xy{margin, slideHeight - 16}, textStyle{size: 18, colour: ink}, p.ownBestNote())
@@ -128,13 +135,10 @@ func (p Plan) headline() string {
 
 func (p Plan) subtitle() string {
 	parts := []string{fmt.Sprintf("leader opens %d, follower %d", p.p, p.r), p.standing()}
-	if p.market.Name != "" {
-		parts = append([]string{plaintext.Excerpt(p.market.Name, 32)}, parts...)
+	if p.Market.Name != "" {
+		parts = append([]string{plaintext.Excerpt(p.Market.Name, 32)}, parts...)
 	}
-	if p.market.Attraction == nil {
-		parts = append(parts, "decay "+Decay(p.market)+" in "+plaintext.Excerpt(Unit(p.market), 16))
-	}
-	return strings.Join(parts, " · ")
+	return strings.Join(append(parts, plaintext.Excerpt(strings.Join(Model(p.Market), ", "), 70)), " · ")
 }
 
 // standing says what is proven of the plan.
@@ -158,12 +162,12 @@ func (p Plan) standing() string {
 func (p Plan) ownBestNote() string {
 	const shown = "The map shows the most damaging reply. "
 	own := p.ownBest
-	if own.Outcome.Follower <= p.outcome.Follower {
+	if own.Outcome.Follower <= p.After.Follower {
 		return shown + "Another may earn the follower more: the search for its own best was cut short."
 	}
 	var labels []string
 	for _, site := range own.Follower {
-		labels = append(labels, p.market.Sites[site].Label())
+		labels = append(labels, p.Market.Sites[site].Label())
 	}
 	name := "own best"
 	if own.Status != engine.Optimal {
@@ -174,28 +178,19 @@ func (p Plan) ownBestNote() string {
 }
 
 func (p Plan) part(demand float64) float64 {
-	if p.market.TotalDemand() == 0 {
+	if p.Market.TotalDemand() == 0 {
 		return 0
 	}
-	return demand / p.market.TotalDemand()
+	return demand / p.Market.TotalDemand()
 }
 
 func (p Plan) percent(demand float64) string { return fmt.Sprintf("%.1f%%", 100*p.part(demand)) }
 
-// amount writes demand with as many digits as the market's total calls for.
-func (p Plan) amount(demand float64) string {
-	switch total := p.market.TotalDemand(); {
-	case total < 10 || total > 1e12:
-		return fmt.Sprintf("%.3g", demand)
-	case total < 1000:
-		return fmt.Sprintf("%.1f", demand)
-	}
-	return message.NewPrinter(language.English).Sprintf("%.0f", demand)
-}
+func (p Plan) amount(demand float64) string { return impact.ScaleOf(p.Market).Amount(demand) }
 
 func (p Plan) drawShares(c *canvas) {
 	const top, bottom, width = bodyTop + 66, bodyTop + 90, panelRight - panelLeft
-	leader, follower := p.outcome.Leader, p.outcome.Follower
+	leader, follower := p.After.Leader, p.After.Follower
 	c.text(xy{panelLeft, bodyTop + 22}, textStyle{size: 24, colour: leaderColour, bold: true}, "Leader "+p.percent(leader))
 	c.text(xy{panelRight, bodyTop + 22}, textStyle{size: 24, colour: followerColour, anchor: "end", bold: true}, "Follower "+p.percent(follower))
 	c.text(xy{panelLeft, bodyTop + 52}, textStyle{size: 20, colour: faintInk}, p.amount(leader))
@@ -203,31 +198,74 @@ func (p Plan) drawShares(c *canvas) {
 	c.rect(box{panelLeft, top, panelRight, bottom}, evenColour, 1)
 	c.rect(box{panelLeft, top, panelLeft + width*p.part(leader), bottom}, leaderColour, 1)
 	c.rect(box{panelRight - width*p.part(follower), top, panelRight, bottom}, followerColour, 1)
-	if p.outcome.Unserved > 0 {
-		c.text(xy{panelLeft, bottom + 24}, textStyle{size: 18, colour: faintInk}, "Neither firm reaches "+p.percent(p.outcome.Unserved))
+	if p.After.Unserved > 0 {
+		c.text(xy{panelLeft, bottom + 24}, textStyle{size: 18, colour: faintInk}, "Neither firm reaches "+p.percent(p.After.Unserved))
 	}
 }
 
-// drawFacilityList gives each firm half of the rows, and any that the other leaves.
-func (p Plan) drawFacilityList(c *canvas) {
-	const top = bodyTop + 150
-	const rows = (bodyBottom-top)/rowHeight + 1
-	leaders, followers := p.ranked(market.Leader), p.ranked(market.Follower)
-	leaderRows := min(len(leaders), max(rows/2, rows-len(followers)))
-	p.drawRows(c, top, leaders, leaderRows)
-	p.drawRows(c, float64(top+leaderRows*rowHeight), followers, rows-leaderRows)
+// drawFigures sets the leader's share beside the other states of the market, and returns where the list may begin.
+func (p Plan) drawFigures(c *canvas) (below float64) {
+	const lineHeight = 27
+	y, figures := float64(bodyTop+146), p.Figures()
+	if len(figures) == 0 {
+		return y
+	}
+	for _, figure := range figures[:len(figures)-1] {
+		c.text(xy{panelLeft, y}, textStyle{size: 20, colour: faintInk}, figure.Name)
+		c.text(xy{panelRight, y}, textStyle{size: 20, colour: leaderColour, anchor: "end"}, figure.Bound+p.percent(figure.Demand))
+		y += lineHeight
+	}
+	return y + 14
 }
 
+// drawFacilityList names every new store, in smaller type and more columns if it must. The old ones get the rows that are left.
+func (p Plan) drawFacilityList(c *canvas, top float64) {
+	facilities := p.ranked()
+	opened, rows := facilities[:len(p.New())], int((bodyBottom-top)/rowHeight)+1
+	sums := min(len(p.Old()), 2) // a row for each firm, at the least
+	if len(opened)+sums > rows {
+		p.drawSmallPrint(c, top-markerRadius, opened)
+		return
+	}
+	p.drawRows(c, top, opened, len(opened))
+	old := facilities[len(opened):]
+	leaders := slices.DeleteFunc(slices.Clone(old), func(f rankedFacility) bool { return f.Firm != market.Leader })
+	followers, left := old[len(leaders):], rows-len(opened)
+	leaderRows := min(len(leaders), max(left/2, left-len(followers)))
+	p.drawRows(c, top+float64(len(opened)*rowHeight), leaders, leaderRows)
+	p.drawRows(c, top+float64((len(opened)+leaderRows)*rowHeight), followers, left-leaderRows)
+}
+
+// drawRows gives the last row to the sum of those that do not fit.
 func (p Plan) drawRows(c *canvas, y float64, facilities []rankedFacility, rows int) {
-	for k, facility := range facilities {
-		if k == rows-1 && len(facilities) > rows {
-			c.text(xy{panelLeft + 42, y + 7}, textStyle{size: 20, colour: faintInk}, fmt.Sprintf("and %d more", len(facilities)-k))
-			return
+	for k, facility := range facilities[:min(rows, len(facilities))] {
+		if rest := facilities[k:]; k == rows-1 && len(rest) > 1 {
+			facility.rank, facility.label = "", phrase.Counted(len(rest), "more existing store")
+			for _, other := range rest[1:] {
+				facility.Demand += other.Demand
+			}
 		}
 		c.marker(xy{panelLeft + markerRadius, y}, facility.Capture, facility.rank)
 		c.text(xy{panelLeft + 42, y + 7}, textStyle{size: 20, colour: ink}, facility.label)
 		c.text(xy{panelRight, y + 7}, textStyle{size: 20, colour: ink, anchor: "end"}, p.amount(facility.Demand))
 		y += rowHeight
+	}
+}
+
+// drawSmallPrint fits any number of names into the panel.
+func (p Plan) drawSmallPrint(c *canvas, top float64, facilities []rankedFacility) {
+	const width, leading = panelRight - panelLeft, 1.3
+	size, columns, rows := 0.0, 1, 1
+	for count := 1; count <= len(facilities); count++ {
+		each := (len(facilities) + count - 1) / count
+		fits := min(20, (bodyBottom-top)/(leading*float64(each)), width/float64(count)/textWidth(strings.Repeat("n", labelCells+4), 1))
+		if fits > size {
+			size, columns, rows = fits, count, each
+		}
+	}
+	for k, facility := range facilities {
+		at := xy{panelLeft + float64(k/rows*width/columns), top + leading*size*float64(k%rows+1)}
+		c.text(at, textStyle{size: math.Round(10*size) / 10, colour: colourOf(facility.Firm)}, facility.rank+" "+facility.label)
 	}
 }
 
@@ -240,7 +278,7 @@ func (p Plan) drawLegend(c *canvas) {
 	for _, firm := range []market.Firm{market.Leader, market.Follower} {
 		c.marker(at, market.Capture{Firm: firm}, "")
 		caption(firm.String() + " opens")
-		if len(p.market.Existing(firm)) > 0 {
+		if len(p.Market.Existing(firm)) > 0 {
 			c.marker(at, market.Capture{Firm: firm, Existing: true}, "")
 			caption(firm.String() + " has")
 		}

@@ -76,7 +76,7 @@ func TestMapOfACrowdedPoint(t *testing.T) {
 		spec.Sites, all = append(spec.Sites, market.Site{ID: fmt.Sprint(j)}), append(all, j)
 	}
 	got := strings.Join(parseSVG(t, saved(t, Answered(build(t, spec), all, engine.Reply{Follower: all[:2]}), ".svg")).Texts, "\n")
-	if !strings.Contains(got, "and 28 more") || !strings.Contains(got, "Approximate map") {
-		t.Errorf("want a shortened list and a note on the map in:\n%s", got)
+	if !strings.Contains(got, "\n40 39\n") || !strings.Contains(got, "Approximate map") {
+		t.Errorf("want the last new site and a note on the map in:\n%s", got)
 	}
 }

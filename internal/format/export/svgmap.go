@@ -2,6 +2,7 @@ package export
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -9,6 +10,7 @@ import (
 	"github.com/mattn/go-runewidth"
 
 	"firstmover/engine/market"
+	"firstmover/internal/base/backdrop"
 	"firstmover/internal/base/plaintext"
 )
 
@@ -22,33 +24,40 @@ const (
 
 var mapBox = box{margin, bodyTop, panelLeft - 44, bodyBottom}
 
-// rankedFacility is numbered within its firm, from the one that captures most.
 type rankedFacility struct {
 	market.Capture
 	rank, label string
 }
 
-func (p Plan) ranked(firm market.Firm) []rankedFacility {
+// ranked has the stores in their usual groups, and in each the one that captures most first.
+// They are numbered within their firm, so the new ones count from 1.
+func (p Plan) ranked() []rankedFacility {
 	var facilities []rankedFacility
-	for _, capture := range p.outcome.Facilities {
-		if capture.Firm == firm {
-			label := runewidth.Truncate(plaintext.Line(p.market.Sites[capture.Site].Label()), labelCells, "…")
-			facilities = append(facilities, rankedFacility{Capture: capture, label: label})
-		}
+	for _, store := range p.Stores {
+		label := runewidth.Truncate(plaintext.Line(p.Market.Sites[store.Site].Label()), labelCells, "…")
+		facilities = append(facilities, rankedFacility{Capture: store.Capture, label: label})
 	}
-	slices.SortStableFunc(facilities, func(a, b rankedFacility) int { return cmp.Compare(b.Demand, a.Demand) })
+	for _, group := range [][]rankedFacility{facilities[:len(p.New())], facilities[len(p.New()):]} {
+		slices.SortStableFunc(group, func(a, b rankedFacility) int {
+			return cmp.Or(cmp.Compare(a.Firm, b.Firm), cmp.Compare(b.Demand, a.Demand))
+		})
+	}
+	counts := map[market.Firm]int{}
 	for k := range facilities {
-		facilities[k].rank = strconv.Itoa(k + 1)
+		counts[facilities[k].Firm]++
+		facilities[k].rank = strconv.Itoa(counts[facilities[k].Firm])
 	}
 	return facilities
 }
 
 func (p Plan) drawMap(c *canvas) {
-	view := fit(p.market, mapBox.inset(44))
+	view := fit(p.Market, mapBox.inset(44))
 	c.rect(mapBox, paper, 1)
+	p.drawBackdrop(c, view)
+	p.drawLines(c, view)
 	p.drawCustomers(c, view)
 	if p.showsCandidates() {
-		for _, site := range p.market.Sites {
+		for _, site := range p.Market.Sites {
 			if site.Role.OpenTo(market.Leader) || site.Role.OpenTo(market.Follower) {
 				c.cross(view.place(site.X, site.Y))
 			}
@@ -58,19 +67,40 @@ func (p Plan) drawMap(c *canvas) {
 	p.drawScale(c, view)
 }
 
+// drawBackdrop clips the areas and roads to the map, as they may run past the market.
+func (p Plan) drawBackdrop(c *canvas, view projection) {
+	ground := p.backdrop()
+	if ground.Areas == nil && ground.Roads == nil {
+		return
+	}
+	fmt.Fprintf(c, `<clipPath id="map"><rect x="%g" y="%g" width="%g" height="%g"/></clipPath><g clip-path="url(#map)">`+"\n",
+		mapBox.left, mapBox.top, mapBox.right-mapBox.left, mapBox.bottom-mapBox.top)
+	c.path(view.trace(slices.Concat(ground.Areas...)), evenColour, 0.7, 0.7)
+	c.path(view.trace(ground.Roads), faintInk, 1, 0.45)
+	c.WriteString("</g>\n")
+}
+
+// drawLines joins customers to their stores, more boldly for a larger share.
+func (p Plan) drawLines(c *canvas, view projection) {
+	for _, flow := range p.flows() {
+		from, to := p.Market.Customers[flow.customer], p.Market.Sites[flow.store.Site]
+		c.path(view.trace([]backdrop.Line{{{from.X, from.Y}, {to.X, to.Y}}}), colourOf(flow.store.Firm), 0.3+1.5*flow.share, 0.4)
+	}
+}
+
 // showsCandidates is false where they are too many, or are just the customers' places.
 func (p Plan) showsCandidates() bool {
 	samePlace := func(s market.Site, c market.Customer) bool { return s.X == c.X && s.Y == c.Y }
-	return len(p.market.Sites) <= maxCrosses && !slices.EqualFunc(p.market.Sites, p.market.Customers, samePlace)
+	return len(p.Market.Sites) <= maxCrosses && !slices.EqualFunc(p.Market.Sites, p.Market.Customers, samePlace)
 }
 
 // drawCustomers gives each a disc with an area in proportion to its demand.
 func (p Plan) drawCustomers(c *canvas, view projection) {
 	const inkedArea, smallest, largest = 45_000, 1.2, 22 // in pixels
-	most := p.part(slices.Max(p.market.Demand()))
+	most := p.part(slices.Max(p.Market.Demand()))
 	areaOfAll := min(inkedArea, math.Pi*largest*largest/most)
-	for i, customer := range p.market.Customers {
-		split := p.outcome.Customers[i]
+	for i, customer := range p.Market.Customers {
+		split := p.After.Customers[i]
 		radius := max(smallest, math.Sqrt(areaOfAll*p.part(customer.Demand)/math.Pi))
 		c.disc(view.place(customer.X, customer.Y), radius, shareColour(split.LeaderShare, split.FollowerShare))
 	}
@@ -85,16 +115,27 @@ func shareColour(leader, follower float64) colour {
 	return evenColour.toward(followerColour, strength)
 }
 
+// drawFacilities gives the new stores the first choice of room for a label, and draws them over the old.
 func (p Plan) drawFacilities(c *canvas, view projection) {
-	facilities := append(p.ranked(market.Leader), p.ranked(market.Follower)...)
-	taken, named := p.markerBoxes(facilities, view), map[int]bool{}
-	for k, facility := range facilities {
-		if len(facilities) <= maxLabels && !named[facility.Site] {
-			if label, fits := drawLabel(c, facility, taken[k], taken); fits {
-				taken, named[facility.Site] = append(taken, label), true
-			}
+	facilities, opened := p.ranked(), len(p.New())
+	markers := p.markerBoxes(facilities, view)
+	for k, facility := range slices.Backward(facilities[opened:]) {
+		c.marker(markers[opened+k].centre(), facility.Capture, facility.rank)
+	}
+	taken, labelled, named := slices.Clone(markers), facilities, map[int]bool{}
+	if len(facilities) > maxLabels {
+		taken, labelled = taken[:opened], facilities[:min(opened, maxLabels)] // a new store's name may cover an old store
+	}
+	for k, facility := range labelled {
+		if named[facility.Site] {
+			continue
 		}
-		c.marker(taken[k].centre(), facility.Capture, facility.rank)
+		if label, fits := drawLabel(c, facility, markers[k], taken); fits {
+			taken, named[facility.Site] = append(taken, label), true
+		}
+	}
+	for k, facility := range slices.Backward(facilities[:opened]) {
+		c.marker(markers[k].centre(), facility.Capture, facility.rank)
 	}
 }
 
@@ -102,7 +143,7 @@ func (p Plan) drawFacilities(c *canvas, view projection) {
 func (p Plan) markerBoxes(facilities []rankedFacility, view projection) []box {
 	boxes := make([]box, len(facilities))
 	for k, facility := range facilities {
-		site := p.market.Sites[facility.Site]
+		site := p.Market.Sites[facility.Site]
 		boxes[k] = around(view.place(site.X, site.Y), markerRadius, markerRadius)
 		for earlier := range k {
 			if facilities[earlier].Firm != facility.Firm && boxes[k].inset(markerRadius/2).overlaps(boxes[earlier].inset(markerRadius/2)) {
@@ -139,17 +180,17 @@ func textWidth(text string, size float64) float64 {
 func (p Plan) drawScale(c *canvas, view projection) {
 	const longest = 160 // pixels
 	at, style := xy{mapBox.left + 16, mapBox.bottom - 14}, textStyle{size: 16, colour: faintInk}
-	if p.market.Geometry == market.Sketch {
+	if p.Market.Geometry == market.Sketch {
 		c.text(at, style, "Approximate map, laid out from the table")
 		return
 	}
 	length := roundDown(longest / view.scale)
-	caption := number(length)
+	caption := Number(length)
 	switch {
-	case p.market.Geometry == market.Globe:
+	case p.Market.Geometry == market.Globe:
 		caption += " km"
-	case p.market.Distances == nil:
-		caption += " " + p.market.Unit
+	case p.Market.Distances == nil:
+		caption += " " + p.Market.Unit
 	}
 	c.rect(box{at.x, at.y - 7, at.x + length*view.scale, at.y - 4}, faintInk, 1)
 	c.text(xy{at.x + length*view.scale + 8, at.y}, style, caption)

@@ -5,13 +5,15 @@
 //	                   η ≤ Σ_i c_i(a_i) + Σ_ij (c_i(v_ij) − c_i(a_i))·z_ij  for each y
 //
 // Here c_i(v) is what attraction v earns from customer i against y, and a_i is
-// that of the leader's existing facilities, or 0.
+// that of the leader's existing facilities, or 0. This holds under the rules in which only a firm's
+// best facility counts: the partially binary and the binary.
 //
 // The package is not public.
 package master
 
 import (
 	"bufio"
+	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -28,8 +30,11 @@ const (
 	mostTerms = 100_000_000 // known after it: 3.5 GB in all
 )
 
-// Check finds, before a solve, a name of no known format or a market that is too large.
+// Check finds, before a solve, a name of no known format, or a market that is too large or has no such problem.
 func Check(path string, m *market.Market, options engine.Options) error {
+	if m.Choice == market.Huff {
+		return errors.New("under the huff rule every store adds to the leader's share, so the master problem has no linear form to write; use --certificate for a proof, or --out for the plan")
+	}
 	if _, err := writerFor(path); err != nil {
 		return err
 	}

@@ -59,6 +59,7 @@ func smallCase(t *testing.T, seed int) (*market.Market, engine.Options) {
 		t.Fatal(err)
 	}
 	spec.Decay = market.Decay{Law: market.Power, Rate: 2}
+	spec.Choice = []market.Choice{market.PartiallyBinary, market.Binary}[seed/12]
 	options := engine.Options{P: 2 + seed%2, R: 1 + seed%3, NoShortcut: true, Threads: 1}
 	switch seed % 4 {
 	case 1:
@@ -72,7 +73,7 @@ func smallCase(t *testing.T, seed int) (*market.Market, engine.Options) {
 }
 
 func TestCBCAndGLPKSolveBothFormatsToTheSolvesValue(t *testing.T) {
-	for seed := range 12 {
+	for seed := range 24 {
 		m, options := smallCase(t, seed)
 		result, err := engine.Solve(t.Context(), m, options)
 		if err != nil {

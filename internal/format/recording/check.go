@@ -36,7 +36,7 @@ func checkEvent(e *engine.Event, seq int, m *market.Market) error {
 func hasDetails(e *engine.Event) bool {
 	switch e.Kind {
 	case engine.CutAdded:
-		return e.Cut != nil
+		return e.Cut != nil && (len(e.Cut.Fallbacks) == 0 || len(e.Cut.Fallbacks) == len(e.Cut.Reply))
 	case engine.Replied, engine.Improved:
 		return e.Plan != nil
 	case engine.Branched:
@@ -51,7 +51,7 @@ func hasDetails(e *engine.Event) bool {
 func sitesOf(e *engine.Event) []int {
 	sites, valued := slices.Clone(e.Sites), slices.Clone(e.Point)
 	if e.Cut != nil {
-		sites, valued = append(sites, e.Cut.Reply...), append(valued, e.Cut.Largest...)
+		sites, valued = slices.Concat(sites, e.Cut.Reply, e.Cut.Fallbacks), append(valued, e.Cut.Largest...)
 	}
 	if e.Plan != nil {
 		sites = slices.Concat(sites, e.Plan.Leader, e.Plan.Follower)

@@ -15,7 +15,7 @@ import (
 
 const (
 	formatName = "firstmover-recording"
-	version    = 1
+	version    = 2 // version 1 has no rule and no size exponent
 )
 
 // The tables that may follow the header.
@@ -44,13 +44,15 @@ type stamp struct {
 
 type header struct {
 	stamp
-	Options  settings `json:"options"`
-	Name     string   `json:"name"`
-	Decay    string   `json:"decay,omitempty"`
-	Geometry string   `json:"geometry"`
-	Unit     string   `json:"unit,omitempty"`
-	CRS      string   `json:"crs,omitempty"`
-	Table    string   `json:"table,omitempty"`
+	Options      settings `json:"options"`
+	Name         string   `json:"name"`
+	Decay        string   `json:"decay,omitempty"`
+	Rule         string   `json:"rule"`
+	SizeExponent float64  `json:"size_exponent,omitempty"`
+	Geometry     string   `json:"geometry"`
+	Unit         string   `json:"unit,omitempty"`
+	CRS          string   `json:"crs,omitempty"`
+	Table        string   `json:"table,omitempty"`
 	// Fingerprint shows whether the market was changed after the solve. A recording by another program may lack it.
 	Fingerprint string  `json:"fingerprint,omitempty"`
 	Customers   []place `json:"customers"`

@@ -16,6 +16,7 @@ import (
 
 	"firstmover/engine"
 	"firstmover/engine/market"
+	"firstmover/internal/base/memory"
 )
 
 // maxLine is room for the header of about two million places.
@@ -154,7 +155,10 @@ func (r *Reader) readHeader() (head header, err error) {
 	if err := json.Unmarshal(line, &head); err != nil {
 		return head, r.damaged(err)
 	}
-	return head, market.CheckSize(len(head.Customers), len(head.Sites))
+	if err := market.CheckSize(len(head.Customers), len(head.Sites)); err != nil {
+		return head, err
+	}
+	return head, memory.CheckMarket(len(head.Customers), len(head.Sites))
 }
 
 func (r *Reader) readTable(sites int) ([][]float64, error) {
@@ -181,7 +185,12 @@ func (h *header) spec() (spec market.Spec, err error) {
 	if geometry < 0 {
 		return spec, fmt.Errorf("%q is no geometry", h.Geometry)
 	}
-	spec = market.Spec{Name: h.Name, Unit: h.Unit, CRS: h.CRS, Geometry: market.Geometry(geometry)}
+	spec = market.Spec{Name: h.Name, Unit: h.Unit, CRS: h.CRS, Geometry: market.Geometry(geometry), SizeExponent: h.SizeExponent}
+	if h.Version > 1 {
+		if spec.Choice, err = market.ParseChoice(h.Rule); err != nil {
+			return spec, err
+		}
+	}
 	for _, c := range h.Customers {
 		spec.Customers = append(spec.Customers, market.Customer{ID: c.ID, Name: c.Name, X: c.X, Y: c.Y, Demand: c.Demand})
 	}

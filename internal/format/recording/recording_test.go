@@ -55,8 +55,10 @@ func TestRecordingHoldsItsMarketAndOptions(t *testing.T) {
 	attraction := tableSpec()
 	attraction.Distances, attraction.Decay = nil, market.Decay{}
 	attraction.Attraction = [][]float64{{1, 0, 2}, {1e-200, 1, 1}, {3, 3, 0}, {1, 1, 1}}
+	binary := tableSpec()
+	binary.Choice, binary.SizeExponent = market.Binary, 0.5
 	options := engine.Options{P: 2, R: 1, Open: []int{0}, Ban: []int{3}, Method: engine.GSF, Textbook: true, Threads: 1, Gap: 1e-7}
-	for _, spec := range []market.Spec{tableSpec(), attraction} {
+	for _, spec := range []market.Spec{tableSpec(), attraction, binary} {
 		file, written := record(t, spec, options)
 		reader, events, end := read(t, file)
 		if !errors.Is(end, io.EOF) || len(events) != len(written) {
@@ -105,6 +107,33 @@ func TestVersionOneOpens(t *testing.T) {
 	}
 }
 
+// The file was written by the first release with choice rules. Never write it again.
+func TestVersionTwoOpens(t *testing.T) {
+	file, err := os.ReadFile("testdata/version-2.jsonl")
+	if err != nil {
+		t.Fatal(err)
+	}
+	reader, events, end := read(t, file)
+	if !errors.Is(end, io.EOF) {
+		t.Fatal(end)
+	}
+	m, result := reader.Market, events[len(events)-1].Result
+	if m.Choice != market.Binary || m.SizeExponent != 0.5 || m.Play(result.Leader, result.Follower).Leader != result.Objective {
+		t.Errorf("the rule %v with the size exponent %v ends in %+v", m.Choice, m.SizeExponent, result)
+	}
+	for _, c := range []struct{ old, changed, want string }{
+		{`"rule":"binary"`, `"rule":"nearest"`, "not a choice rule"},
+		{`"rule":"binary"`, `"rule":"partially-binary"`, "changed after the solve"},
+		{`"size_exponent":0.5`, `"size_exponent":2`, "changed after the solve"},
+		{`"cut":{`, `"cut":{"fallbacks":[0,0,0,0,0],`, "lacks its details"},
+	} {
+		_, _, end := read(t, bytes.Replace(file, []byte(c.old), []byte(c.changed), 1))
+		if !strings.Contains(end.Error(), c.want) {
+			t.Errorf("with %s: got %q, want %q", c.changed, end, c.want)
+		}
+	}
+}
+
 func TestARecordingSurvivesAWindowsEditor(t *testing.T) {
 	if _, _, end := read(t, append([]byte("\ufeff"), bytes.ReplaceAll(versionOne(t), []byte("\n"), []byte("\r\n"))...)); !errors.Is(end, io.EOF) {
 		t.Error(end)
@@ -113,7 +142,7 @@ func TestARecordingSurvivesAWindowsEditor(t *testing.T) {
 
 func TestDamageIsNamed(t *testing.T) {
 	for _, c := range []struct{ old, changed, want string }{
-		{`"version":1`, `"version":2,"customers":7`, "install a newer firstmover"},
+		{`"version":1`, `"version":3,"customers":7`, "install a newer firstmover"},
 		{`{"format"`, `id,x,y`, "not a recording"},
 		{`firstmover-recording`, `other`, "not a recording"},
 		{`"p":3`, `"p":300`, "options do not suit"},

@@ -64,9 +64,11 @@ func (w *Writer) writeColumn(column []float64) {
 }
 
 func headerOf(m *market.Market, options engine.Options) (head header, table [][]float64) {
+	options.Method = options.MethodFor(m) // a later release may have another default
 	head = header{
 		stamp: stamp{formatName, version}, Options: settingsOf(options),
 		Name: m.Name, Decay: m.Decay.String(), Geometry: geometries[m.Geometry], Unit: m.Unit, CRS: m.CRS, Fingerprint: m.Fingerprint(),
+		Rule: m.Choice.String(), SizeExponent: m.SizeExponent,
 	}
 	for _, c := range m.Customers {
 		head.Customers = append(head.Customers, place{ID: c.ID, Name: c.Name, X: c.X, Y: c.Y, Demand: c.Demand})
