@@ -46,8 +46,7 @@ func (c *certificate) listCuts(bound *proof.Bound, m *lp.Multipliers) {
 	for k, cut := range m.Cuts {
 		if m.Weights[k] > 0 {
 			mixture.Rivals, mixture.Weights = append(mixture.Rivals, cut.Rival), append(mixture.Weights, m.Weights[k])
-			thresholds := c.solve.leader.Rule.Multipliers(c.solve.leader.Firm, cut.Rival, cut.Thresholds)
-			bound.Cuts = append(bound.Cuts, proof.Cut{Base: cut.Base, Thresholds: thresholds})
+			bound.Cuts = append(bound.Cuts, proof.Cut{Base: cut.Base, Thresholds: cut.Thresholds})
 		}
 	}
 	c.nameReplies(bound, mixture)

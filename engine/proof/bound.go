@@ -60,7 +60,8 @@ func (g *game) evaluate(ctx context.Context, n *node, bound *Bound) (limit, erro
 	if err := g.checkMultipliers(n, bound); err != nil {
 		return limit{}, err
 	}
-	base, scores, additions := g.scoreByRule(ctx, rivals, bound, n.live)
+	scored := g.scoreByRule(ctx, rivals, bound, n)
+	scores := scored.scores
 	for b, ball := range n.balls {
 		for _, j := range ball {
 			if k, live := slices.BinarySearch(n.live, j); live {
@@ -69,12 +70,12 @@ func (g *game) evaluate(ctx context.Context, n *node, bound *Bound) (limit, erro
 		}
 	}
 	best := slices.Sorted(slices.Values(scores))[max(0, len(scores)-g.budget):]
-	gain, penalty := base+sum(best), sum(bound.Balls)
+	gain, penalty := scored.base+sum(best), scored.charge+sum(bound.Balls)
 
 	// Weight that λ lacks is given to a reply that leaves the firm all the demand.
 	weight := totalWeight(rivals)
 	gain += max(0, 1-weight) * allDemand(g.market)
-	additions += len(n.balls) + len(best)
+	additions := scored.additions + len(n.balls) + len(best)
 	result := limit{scores: scores}
 	result.all = gain - penalty + sumError(additions, gain+penalty) + max(1, weight)*worthError(g.market, len(rivals))
 	if len(best) > 0 {
@@ -83,14 +84,19 @@ func (g *game) evaluate(ctx context.Context, n *node, bound *Bound) (limit, erro
 	return result, ctx.Err()
 }
 
-// scoreByRule returns the constant and the live sites' scores, and the most additions that any of their terms went through.
-func (g *game) scoreByRule(ctx context.Context, rivals []rival, bound *Bound, live []int) (base float64, scores []float64, additions int) {
+// scoring says that a choice is worth at most base − charge + the scores of its sites.
+type scoring struct {
+	base, charge float64
+	scores       []float64 // by place among the live sites
+	additions    int       // the most that any term of these went through
+}
+
+func (g *game) scoreByRule(ctx context.Context, rivals []rival, bound *Bound, n *node) scoring {
 	if g.market.Choice == market.Huff {
-		base, scores = g.huffScore(ctx, rivals, bound, live)
-		return base, scores, huffAdditions(len(g.demand), len(rivals))
+		return g.huffScore(ctx, rivals, bound, n)
 	}
-	base, scores = g.score(ctx, rivals, bound.Customers, live)
-	return base, scores, blockSize + len(g.demand)/blockSize
+	base, scores := g.score(ctx, rivals, bound.Customers, n.live)
+	return scoring{base: base, scores: scores, additions: blockSize + len(g.demand)/blockSize}
 }
 
 func (g *game) checkMultipliers(n *node, bound *Bound) error {

@@ -1,6 +1,7 @@
 package proof
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -27,65 +28,134 @@ const (
 )
 
 // huffScore returns Σ_i b_i, and Σ_i ψ_i(v_ij) for each live site, as a mean over the rivals.
-func (g *game) huffScore(ctx context.Context, rivals []rival, bound *Bound, live []int) (base float64, scores []float64) {
-	scores = make([]float64, len(live))
+func (g *game) huffScore(ctx context.Context, rivals []rival, bound *Bound, n *node) scoring {
+	// Every term is positive, and passes through at most so many roundings.
+	s := scoring{scores: make([]float64, len(n.live)), additions: (len(g.demand)+1)*(len(rivals)+1) + g.budget + huffOperations}
 	if len(bound.Cuts) == 0 {
-		return g.addCut(ctx, scores, rivals, Cut{Thresholds: bound.Customers}, live), scores
+		g.addCut(ctx, &s, rivals, Cut{Thresholds: bound.Customers}, n.live, g.sureBalls(n))
 	}
 	for k, cut := range bound.Cuts {
-		base += g.addCut(ctx, scores, rivals[k:k+1], cut, live)
+		g.addCut(ctx, &s, rivals[k:k+1], cut, n.live, nil)
 	}
-	return base, scores
+	return s
 }
 
-// addCut adds the ψ of one set of thresholds to the scores, and returns Σ_i b_i. A site of the cut's
-// base joins the floor whether it is chosen or not, which can only overstate a choice, and so needs no score.
-func (g *game) addCut(ctx context.Context, scores []float64, rivals []rival, cut Cut, live []int) (base float64) {
+// sureBall is the live sites of a ball, and each customer's least level m among them. Every choice of the node holds one of them, so
+//
+//	Σ_{j∈x∩ball} v_j = m + Σ_{j∈x∩ball} (v_j − m) + m·(|x∩ball| − 1).
+//
+// The first term joins the floor, and ψ is taken of the others apart. That holds for several balls if they share no site.
+type sureBall struct {
+	sites []int
+	least []float64
+}
+
+// sureBalls takes the node's balls by their number of live sites, the fewest first and ties in the order of
+// branching. It passes over one that shares a site with an earlier one, and stops at the budget.
+func (g *game) sureBalls(n *node) (sure []sureBall) {
+	var (
+		balls [][]int
+		taken []int
+	)
+	for _, ball := range n.balls {
+		balls = append(balls, slices.DeleteFunc(slices.Clone(ball), func(j int) bool { return !n.has(j) }))
+	}
+	slices.SortStableFunc(balls, func(a, b []int) int { return cmp.Compare(len(a), len(b)) })
+	for _, sites := range balls {
+		if len(sites) == 0 || len(sure) == g.budget || len(without(sites, taken)) < len(sites) {
+			continue
+		}
+		least := slices.Clone(g.market.Levels(sites[0]))
+		for _, j := range sites[1:] {
+			for i, level := range g.market.Levels(j) {
+				least[i] = min(least[i], level)
+			}
+		}
+		sure, taken = append(sure, sureBall{sites, least}), append(taken, sites...)
+	}
+	return sure
+}
+
+// addCut adds the cut of one set of thresholds. A site of the cut's base joins the
+// floor whether it is chosen or not, which can only overstate a choice, and so needs no score.
+func (g *game) addCut(ctx context.Context, s *scoring, rivals []rival, cut Cut, live []int, balls []sureBall) {
 	floor := slices.Clone(g.floor)
 	for _, j := range cut.Base {
-		for i, level := range g.market.Levels(j) {
-			floor[i] += level
-		}
+		addLevels(floor, 1, g.market.Levels(j))
 	}
-	// These are by customer. The tangent's rise, t·φ′(t), cannot overflow as its slope could.
-	rise := make([]float64, len(floor))
-	for i, t := range cut.Thresholds {
-		for _, r := range rivals {
-			own, other := floor[i]+t, max(r.levels[i], faintest)
-			total, demand := own+other, r.weight*g.demand[i]
-			base += demand * ((own/total)*(own/total) + (floor[i]/total)*(other/total))
-			rise[i] += demand * (t / total) * (other / total)
-		}
+	for _, ball := range balls {
+		addLevels(floor, 1, ball.least)
 	}
+	c := curve{game: g, rivals: rivals, floor: floor}
+	s.base += c.touchAt(cut.Thresholds)
+	again := make([]float64, len(balls))
+	for b, ball := range balls {
+		again[b] = c.gain(ball.least)
+		s.charge += again[b]
+	}
+	excess := make([]float64, len(floor))
 	for k := 0; k < len(live) && ctx.Err() == nil; k++ {
-		if !slices.Contains(cut.Base, live[k]) {
-			scores[k] += g.huffGain(rivals, floor, cut.Thresholds, rise, g.market.Levels(live[k]))
+		if slices.Contains(cut.Base, live[k]) {
+			continue
+		}
+		copy(excess, g.market.Levels(live[k]))
+		for b, ball := range balls {
+			if _, inside := slices.BinarySearch(ball.sites, live[k]); inside {
+				addLevels(excess, -1, ball.least)
+				s.scores[k] += again[b]
+			}
+		}
+		s.scores[k] += c.gain(excess)
+	}
+}
+
+func addLevels(sum []float64, sign float64, levels []float64) {
+	for i, level := range levels {
+		sum[i] += sign * level
+	}
+}
+
+// curve is each customer's ψ.
+type curve struct {
+	*game
+	rivals []rival
+	// These are by customer. The tangent's rise, t·φ′(t), cannot overflow as its slope could.
+	floor, threshold, rise []float64
+}
+
+// touchAt sets each t to what a certificate's threshold adds to the floor, and returns Σ_i b_i.
+func (c *curve) touchAt(thresholds []float64) (base float64) {
+	c.threshold, c.rise = make([]float64, len(c.floor)), make([]float64, len(c.floor))
+	for i, floor := range c.floor {
+		t := max(0, thresholds[i]-floor)
+		c.threshold[i] = t
+		for _, r := range c.rivals {
+			own, other := floor+t, max(r.levels[i], faintest)
+			total, demand := own+other, r.weight*c.demand[i]
+			base += demand * ((own/total)*(own/total) + (floor/total)*(other/total))
+			c.rise[i] += demand * (t / total) * (other / total)
 		}
 	}
 	return base
 }
 
-// huffGain is Σ_i ψ_i(v_i). Beyond t, ψ(v) is the rise and φ(v) − φ(t), written so that nothing cancels.
-func (g *game) huffGain(rivals []rival, floor, thresholds, rise, levels []float64) (gain float64) {
+// gain is Σ_i ψ_i(v_i). Beyond t, ψ(v) is the rise and φ(v) − φ(t), written so that nothing cancels.
+func (c *curve) gain(levels []float64) (gain float64) {
 	for i, level := range levels {
-		t := thresholds[i]
-		switch {
+		switch t := c.threshold[i]; {
 		case level == 0:
 		case level <= t:
-			gain += rise[i] * (level / t)
+			gain += c.rise[i] * (level / t)
 		default:
-			gain += rise[i]
-			for _, r := range rivals {
+			gain += c.rise[i]
+			for _, r := range c.rivals {
 				other := max(r.levels[i], faintest)
-				gain += r.weight * g.demand[i] * (other / (floor[i] + t + other)) * ((level - t) / (floor[i] + level + other))
+				gain += r.weight * c.demand[i] * (other / (c.floor[i] + t + other)) * ((level - t) / (c.floor[i] + level + other))
 			}
 		}
 	}
 	return gain
 }
-
-// huffAdditions is the most roundings that a term of huffScore passes through. All its terms are positive.
-func huffAdditions(customers, rivals int) int { return (customers+1)*(rivals+1) + huffOperations }
 
 // checkThresholds makes sure that a bound has thresholds for all its replies together, or a cut for each.
 func checkThresholds(bound *Bound, customers int) error {
@@ -99,9 +169,6 @@ func checkThresholds(bound *Bound, customers int) error {
 	for _, cut := range cuts {
 		if len(cut.Thresholds) != customers {
 			return fmt.Errorf("it has thresholds for %d customers, but needs them for %d", len(cut.Thresholds), customers)
-		}
-		if slices.Min(cut.Thresholds) < 0 {
-			return errors.New("a customer has a negative threshold")
 		}
 	}
 	return nil

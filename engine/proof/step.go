@@ -29,7 +29,7 @@ type Step struct {
 type Bound struct {
 	Replies   []int     // the replies y, by their order of declaration from 0; none in the follower's half
 	Weights   []float64 // λ, one for each reply
-	Customers []float64 // u, one for each customer; under the Huff rule, the thresholds t
+	Customers []float64 // u, one for each customer; under the Huff rule, the thresholds, each with its floor
 	Cuts      []Cut     // under the Huff rule, in place of Customers: one for each reply
 	Balls     []float64 // ν, one for each ball on the path from the root, in that order
 	Drop      []int     // live sites that leave the node: L with any one forced in is low enough
@@ -39,7 +39,7 @@ type Bound struct {
 // Cut gives one reply of a bound thresholds of its own, under the Huff rule.
 type Cut struct {
 	Base       []int     // sites that count as open, whatever is chosen
-	Thresholds []float64 // t, one for each customer
+	Thresholds []float64 // one for each customer, with its floor
 }
 
 // Split ends a node with two children: With opens at least one site of the ball, and Without none.

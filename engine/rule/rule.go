@@ -25,9 +25,9 @@ type Rule interface {
 	Assign(f *firm.Firm, x lp.Point) firm.Assignment
 	// Multipliers are the u of the explicit cut at these thresholds.
 	Multipliers(f *firm.Firm, rival *lp.Rival, thresholds []float64) []float64
-	// Score sets score[j] for each of the sites so that every plan x of them wins at most
+	// Score sets score[j] for each live site so that every plan x of the domain wins at most
 	// constant + Σ_{j∈x} score[j] against m's mixture. It first moves any u_i that would break that.
-	Score(ctx context.Context, f *firm.Firm, sites []int, m *lp.Multipliers, score []float64) (constant float64)
+	Score(ctx context.Context, f *firm.Firm, domain *lp.Domain, m *lp.Multipliers, score []float64) (constant float64)
 	// NewRelaxation makes the built-in LP of a root node.
 	NewRelaxation(ctx context.Context, f *firm.Firm, start lp.Start) lp.Relaxation
 	// NewTally fills a table of swaps.
@@ -117,7 +117,7 @@ func (p Player) Bound(ctx context.Context, domain *lp.Domain, m lp.Multipliers) 
 			vec.Axpy(score, m.Weights[k], cut.Gain)
 		}
 	} else {
-		constant = p.Rule.Score(ctx, p.Firm, domain.Sites, &m, score)
+		constant = p.Rule.Score(ctx, p.Firm, domain, &m, score)
 	}
 	if ctx.Err() != nil {
 		return lp.NoBound(p.Sites())
@@ -138,7 +138,7 @@ func (p Player) multipliersAt(rival *lp.Rival, thresholds []float64) lp.Multipli
 // the context ends first, the cut is unfinished and must not be used.
 func (p Player) ExplicitCut(ctx context.Context, rival *lp.Rival, thresholds []float64, sites []int) *lp.Cut {
 	m, gain := p.multipliersAt(rival, thresholds), make([]float64, p.Sites())
-	constant := p.Rule.Score(ctx, p.Firm, sites, &m, gain)
+	constant := p.Rule.Score(ctx, p.Firm, lp.NewDomain(p.Sites(), sites), &m, gain)
 	return &lp.Cut{Rival: rival, Thresholds: thresholds, Constant: constant, Gain: gain}
 }
 

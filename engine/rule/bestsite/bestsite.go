@@ -40,13 +40,13 @@ func (Base) NewRelaxation(ctx context.Context, f *firm.Firm, start lp.Start) lp.
 func (Base) Traits() rule.Traits { return rule.Traits{BestSiteOnly: true} }
 
 // Score implements rule.Rule: score_j = Σ_i (C_i(v_ij) − u_i)⁺. No u_i may be below what the floor earns.
-func (Base) Score(ctx context.Context, f *firm.Firm, sites []int, m *lp.Multipliers, score []float64) (constant float64) {
+func (Base) Score(ctx context.Context, f *firm.Firm, domain *lp.Domain, m *lp.Multipliers, score []float64) (constant float64) {
 	mixture := m.Mixture()
 	for i, least := range f.Earnings(f.Floor, mixture) {
 		m.Customers[i] = lp.Clamp(m.Customers[i], least, max(least, f.Demand[i]))
 	}
 	if m.Ranking == nil {
-		scoreBySite(ctx, f, sites, mixture, m.Customers, score)
+		scoreBySite(ctx, f, domain.Sites, mixture, m.Customers, score)
 	} else {
 		scoreByCustomer(ctx, f, m.Ranking, mixture, m.Customers, score)
 	}

@@ -13,7 +13,7 @@ import (
 
 var (
 	edgeTowardNear = 0.4
-	meanNear       = 1.0
+	meanNear       = 0.0
 )
 
 // branching branches on a ball: the sites that one customer finds at least so attractive.

@@ -15,7 +15,7 @@ type bundle struct {
 	*relaxation
 	domain *lp.Domain
 
-	sites    []int // the core: site k is variable firstX + k
+	core     // site k is variable firstX + k
 	planes   []*plane
 	atCentre *sample
 	budget   row
@@ -38,7 +38,8 @@ type plane struct {
 	cut    int // its place among the held cuts
 	at     *sample
 	curves *curves
-	idle   int // steps since its dual was positive
+	again  []float64 // by sure ball, counted from 1: the gain of its least attraction
+	idle   int       // steps since its dual was positive
 }
 
 // sample is the thresholds that some planes share.
@@ -58,6 +59,9 @@ func newBundle(r *relaxation, domain *lp.Domain) *bundle {
 	for k, held := range r.held {
 		b.weights[k] = held.weight
 	}
+	b.core.reset(newFooting(r.view, domain, r.sure))
+	r.sure = b.core.balls
+	b.hessian.core.reset(r.panel.footing(b.footing))
 	b.chooseCore()
 	at, value := b.sampleAt(b.program.centre)
 	if len(domain.LiveAmong(r.point.Sites)) == len(r.point.Sites) && b.miss(b.program.centre) == 0 {
@@ -66,7 +70,7 @@ func newBundle(r *relaxation, domain *lp.Domain) *bundle {
 	b.atCentre = at
 	b.hessian.reset(b)
 	if r.level != nil {
-		b.addPlanes(&sample{thresholds{level: r.level}}, true)
+		b.addPlanes(&sample{thresholds{level: above(b.floor, r.level)}}, true)
 	}
 	return b
 }
@@ -83,7 +87,6 @@ func (b *bundle) release() {
 // chooseCore takes the last point's sites, the promising ones, and as many more as it takes to meet the balls and spend the budget.
 func (b *bundle) chooseCore() {
 	p, domain := &b.program, b.domain
-	b.sites = b.sites[:0]
 	p.centre, p.z, p.upper = zeros(p.centre, firstX), zeros(p.z, firstX), append(p.upper[:0], math.Inf(1), 2)
 	budget := min(b.view.Budget, len(domain.Sites))
 	b.budget = row{coefficients: make([]float64, firstX), limit: float64(budget)}
@@ -131,7 +134,8 @@ func (b *bundle) include(site int) {
 	if b.domain.Live[site] {
 		upper = 1
 	}
-	b.sites = append(b.sites, site)
+	b.core.add(site)
+	b.hessian.core.add(site)
 	p.centre, p.z, p.upper = append(p.centre, 0), append(p.z, 0), append(p.upper, upper)
 	b.budget.coefficients = append(b.budget.coefficients, 1)
 	for k, ball := range b.domain.Balls {
@@ -145,20 +149,21 @@ func (b *bundle) include(site int) {
 
 // widen adds sites to the core.
 func (b *bundle) widen(sites []int) {
+	first := len(b.sites)
 	for _, j := range sites {
 		b.include(j)
 	}
-	b.extend(b.planes, sites)
+	b.extend(b.planes, first)
 }
 
-// extend appends the sites' coefficients to the planes, of which those of one sample lie together.
-func (b *bundle) extend(planes []*plane, sites []int) {
-	for _, j := range sites {
-		for k, plane := range planes {
-			if k == 0 || plane.at != planes[k-1].at {
-				b.column.load(b.view.Attraction[j], plane.at.level)
+// extend appends the coefficients of the core's sites, from this one on, to the planes. Those of one sample lie together.
+func (b *bundle) extend(planes []*plane, first int) {
+	for k := first; k < len(b.sites); k++ {
+		for place, plane := range planes {
+			if place == 0 || plane.at != planes[place-1].at {
+				b.column.load(b.core.excess[k], plane.at.level)
 			}
-			plane.coefficients = append(plane.coefficients, -b.column.gain(plane.curves))
+			plane.coefficients = append(plane.coefficients, -b.column.gain(plane.curves)-plane.again[b.ballOf[b.sites[k]]])
 		}
 	}
 }
@@ -168,11 +173,18 @@ func (b *bundle) addPlanes(at *sample, weightedOnly bool) (added []*plane) {
 		if weightedOnly && held.weight == 0 {
 			continue
 		}
-		curves := b.view.curvesAt(at.level, held.Rival)
+		curves := b.view.curvesAt(b.floor, at.level, held.Rival)
 		coefficients := append(make([]float64, 0, firstX+len(b.sites)+2*sitesPerPricing), 1, 0)
-		added = append(added, &plane{row: row{coefficients: coefficients, limit: curves.constant}, cut: k, at: at, curves: curves})
+		added = append(added, &plane{row: row{coefficients: coefficients, limit: curves.constant}, cut: k, at: at, curves: curves, again: make([]float64, 1+len(b.core.balls))})
 	}
-	b.extend(added, b.sites)
+	for k, ball := range b.core.balls {
+		b.column.load(ball.least, at.level)
+		for _, plane := range added {
+			plane.again[1+k] = b.column.gain(plane.curves)
+			plane.limit -= plane.again[1+k]
+		}
+	}
+	b.extend(added, 0)
 	b.planes = append(b.planes, added...)
 	return added
 }
@@ -180,7 +192,7 @@ func (b *bundle) addPlanes(at *sample, weightedOnly bool) (added []*plane) {
 // sampleAt adds each rival's tightest plane at a point, and returns the point's value.
 func (b *bundle) sampleAt(z []float64) (at *sample, value float64) {
 	at = &sample{newThresholds(b.view.Customers())}
-	at.fit(b.view.Attraction, b.pointAt(z))
+	at.fit(b.supply(z[firstX:]))
 	_, value = lowest(b.addPlanes(at, false), z)
 	return at, value
 }

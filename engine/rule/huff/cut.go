@@ -42,12 +42,12 @@ type curves struct {
 var spareCurves = sync.Pool{New: func() any { return new(curves) }}
 
 // curvesAt computes the curves of these thresholds. The caller may release them when it is done.
-func (v *view) curvesAt(level []float64, rival *lp.Rival) *curves {
+func (v *view) curvesAt(floor, level []float64, rival *lp.Rival) *curves {
 	c, _ := spareCurves.Get().(*curves)
 	if m := len(level); len(c.total) != m {
 		c.total, c.stake, c.slope = make([]float64, m), make([]float64, m), make([]float64, m)
 	}
-	c.constant = shape(c.total, c.stake, c.slope, level, v.Floor, rival.Attraction, v.weight)
+	c.constant = shape(c.total, c.stake, c.slope, level, floor, rival.Attraction, v.weight)
 	return c
 }
 
@@ -76,24 +76,43 @@ func (c *column) surplus(of *curves) float64 {
 	return sumSurplus(c.blocks, c.attraction, c.level, of.stake, of.total)
 }
 
-// score sets the sites' coefficients in the mean of several rivals' cuts at the same thresholds, and returns its constant.
-func (v *view) score(ctx context.Context, sites []int, level []float64, rivals []*curves, weights, score []float64) (constant float64) {
-	slope := make([]float64, len(level))
-	for k, rival := range rivals {
-		constant += weights[k] * rival.constant
-		vec.Axpy(slope, weights[k], rival.slope)
+// blend is the mean of several rivals' curves at the same thresholds.
+type blend struct {
+	rivals  []*curves
+	weights []float64
+	slope   []float64
+}
+
+func (c *column) blendedGain(of blend) float64 {
+	gain := vec.Dot(c.clipped, of.slope)
+	for k, rival := range of.rivals {
+		gain += of.weights[k] * c.surplus(rival)
+	}
+	return gain
+}
+
+// score sets the sites' coefficients in the cut of a mixture at these thresholds, and returns its constant.
+func (v *view) score(ctx context.Context, on *footing, sites []int, thresholds []float64, mixture lp.Mixture, score []float64) (constant float64) {
+	level := above(on.floor, thresholds)
+	mean := blend{weights: mixture.Weights, slope: make([]float64, len(level))}
+	for k, rival := range mixture.Rivals {
+		curves := v.curvesAt(on.floor, level, rival)
+		defer curves.release()
+		mean.rivals = append(mean.rivals, curves)
+		constant += mean.weights[k] * curves.constant
+		vec.Axpy(mean.slope, mean.weights[k], curves.slope)
+	}
+	again, column := make([]float64, 1+len(on.balls)), newColumn(len(level)) // what a ball's least attraction gains once more
+	for b, ball := range on.balls {
+		column.load(ball.least, level)
+		again[1+b] = column.blendedGain(mean)
+		constant -= again[1+b]
 	}
 	v.Threads.For(len(sites), len(level)/2, func(from, to int) {
-		column := newColumn(len(level))
-		for _, j := range sites[from:to] {
-			if ctx.Err() != nil {
-				return
-			}
-			column.load(v.Attraction[j], level)
-			score[j] = vec.Dot(column.clipped, slope)
-			for k, rival := range rivals {
-				score[j] += weights[k] * column.surplus(rival)
-			}
+		column, room := newColumn(len(level)), make([]float64, len(level))
+		for k := from; k < to && ctx.Err() == nil; k++ {
+			column.load(on.excess(sites[k], room), level)
+			score[sites[k]] = column.blendedGain(mean) + again[on.ballOf[sites[k]]]
 		}
 	})
 	return constant

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"firstmover/engine/internal/firm"
 	"firstmover/engine/internal/vec"
 	"firstmover/engine/lp"
 )
@@ -31,12 +30,26 @@ func newPanel(v *view, sites []int) *panel {
 		p.customers, p.weight = append(p.customers, i), append(p.weight, weight)
 	}
 	for _, j := range sites {
-		p.attraction[j] = make([]float64, len(p.customers))
-		for k, i := range p.customers {
-			p.attraction[j][k] = v.Attraction[j][i]
-		}
+		p.attraction[j] = p.gather(v.Attraction[j])
 	}
 	return p
+}
+
+func (p *panel) gather(values []float64) []float64 {
+	gathered := make([]float64, len(p.customers))
+	for k, i := range p.customers {
+		gathered[k] = values[i]
+	}
+	return gathered
+}
+
+// footing is the panel's part of one.
+func (p *panel) footing(whole *footing) *footing {
+	part := &footing{attraction: p.attraction, floor: p.gather(whole.floor), ballOf: whole.ballOf}
+	for _, ball := range whole.balls {
+		part.balls = append(part.balls, sureBall{ball.sites, p.gather(ball.least)})
+	}
+	return part
 }
 
 // hessian is the curvature of a mixture of rivals near a point. With a_ij = min(v_ij/t_i, 1),
@@ -48,6 +61,7 @@ func newPanel(v *view, sites []int) *panel {
 // A column is computed when it is first asked for.
 type hessian struct {
 	bundle    *bundle
+	core      core        // as the panel sees it
 	low, high thresholds  // of the panel
 	root      []float64   // by customer: √κ/t; empty until it is needed
 	scaled    [][]float64 // by variable: √κ·a; empty until it is needed
@@ -77,13 +91,13 @@ func (h *hessian) prepare() {
 	if len(h.low.level) != len(panel.customers) {
 		h.low, h.high = newThresholds(len(panel.customers)), newThresholds(len(panel.customers))
 	}
-	x := b.pointAt(b.program.centre)
-	h.low.fit(panel.attraction, scaled(x, 1/(1+window)))
-	h.high.fit(panel.attraction, scaled(x, 1/(1-window)))
+	x := h.core.supply(b.program.centre[firstX:])
+	h.low.fit(x.scaled(1 / (1 + window)))
+	h.high.fit(x.scaled(1 / (1 - window)))
 	h.root = zeros(h.root, len(panel.customers))
 	mixture := b.mixture()
 	for k, i := range panel.customers {
-		mixture.face(b.view.Firm, i)
+		mixture.face(b.floor, i)
 		low, _ := mixture.intercept(h.low.level[k])
 		high, _ := mixture.intercept(h.high.level[k])
 		h.high.level[k] *= 1 - window
@@ -91,17 +105,22 @@ func (h *hessian) prepare() {
 	}
 }
 
-func scaled(x lp.Point, factor float64) lp.Point {
-	mass := make([]float64, len(x.Mass))
-	vec.Axpy(mass, factor, x.Mass)
-	return lp.Point{Sites: x.Sites, Mass: mass}
+func (s supply) scaled(factor float64) supply {
+	mass := make([]float64, len(s.mass))
+	vec.Axpy(mass, factor, s.mass)
+	return supply{s.columns, mass}
 }
 
 func (h *hessian) scaledSite(v int) []float64 {
 	if len(h.scaled[v]) == 0 {
 		b := h.bundle
 		column := slices.Grow(h.scaled[v], len(h.root))[:len(h.root)]
-		clip(column, b.column.blocks, b.panel.attraction[b.sites[v-firstX]], h.high.level)
+		clip(column, b.column.blocks, h.core.excess[v-firstX], h.high.level)
+		if ball := b.ballOf[b.sites[v-firstX]]; ball > 0 {
+			again := b.column.clipped[:len(column)]
+			clip(again, b.column.blocks, h.core.balls[ball-1].least, h.high.level)
+			vec.Axpy(column, 1, again)
+		}
 		for k, root := range h.root {
 			column[k] *= root
 		}
@@ -168,8 +187,8 @@ func (b *bundle) mixture() (c customer) {
 }
 
 // face makes it the firm's i-th customer.
-func (c *customer) face(f *firm.Firm, i int) {
-	c.floor = f.Floor[i]
+func (c *customer) face(floor []float64, i int) {
+	c.floor = floor[i]
 	for k := range c.rivals {
 		c.rivals[k].attraction = c.rivals[k].Attraction[i] + faintest
 	}

@@ -17,6 +17,7 @@ package huff
 
 import (
 	"context"
+	"slices"
 
 	"firstmover/engine/internal/firm"
 	"firstmover/engine/internal/vec"
@@ -46,7 +47,11 @@ func (Rule) Traits() rule.Traits { return rule.Traits{CopyTakesHalf: true} }
 func (Rule) Assign(f *firm.Firm, x lp.Point) (z firm.Assignment) {
 	m := f.Customers()
 	at := newThresholds(m)
-	at.fit(f.Attraction, x)
+	var offered supply
+	for k, j := range x.Sites {
+		offered.add(f.Attraction[j], x.Mass[k])
+	}
+	at.fit(offered)
 	last := firm.Layer{Attraction: make([]float64, m), Demand: make([]float64, m)}
 	for i, t := range at.level {
 		last.Attraction[i], last.Demand[i] = f.Floor[i]+t, f.Demand[i]*max(0, 1-at.massAbove[i])
@@ -58,7 +63,7 @@ func (Rule) Assign(f *firm.Firm, x lp.Point) (z firm.Assignment) {
 				continue
 			}
 			if used[i] == len(z) {
-				z = append(z, firm.Layer{Attraction: append([]float64(nil), last.Attraction...), Demand: make([]float64, m)})
+				z = append(z, firm.Layer{Attraction: slices.Clone(last.Attraction), Demand: make([]float64, m)})
 			}
 			z[used[i]].Attraction[i], z[used[i]].Demand[i] = f.Floor[i]+v, f.Demand[i]*x.Mass[k]
 			for l := used[i]; l > 0 && z[l].Attraction[i] > z[l-1].Attraction[i]; l-- {
@@ -71,28 +76,19 @@ func (Rule) Assign(f *firm.Firm, x lp.Point) (z firm.Assignment) {
 	return append(z, last)
 }
 
-// Multipliers implements rule.Rule: each threshold, less the floor.
-func (Rule) Multipliers(f *firm.Firm, _ *lp.Rival, thresholds []float64) []float64 {
-	added := make([]float64, len(thresholds))
-	for i, threshold := range thresholds {
-		added[i] = max(0, threshold-f.Floor[i])
-	}
-	return added
+// Multipliers implements rule.Rule. They are the thresholds themselves, with the floor in them.
+func (Rule) Multipliers(_ *firm.Firm, _ *lp.Rival, thresholds []float64) []float64 {
+	return slices.Clone(thresholds)
 }
 
 // Score implements rule.Rule: score_j = Σ_i ψ_i(v_ij), and the constant is Σ_i b_i.
-func (Rule) Score(ctx context.Context, f *firm.Firm, sites []int, m *lp.Multipliers, score []float64) (constant float64) {
+func (Rule) Score(ctx context.Context, f *firm.Firm, domain *lp.Domain, m *lp.Multipliers, score []float64) (constant float64) {
 	for i, t := range m.Customers {
 		m.Customers[i] = lp.Clamp(t, 0, maxThreshold)
 	}
-	mixture, view := m.Mixture(), newView(f)
-	curves := make([]*curves, len(mixture.Rivals))
-	for k, rival := range mixture.Rivals {
-		curves[k] = view.curvesAt(m.Customers, rival)
-		defer curves[k].release()
-	}
-	constant = view.score(ctx, sites, m.Customers, curves, mixture.Weights, score)
-	for _, j := range sites {
+	view := newView(f)
+	constant = view.score(ctx, newFooting(view, domain, nil), domain.Sites, m.Customers, m.Mixture(), score)
+	for _, j := range domain.Sites {
 		score[j] *= view.unit
 	}
 	return constant * view.unit

@@ -40,6 +40,7 @@ func shape(total, stake, slope, level, floor, rival, weight []float64) (constant
 }
 
 // clip sets clipped to min(attraction, level), and lists the blocks in which some attraction is higher. They overwrite room.
+// clipped may be level itself.
 func clip(clipped []float64, room []int32, attraction, level []float64) (blocks []int32) {
 	k, blocks := vec.VectorPart(len(level), block), room[:0]
 	if k > 0 {
@@ -48,9 +49,10 @@ func clip(clipped []float64, room []int32, attraction, level []float64) (blocks 
 	for ; k < len(level); k += block {
 		above := false
 		for i := k; i < min(k+block, len(level)); i++ {
-			clipped[i] = attraction[i]
 			if attraction[i] > level[i] {
 				clipped[i], above = level[i], true
+			} else {
+				clipped[i] = attraction[i]
 			}
 		}
 		if above {
@@ -87,5 +89,16 @@ func addRough(sum []float32, scale float32, x []float32) {
 	}
 	for ; k < len(sum); k++ {
 		sum[k] += scale * x[k]
+	}
+}
+
+// subtract sets difference to x − y.
+func subtract(difference, x, y []float64) {
+	k := vec.VectorPart(len(difference), block)
+	if k > 0 {
+		subtractAVX2(difference[:k], x[:k], y[:k])
+	}
+	for ; k < len(difference); k++ {
+		difference[k] = x[k] - y[k]
 	}
 }

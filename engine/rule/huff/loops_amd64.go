@@ -16,3 +16,6 @@ func sumSurplusAVX2(blocks []int32, attraction, level, stake, total []float64) f
 
 //go:noescape
 func addRoughAVX2(sum []float32, scale float32, x []float32)
+
+//go:noescape
+func subtractAVX2(difference, x, y []float64)

@@ -143,3 +143,19 @@ loop:
 	NEXT(8)
 	VZEROUPPER
 	RET
+
+// func subtractAVX2(difference, x, y []float64)
+TEXT ·subtractAVX2(SB), NOSPLIT, $0-72
+	MOVQ difference_base+0(FP), DI
+	MOVQ difference_len+8(FP), CX
+	MOVQ x_base+24(FP), SI
+	MOVQ y_base+48(FP), DX
+	XORQ AX, AX
+
+loop:
+	VMOVUPD (SI)(AX*8), Y1
+	VSUBPD (DX)(AX*8), Y1, Y1
+	VMOVUPD Y1, (DI)(AX*8)
+	NEXT(4)
+	VZEROUPPER
+	RET

@@ -14,3 +14,5 @@ func clipAVX2(_ []float64, _ []int32, _, _ []float64) int { panic(unreachable) }
 func sumSurplusAVX2(_ []int32, _, _, _, _ []float64) float64 { panic(unreachable) }
 
 func addRoughAVX2(_ []float32, _ float32, _ []float32) { panic(unreachable) }
+
+func subtractAVX2(_, _, _ []float64) { panic(unreachable) }

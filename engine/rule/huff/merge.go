@@ -22,7 +22,7 @@ func (b *bundle) mergedThresholds(accuracy float64) []float64 {
 	}
 	c, merged := b.mixture(), make([]float64, b.view.Customers())
 	for i := range merged {
-		c.face(b.view.Firm, i)
+		c.face(b.floor, i)
 		low, high, mean, target := maxThreshold, 0.0, 0.0, 0.0
 		for _, plane := range active {
 			t := plane.at.level[i]

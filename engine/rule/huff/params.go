@@ -18,6 +18,7 @@ var (
 	window                  = 0.15
 	probePrice              = 4.0
 	probeSteps              = 40
+	useFooting              = 1
 	panelSize               = 400
 	curveScale              = 1.0
 	negligible              = 1e-3

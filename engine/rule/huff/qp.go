@@ -14,7 +14,7 @@ const etaVariable, missVariable, firstX = 0, 1, 2
 const (
 	// missPenalty is the price of σ. It is so high that a node whose balls cannot be met gets a bound below 0.
 	missPenalty = 1e3
-	// pivotTolerance is the rate, for a step of length 1, at which a constraint is approached only by rounding.
+	// pivotTolerance is the rate, for a step of length 1 or less, at which a constraint is approached only by rounding.
 	pivotTolerance = 1e-11
 	// dualTolerance is how far a dual may be on the wrong side of 0.
 	dualTolerance = 1e-13
@@ -182,7 +182,7 @@ func (p *program) takeStep() (blocker unknown, blocked bool) {
 	if !(size > shortestStep) {
 		return blocker, false
 	}
-	length, blocker := p.ratioTest(pivotTolerance * size)
+	length, blocker := p.ratioTest(pivotTolerance * max(size, 1))
 	p.z[etaVariable] += length * p.step[etaVariable]
 	for _, u := range p.unknowns {
 		if v := u.variable; v != etaVariable {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"firstmover/engine/internal/firm"
+	"firstmover/engine/internal/vec"
 	"firstmover/engine/lp"
 )
 
@@ -24,7 +25,8 @@ type relaxation struct {
 	held  []heldCut
 
 	point   lp.Point
-	damping float64 // added to the Hessian's diagonal
+	sure    []sureBall // of the last solve
+	damping float64    // added to the Hessian's diagonal
 	duals
 	steps  int
 	solved *bundle // the last solve's model, until the node moves on
@@ -38,8 +40,8 @@ type heldCut struct {
 
 // duals are the rest of the multipliers, with what they prove, for a total demand of 1.
 type duals struct {
-	level     []float64 // the thresholds
-	balls     []float64 // ν
+	level     []float64 // the thresholds, with the floor in them
+	ballDual  []float64 // ν
 	bound     float64
 	promising []int // the sites of the highest scores
 }
@@ -72,7 +74,7 @@ func (r *relaxation) Multipliers() lp.Multipliers {
 	for _, held := range r.held {
 		m.Weights = append(m.Weights, held.weight)
 	}
-	for _, dual := range r.balls {
+	for _, dual := range r.ballDual {
 		m.Balls = append(m.Balls, dual*r.view.unit)
 	}
 	return m
@@ -173,21 +175,18 @@ func (r *relaxation) verdict(b *bundle, goal lp.Goal, spent bool) (status lp.Sta
 // price turns the bundle's duals into multipliers, bounds the whole node with them, and lists sites that should join the core.
 func (r *relaxation) price(ctx context.Context, b *bundle) (entering []int) {
 	view, domain := r.view, b.domain
-	var (
-		rivals  []*curves
-		weights []float64
-	)
-	r.level, r.balls = b.mergedThresholds(mergeError*max(b.gap, 0)), b.ballDuals()
-	for k := range r.held {
-		r.held[k].weight = b.weights[k]
-		if b.weights[k] > 0 {
-			rivals, weights = append(rivals, view.curvesAt(r.level, r.held[k].Rival)), append(weights, b.weights[k])
-			defer rivals[len(rivals)-1].release()
+	r.level, r.ballDual = slices.Clone(b.mergedThresholds(mergeError*max(b.gap, 0))), b.ballDuals()
+	vec.Axpy(r.level, 1, b.floor)
+	var mixture lp.Mixture
+	for k, weight := range b.weights {
+		r.held[k].weight = weight
+		if weight > 0 {
+			mixture.Rivals, mixture.Weights = append(mixture.Rivals, r.held[k].Rival), append(mixture.Weights, weight)
 		}
 	}
 	score := make([]float64, view.Sites())
-	constant := view.score(ctx, domain.Sites, r.level, rivals, weights, score)
-	r.bound = lp.NewBound(domain, view.Budget, lp.Multipliers{Balls: r.balls}, constant, score).Value
+	constant := view.score(ctx, b.footing, domain.Sites, r.level, mixture, score)
+	r.bound = lp.NewBound(domain, view.Budget, lp.Multipliers{Balls: r.ballDual}, constant, score).Value
 	r.promising, entering = b.bestSites(score)
 	return entering
 }

@@ -35,8 +35,8 @@ func tangentPoint(leader rule.Player, x lp.Point) sep.SeparationPoint {
 // tangentCut is η ≤ Σ_i φ_i(A_i) + φ_i′(A_i)·(Σ_j v_ij·x_j − A_i). One site can add no more than the rest of
 // a customer's demand, so its term is cut off there: under steep decay it would be too large for any LP solver.
 func tangentCut(ctx context.Context, f *firm.Firm, rival *lp.Rival, attraction []float64) *lp.Cut {
-	view, level := newView(f), Rule{}.Multipliers(f, rival, attraction)
-	curves := view.curvesAt(level, rival)
+	view, level := newView(f), above(f.Floor, attraction)
+	curves := view.curvesAt(f.Floor, level, rival)
 	defer curves.release()
 	cut := &lp.Cut{Rival: rival, Thresholds: attraction, Constant: view.unit * curves.constant, Gain: make([]float64, f.Sites())}
 	reach := make([]float64, len(level)) // the attraction at which the tangent meets the whole demand

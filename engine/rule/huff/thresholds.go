@@ -1,7 +1,5 @@
 package huff
 
-import "firstmover/engine/lp"
-
 const (
 	// leastRest is the x left below a threshold that can be told from none.
 	leastRest = 1e-12
@@ -25,7 +23,7 @@ func newThresholds(customers int) thresholds {
 //	Σ_j x_j·min(v_j, t) = t.
 //
 // The left side is concave and piecewise linear in t, so Newton's method from above ends on the root.
-func (at thresholds) fit(attraction [][]float64, x lp.Point) {
+func (at thresholds) fit(x supply) {
 	var room [thresholdBand]float64
 	for from := 0; from < len(at.level); from += thresholdBand {
 		to := min(from+thresholdBand, len(at.level))
@@ -36,8 +34,8 @@ func (at thresholds) fit(attraction [][]float64, x lp.Point) {
 		for moved := true; moved; {
 			clear(massAbove)
 			clear(sumBelow)
-			for k, j := range x.Sites {
-				split(sumBelow, massAbove, level, attraction[j][from:to], x.Mass[k])
+			for k, column := range x.columns {
+				split(sumBelow, massAbove, level, column[from:to], x.mass[k])
 			}
 			moved = lower(level, sumBelow, massAbove)
 		}
