@@ -147,7 +147,7 @@ func (v *solveScreen) arrange(c views.Canvas) {
 		areas[nodesPanel], rest = rest.CutBottom(c.H * 40 / 100)
 		progress, areas[inspectorPanel] = rest.CutLeft(rest.W * 54 / 100)
 	default:
-		areas[nodesPanel], rest = c.CutBottom(max(6, c.H*31/100))
+		areas[nodesPanel], rest = c.CutBottom(max(5, c.H*31/100))
 		progress, areas[mapPanel] = rest.CutRight(max(leastProgress, c.W*40/100))
 		areas[inspectorPanel], areas[nodesPanel] = areas[nodesPanel].CutRight(either(c.W >= wide, progress.W, 0))
 	}

@@ -38,10 +38,10 @@ func TestWalkEveryScreenAtEverySize(t *testing.T) {
 			u := termtest.Start(t, termtest.Options{Width: size[0], Height: size[1]}, "sample:villages", "--method", "sf", "--paused") // SF leaves a gap at the root, so any search splits
 			u.See("paused", "step 1")
 			u.Type("i", "A new best plan")
-			u.Type("f", "No cut helps", "choose split")
+			u.Type("f", "The search for cuts stops", "choose split")
 			u.Type("n", "node 2 must")
 			u.Type(termtest.Enter, "LP point", "esc closes")
-			u.Type(termtest.Enter+"b", "No cut helps")
+			u.Type(termtest.Enter+"b", "The search for cuts stops")
 			u.Type(">", "optimal, verified")
 			for k, sc := range allScreens(services{}, Config{}) {
 				tab := fmt.Sprintf("[%d %s]", k+1, sc.title())

@@ -27,14 +27,16 @@ func (d *dots) line(x, fromY, toY int, style Style) {
 	for y := max(0, min(fromY, toY)); y <= min(d.height-1, max(fromY, toY)); y++ {
 		cell := &d.cells[y/dotsDown*d.canvas.W+x/dotsAcross]
 		*cell |= dotBits[y%dotsDown][x%dotsAcross]
-		d.canvas.Set(x/dotsAcross, y/dotsDown, style, d.glyph(*cell))
+		d.canvas.Set(x/dotsAcross, y/dotsDown, style, d.canvas.Theme.dotsGlyph(*cell))
 	}
 }
 
-func (d *dots) glyph(bits uint8) rune {
+func isDots(glyph rune) bool { return glyph&^0xff == brailleBlank }
+
+func (t *Theme) dotsGlyph(bits uint8) rune {
 	const topRow, middleRows, bottomRow = 0x09, 0x36, 0xc0
 	switch {
-	case !d.canvas.Theme.ASCII:
+	case !t.ASCII:
 		return brailleBlank + rune(bits)
 	case bits&topRow != 0 && bits&bottomRow != 0:
 		return '|'

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"firstmover/engine/market"
+	"firstmover/internal/base/backdrop"
 )
 
 // Map draws one market. It keeps the user's zoom and pan.
@@ -13,19 +14,31 @@ type Map struct {
 	HideLabels bool
 
 	market           *market.Market
+	backdrop         backdrop.Backdrop
+	flat             func(point) point // from the market's coordinates
 	customers, sites []point
 	names            []string // by site, where every site is to be named; else nil
 	ruled            bool     // ids below the sites take the place of all labels
 	view             viewport
 	ground           ground
 	marks            []mark // from the topmost down
+	frame            Rect   // with the key and the legend
+	keyRows          int
+	unnamed          int // the facilities that not even the key has room for
+	labels           []label
 	heat             []float64
 }
 
 // NewMap is a map of the whole market, with no cursor.
 func NewMap(m *market.Market) *Map {
 	v := &Map{Cursor: -1, market: m}
-	v.customers, v.sites = flatten(m)
+	v.customers, v.sites = placesOf(m)
+	v.flat = projectionFor(m.Geometry, slices.Concat(v.customers, v.sites))
+	for _, places := range [][]point{v.customers, v.sites} {
+		for k, p := range places {
+			places[k] = v.flat(p)
+		}
+	}
 	v.view.middle, v.view.size = extent(v.customers, v.sites)
 	v.Fit()
 	return v
@@ -55,8 +68,8 @@ func (v *Map) Pan(dx, dy int) {
 	view.moveTo(point{view.centre.x + float64(dx)*view.unit, view.centre.y - float64(dy)*view.unit*cellAspect})
 }
 
-// Area is the part of the window that the map was arranged for.
-func (v *Map) Area() Rect { return v.view.area }
+// Area is the part of the window that the map was arranged for, with its key and its legend.
+func (v *Map) Area() Rect { return v.frame }
 
 // WidthFor is the width of the panel of this height that the whole market just fills.
 func (v *Map) WidthFor(height int) int {
@@ -101,8 +114,12 @@ func (v *Map) MoveCursor(dx, dy int) {
 	v.PointTo(best)
 }
 
-// SiteAt is the site at or close to a cell of the window. Of the sites in that very cell, a marked one comes first.
+// SiteAt is the site whose label lies at a cell of the window, or else the site at or close to it.
+// Of the sites in that very cell, a marked one comes first, and then one that is named.
 func (v *Map) SiteAt(x, y int) (site int, found bool) {
+	if l, isLabel := v.labelAt(x, y); isLabel {
+		return l.site, l.site >= 0
+	}
 	area := v.view.area
 	if !area.Contains(x, y) {
 		return 0, false
@@ -118,11 +135,19 @@ func (v *Map) SiteAt(x, y int) (site int, found bool) {
 	if j, isHot := v.hottestByCell()[cell]; isHot {
 		return j, true
 	}
+	for _, l := range v.labels {
+		if l.site >= 0 && v.view.indexOf(v.sites[l.site]) == cell {
+			return l.site, true
+		}
+	}
 	return v.closeTo(v.sites, x, y)
 }
 
 // PlaceAt is the site or the customer that is closest to a cell of the window. The other is -1, and both are where nothing is close.
 func (v *Map) PlaceAt(x, y int) (site, customer int) {
+	if l, isLabel := v.labelAt(x, y); isLabel {
+		return l.site, l.customer
+	}
 	site, isSite := v.SiteAt(x, y)
 	customer, isCustomer := v.closeTo(v.customers, x, y)
 	under := v.pointUnder(x, y)

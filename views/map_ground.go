@@ -12,11 +12,15 @@ import (
 // ground is what lies under the marks, cell by cell. It is kept from frame to
 // frame, as the view and the facilities change far less often than the marks.
 type ground struct {
-	view   viewport
-	weight []uint8 // 0 for no customer, and otherwise 1 to 3 by demand
+	view            viewport
+	weight          []uint8 // 0 for no customer, and otherwise 1 to 3 by demand
+	hasSite         []bool
+	sites           []int // those in view
+	outlines, roads stencil
 
 	leader, follower []int
 	lead             []float64 // the leader's share less the follower's; nil until both firms are there
+	borders          stencil   // under the binary rule
 }
 
 func (v *Map) updateGround(leader, follower []int) {
@@ -24,11 +28,23 @@ func (v *Map) updateGround(leader, follower []int) {
 	moved := g.weight == nil || g.view != v.view
 	if moved {
 		g.view, g.weight = v.view, v.weighCells()
+		g.sites, g.hasSite = v.sitesInView()
+		g.outlines, g.roads = v.trace(v.backdrop.Areas...), v.trace(v.backdrop.Roads)
 	}
 	if moved || !slices.Equal(leader, g.leader) || !slices.Equal(follower, g.follower) {
 		g.leader, g.follower = slices.Clone(leader), slices.Clone(follower)
-		g.lead = v.leads(leader, follower)
+		g.lead, g.borders = v.leads(leader, follower)
 	}
+}
+
+func (v *Map) sitesInView() (sites []int, byCell []bool) {
+	byCell = make([]bool, v.view.area.W*v.view.area.H)
+	for j, p := range v.sites {
+		if cell := v.view.indexOf(p); cell >= 0 {
+			sites, byCell[cell] = append(sites, j), true
+		}
+	}
+	return sites, byCell
 }
 
 // weighCells ranks the cells by demand, so that the heaviest stand out whether there are ten customers or ten thousand.
@@ -62,75 +78,61 @@ func thresholds(ranked []float64) (middling, heavy float64) {
 	return quantile(0.55), quantile(0.88)
 }
 
-func (v *Map) leads(leader, follower []int) []float64 {
+func (v *Map) leads(leader, follower []int) (lead []float64, borders stencil) {
 	m := v.market
 	ofLeader, ofFollower := append(m.Existing(market.Leader), leader...), append(m.Existing(market.Follower), follower...)
-	switch {
-	case len(ofLeader) == 0 || len(ofFollower) == 0:
-		return nil
-	case m.Distances == nil && m.Attraction == nil && m.Geometry != market.Sketch && len(ofLeader)+len(ofFollower) <= maxFieldFacilities:
-		return v.leadsByDecay(ofLeader, ofFollower)
+	if len(ofLeader) == 0 || len(ofFollower) == 0 {
+		return nil, nil
 	}
-	return v.leadsByCustomer(leader, follower)
-}
-
-// leadsByDecay splits a customer imagined in the middle of each cell.
-func (v *Map) leadsByDecay(leader, follower []int) []float64 {
-	lead, rival := v.pull(leader), v.pull(follower)
+	area := v.view.area
+	lead = make([]float64, area.W*area.H)
+	if m.Distances != nil || m.Attraction != nil || m.Geometry == market.Sketch || len(ofLeader)+len(ofFollower) > maxFieldFacilities {
+		v.leadCustomers(lead, leader, follower)
+		v.spreadLeads(lead)
+		return lead, nil
+	}
+	f := v.newField(ofLeader, ofFollower)
 	for cell := range lead {
-		lead[cell] = math.Tanh((lead[cell] - rival[cell]) / 2) // (a−f)/(a+f), from ln a and ln f
+		lead[cell] = f.lead(v.view.pointAt(cell%area.W, cell/area.W))
 	}
-	return lead
+	if m.Choice == market.Binary {
+		borders = v.traceBorders(f, lead)
+	}
+	v.leadCustomers(lead, leader, follower)
+	return lead, borders
 }
 
-// pull is ln v of the most attractive of the facilities, in each cell.
-func (v *Map) pull(facilities []int) []float64 {
-	area, decay := v.view.area, v.market.Decay
-	logSizes := make([]float64, len(facilities))
-	for k, j := range facilities {
-		if size := v.market.Sites[j].Size; size > 0 {
-			logSizes[k] = math.Log(size)
-		}
-	}
-	pull := make([]float64, area.W*area.H)
-	for cell := range pull {
-		here := v.view.pointAt(cell%area.W, cell/area.W)
-		best, closest := math.Inf(-1), math.Inf(1)
-		for k, j := range facilities {
-			if distance := here.distance(v.sites[j]); logSizes[k] != 0 {
-				best = max(best, logSizes[k]+logDecay(decay, distance))
-			} else if distance < closest {
-				closest = distance
-			}
-		}
-		pull[cell] = max(best, logDecay(decay, closest))
-	}
-	return pull
-}
-
-func logDecay(decay market.Decay, distance float64) float64 {
-	if decay.Law == market.Power {
-		distance = math.Log1p(distance)
-	}
-	return -decay.Rate * distance
-}
-
-// leadsByCustomer serves where the map's distances are not the market's: each cell takes after the customer nearest to it.
-func (v *Map) leadsByCustomer(leader, follower []int) []float64 {
-	m, area := v.market, v.view.area
+// leadCustomers gives each cell that has customers their own split, as its middle may lie across a border from them.
+func (v *Map) leadCustomers(lead []float64, leader, follower []int) {
+	m := v.market
 	a, f := m.Reach(market.Leader, leader), m.Reach(market.Follower, follower)
-	lead, known := make([]float64, area.W*area.H), make([]bool, area.W*area.H)
-	var frontier []int
+	ahead, demand := make([]float64, len(lead)), make([]float64, len(lead))
 	for i, p := range v.customers {
-		if cell := v.view.indexOf(p); cell >= 0 && !known[cell] {
-			lead[cell], known[cell] = m.Rule().Share(a[i], f[i])-m.Rule().Share(f[i], a[i]), true
-			frontier = append(frontier, cell)
+		if cell := v.view.indexOf(p); cell >= 0 {
+			ofLeader, ofFollower := m.Rule().Split(a[i], f[i])
+			ahead[cell] += m.Customers[i].Demand * (ofLeader - ofFollower)
+			demand[cell] += m.Customers[i].Demand
+		}
+	}
+	for cell := range lead {
+		if demand[cell] > 0 {
+			lead[cell] = ahead[cell] / demand[cell]
+		}
+	}
+}
+
+// spreadLeads serves where the map's distances are not the market's: each cell takes after the customers nearest to it.
+func (v *Map) spreadLeads(lead []float64) {
+	known := make([]bool, len(lead))
+	var frontier []int
+	for cell, weight := range v.ground.weight {
+		if weight > 0 {
+			frontier, known[cell] = append(frontier, cell), true
 		}
 	}
 	for range spreadRounds {
-		frontier = spread(lead, known, frontier, area)
+		frontier = spread(lead, known, frontier, v.view.area)
 	}
-	return lead
 }
 
 // spread gives the frontier's values to the unknown cells around it, and returns those.
@@ -148,6 +150,7 @@ func spread(values []float64, known []bool, frontier []int, area Rect) (next []i
 }
 
 func (v *Map) drawGround(c Canvas, tinted bool) {
+	v.drawLines(c, tinted)
 	for cell, weight := range v.ground.weight {
 		x, y := cell%c.W, cell/c.W
 		lead := 0.0

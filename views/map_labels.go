@@ -10,143 +10,215 @@ import (
 	"firstmover/internal/base/phrase"
 )
 
-// labeller writes names beside marks, where they cover no other mark or name.
+// label is a name on the map. It covers no site and no customer, and a line or an arrow leads from it to its own place.
+type label struct {
+	site, customer int // the other is -1
+	name           Span
+	spot
+}
+
+// spot is where a name starts, and the strokes that lead from there to its place.
+type spot struct {
+	x, y    int
+	strokes []stroke
+}
+
+type stroke struct {
+	x, y  int
+	glyph rune
+}
+
+// What a cell holds, as far as labels care.
+const (
+	vacant uint8 = iota
+	margin       // the space at the end of a name
+	occupied
+)
+
+// labeller finds room for the labels of one frame.
 type labeller struct {
 	*Map
 	canvas Canvas
-	taken  []bool
-	named  map[int]bool // by cell
-	room   int          // the cells that labels may still cover
+	cells  []uint8
+	glyphs map[int]rune // of the marks, by cell
+	room   int          // the cells that the labels of sites that are not open may still cover
+	placed []label
+}
+
+// placeLabels names the facilities first, then what is pointed out, and the other sites while there is room.
+func (v *Map) placeLabels(c Canvas, customers []int) []label {
+	l := v.newLabeller(c)
+	if v.ruled {
+		return l.numberStreet()
+	}
+	for _, i := range customers {
+		l.add(label{site: -1, customer: i, name: c.Theme.Key.Of(v.market.Customers[i].Label())}, true)
+	}
+	facilities, marked, others := l.wanted()
+	l.addAll(facilities, true)
+	if v.Cursor >= 0 {
+		l.add(l.ofSite(v.Cursor, c.Theme.Key), true)
+	}
+	l.addAll(marked, false)
+	l.addAll(others, false)
+	return l.placed
 }
 
 func (v *Map) newLabeller(c Canvas) *labeller {
-	l := &labeller{v, c, make([]bool, c.W*c.H), map[int]bool{}, int(labelShare * float64(c.W*c.H))}
-	if v.names != nil {
-		l.room = c.W * c.H
+	l := &labeller{Map: v, canvas: c, cells: make([]uint8, c.W*c.H), glyphs: map[int]rune{}, room: int(labelShare * float64(c.W*c.H))}
+	for cell := range l.cells {
+		if v.ground.weight[cell] > 0 || v.ground.hasSite[cell] {
+			l.cells[cell] = occupied
+		}
 	}
-	for _, mark := range v.marks {
+	for _, mark := range slices.Backward(v.marks) {
 		for _, j := range mark.sites {
-			if cell := v.view.indexOf(v.sites[j]); cell >= 0 && !mark.faint() {
-				l.taken[cell] = true
+			if mark.naming == always {
+				l.glyphs[v.view.indexOf(v.sites[j])] = mark.glyph
 			}
 		}
+	}
+	for _, bracket := range v.brackets() {
+		l.cells[bracket.y*c.W+bracket.x] = occupied
 	}
 	return l
 }
 
-// faint reports whether a label may cover the mark.
-func (m mark) faint() bool { return m.glyph == '×' || m.glyph == '◇' }
-
-func (l *labeller) pointOut(customers []int) {
-	style := l.canvas.Theme.Key
-	for _, i := range customers {
-		if cell := l.view.indexOf(l.customers[i]); cell >= 0 {
-			if !l.taken[cell] {
-				l.canvas.Set(cell%l.canvas.W, cell/l.canvas.W, style, '@')
-			}
-			l.taken[cell] = true
-			l.label(cell, style.Of(l.market.Customers[i].Label()), 2)
-		}
-	}
-}
-
-// drawCursor puts brackets around the cursor's site, so that it shows without colour.
-func (l *labeller) drawCursor() {
-	if l.Cursor < 0 {
-		return
-	}
-	cell := l.view.indexOf(l.sites[l.Cursor])
-	if cell < 0 {
-		return
-	}
-	c, style := l.canvas, l.canvas.Theme.Key
-	x, y := cell%c.W, cell/c.W
-	if c.isBlank(x, y, 1) {
-		c.Set(x, y, style, '◇')
-	}
-	c.Set(x-1, y, style, '[')
-	c.Set(x+1, y, style, ']')
-	l.take(x-1, y, 3)
-	l.label(cell, style.Of(l.nameOf(l.Cursor)), 3)
-}
-
-func (l *labeller) drawAll() {
-	l.drawRuler()
-	others := l.fewPlaces()
-	for _, mark := range l.marks {
-		style := Style{Fg: mark.style.Fg}
-		if mark.style.Bg != 0 {
-			style.Fg = mark.style.Bg
-		}
-		for _, j := range mark.sites {
-			if cell := l.view.indexOf(l.sites[j]); cell >= 0 && mark.labelled && l.room > 0 {
-				l.label(cell, style.Of(l.nameOf(j)), 2)
-			}
-		}
-	}
-	for _, j := range others {
-		l.label(l.view.indexOf(l.sites[j]), l.canvas.Theme.Dim.Of(l.nameOf(j)), 2)
-	}
-}
-
-// fewPlaces lists the sites in view if there is room to name them all, and keeps labels off them.
-func (l *labeller) fewPlaces() []int {
+// wanted lists the labels by their rank. The unmarked sites count only if there is room for all that are in view.
+func (l *labeller) wanted() (facilities, marked, others []label) {
 	const typicalLabel = 7
-	var inView []int
-	for j, p := range l.sites {
-		if l.view.indexOf(p) >= 0 {
-			inView = append(inView, j)
+	if l.HideLabels {
+		return nil, nil, nil
+	}
+	for _, mark := range l.marks {
+		for _, j := range mark.sites {
+			switch wish := l.ofSite(j, mark.ink()); mark.naming {
+			case always:
+				facilities = append(facilities, wish)
+			case ifRoom:
+				marked = append(marked, wish)
+			case never:
+			}
 		}
 	}
-	if len(inView)*typicalLabel > 2*l.room {
-		return nil
+	if l.names == nil && len(l.ground.sites)*typicalLabel > 2*l.room {
+		return facilities, marked, nil
 	}
-	for _, j := range inView {
-		l.taken[l.view.indexOf(l.sites[j])] = true
+	l.room = len(l.cells)
+	for _, j := range l.ground.sites {
+		others = append(others, l.ofSite(j, l.canvas.Theme.Dim))
 	}
-	return inView
+	return facilities, marked, others
 }
 
-// label tries the right of the cell at this distance, then its left, then below and above it.
-func (l *labeller) label(cell int, name Span, distance int) {
-	if l.named[cell] || l.ruled {
-		return
+func (l *labeller) ofSite(site int, style Style) label {
+	if site == l.Cursor {
+		style = l.canvas.Theme.Key
 	}
-	c := l.canvas
-	name.Text = ansi.Truncate(c.drawable(name.Text), maxLabelWidth, "…")
-	x, y := cell%c.W, cell/c.W
-	width := c.Width(name)
-	centred := clamp(x-width/2, 0, c.W-width)
-	for _, at := range [][2]int{{x + distance, y}, {x - distance - width + 1, y}, {centred, y + 1}, {centred, y - 1}} {
-		if l.isFree(at[0], at[1], width) {
-			c.Text(at[0], at[1], name)
-			c.Set(at[0]-1, at[1], name.Style, ' ') // a dot beside a name would read as a part of it
-			c.Set(at[0]+width, at[1], name.Style, ' ')
-			l.take(at[0]-1, at[1], width+2)
-			l.named[cell], l.room = true, l.room-width
+	return label{site: site, customer: -1, name: style.Of(l.nameOf(site))}
+}
+
+// addAll tries again a few times if some find no spot, with those first.
+func (l *labeller) addAll(wishes []label, needed bool) {
+	const attempts = 4
+	before := *l
+	for range attempts {
+		l.cells, l.placed, l.room = slices.Clone(before.cells), slices.Clone(before.placed), before.room
+		var failed, served []label
+		for _, wish := range wishes {
+			if l.add(wish, needed) {
+				served = append(served, wish)
+			} else {
+				failed = append(failed, wish)
+			}
+		}
+		if len(failed) == 0 || len(failed) > attempts {
 			return
 		}
+		wishes = append(failed, served...)
 	}
 }
 
-// isFree also asks for a free cell at each end, so that a label is never read as a neighbour's.
-func (l *labeller) isFree(x, y, width int) bool {
-	c := l.canvas
-	if x < 0 || y < 0 || x+width > c.W || y >= c.H {
-		return false
+// add gives a label the nearest spot, and reports false if there is none. Only one that is needed may lie far off, or past the room for labels.
+func (l *labeller) add(wish label, needed bool) bool {
+	cell := l.cellOf(wish)
+	repeats := func(other label) bool {
+		return other.site == wish.site && other.customer == wish.customer || !needed && l.names == nil && l.cellOf(other) == cell
 	}
-	for k := max(x-1, 0); k < min(x+width+1, c.W); k++ {
-		if l.taken[y*c.W+k] {
-			return false
+	if cell < 0 || !needed && l.room <= 0 || slices.ContainsFunc(l.placed, repeats) {
+		return true
+	}
+	wish.name = l.canvas.shortened(wish.name)
+	width := l.canvas.Width(wish.name)
+	at, found := l.tiedSpot(cell, width)
+	if !found && needed {
+		at, found = l.distantSpot(cell, width)
+	}
+	if found {
+		l.take(wish, at)
+	}
+	return found
+}
+
+func (c Canvas) shortened(name Span) Span {
+	return name.Style.Of(ansi.Truncate(c.drawable(name.Text), maxLabelWidth, c.drawable("…")))
+}
+
+func (l *labeller) cellOf(wish label) int {
+	if wish.site < 0 {
+		return l.view.indexOf(l.customers[wish.customer])
+	}
+	return l.view.indexOf(l.sites[wish.site])
+}
+
+func (l *labeller) take(wish label, at spot) {
+	wish.spot = at
+	row, width := l.cells[at.y*l.canvas.W:][:l.canvas.W], l.canvas.Width(wish.name)
+	for x := max(0, at.x-1); x < min(at.x+width+1, len(row)); x++ {
+		row[x] = max(row[x], margin+uint8(oneIf(at.x <= x && x < at.x+width)))
+	}
+	for _, s := range at.strokes {
+		l.cells[s.y*l.canvas.W+s.x] = occupied
+	}
+	l.placed, l.room = append(l.placed, wish), l.room-width
+}
+
+// numberStreet writes each site's id below it.
+func (l *labeller) numberStreet() []label {
+	for j := 0; j < len(l.sites) && !l.HideLabels; j++ {
+		x, y := l.view.cellOf(l.sites[j])
+		id, at := l.canvas.Theme.Dim.Of(l.market.Sites[j].ID), spot{x: x, y: y + 1}
+		if l.fits(at, l.canvas.Width(id)) {
+			l.take(label{site: j, customer: -1, name: id}, at)
 		}
 	}
-	return true
+	return l.placed
 }
 
-func (l *labeller) take(x, y, width int) {
-	for k := max(x, 0); k < min(x+width, l.canvas.W); k++ {
-		l.taken[y*l.canvas.W+k] = true
+func (v *Map) drawLabels(c Canvas) {
+	for _, l := range v.labels {
+		end := c.Text(l.x, l.y, l.name)
+		for _, x := range []int{l.x - 1, end} {
+			if at := c.at(x, l.y); at != nil && isDots(at.glyph) {
+				at.glyph = ' ' // a road beside a name would read as a part of it
+			}
+		}
+		for _, s := range l.strokes {
+			c.Set(s.x, s.y, Style{Fg: l.name.Style.Fg}, s.glyph)
+		}
 	}
+}
+
+// labelAt is the label whose name or line lies at a cell of the window.
+func (v *Map) labelAt(x, y int) (label, bool) {
+	x, y = x-v.view.area.X, y-v.view.area.Y
+	for _, l := range v.labels {
+		onLine := slices.ContainsFunc(l.strokes, func(s stroke) bool { return s.x == x && s.y == y })
+		if onLine || y == l.y && l.x <= x && x < l.x+ansi.StringWidth(l.name.Text) {
+			return l, true
+		}
+	}
+	return label{}, false
 }
 
 // NewNamedMap is a map to plan on by eye. It names every site of a small market whose
@@ -165,16 +237,6 @@ func NewNamedMap(m *market.Market) *Map {
 		v.names = append(v.names, name)
 	}
 	return v
-}
-
-func (l *labeller) drawRuler() {
-	c := l.canvas
-	for j := 0; l.ruled && j < len(l.sites); j++ {
-		x, y := l.view.cellOf(l.sites[j])
-		if id := c.Theme.Dim.Of(l.market.Sites[j].ID); l.isFree(x, y+1, c.Width(id)) {
-			l.take(x, y+1, c.Text(x, y+1, id)-x)
-		}
-	}
 }
 
 func (v *Map) nameOf(site int) string {

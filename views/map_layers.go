@@ -1,6 +1,7 @@
 package views
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -16,6 +17,7 @@ type Layers struct {
 	Leader, Follower []int
 	Guess            bool               // the follower's sites are not proven best
 	Point            []engine.SiteValue // the LP solution
+	Fallbacks        []int              // where the follower goes if the leader has a site of its reply
 	Ball             []int
 	Out              []int // sites that were fixed to zero earlier
 	Dropped          []int // sites that reduced-cost fixing drops just now
@@ -26,25 +28,55 @@ type Layers struct {
 
 // mark is one kind of symbol on the map, with the sites that have it.
 type mark struct {
-	glyph    rune
-	style    Style
-	meaning  string
-	sites    []int
-	labelled bool
+	glyph   rune
+	style   Style
+	meaning string
+	sites   []int
+	naming  naming
 }
 
-// Arrange fits the market to the canvas, less a legend where there is room, and places the layers' marks.
+// naming says when the sites of a mark get a label.
+type naming uint8
+
+const (
+	never naming = iota
+	ifRoom
+	always // a facility: if the map has no room for its name, the key below the map gives it
+)
+
+func ifRoomAnd(condition bool) naming { return naming(oneIf(condition)) }
+
+// ink is the mark's colour, for text.
+func (m mark) ink() Style { return Style{Fg: cmp.Or(m.style.Bg, m.style.Fg)} }
+
+// Arrange fits the market to the canvas, less a legend where there is room, and places the layers' marks and their names.
+// The key to the names takes rows as it needs them, and keeps them so that the map holds still.
 func (v *Map) Arrange(c Canvas, layers Layers) {
-	_, c = c.CutBottom(legendRows(c))
-	v.view.fit(c.Rect)
-	v.updateGround(layers.Leader, layers.Follower)
-	v.marks, v.heat = v.marksOf(c, layers), layers.Heat
+	if c.Rect != v.frame {
+		v.frame, v.keyRows = c.Rect, 0
+	}
+	for {
+		_, area := c.CutBottom(legendRows(c) + v.keyRows)
+		v.view.fit(area.Rect)
+		v.updateGround(layers.Leader, layers.Follower)
+		v.marks, v.heat = v.marksOf(area, layers), layers.Heat
+		v.labels = v.placeLabels(area, layers.Customers)
+		key := v.placeKey(area)
+		inView := slices.DeleteFunc(slices.Clone(key), func(l label) bool { return l.y >= area.H+v.keyRows })
+		v.unnamed = len(key) - len(inView)
+		if v.unnamed == 0 || v.keyRows >= min(c.H/3, mostKeyRows) {
+			v.labels = append(v.labels, inView...)
+			return
+		}
+		v.keyRows++
+	}
 }
 
 // Draw draws the map. It arranges a copy, which costs little if the map was arranged for the same canvas and layers.
 func (v Map) Draw(c Canvas, layers Layers) {
 	v.Arrange(c, layers)
-	legend, c := c.CutBottom(legendRows(c))
+	legend, withKey := c.CutBottom(legendRows(c))
+	c = c.At(v.view.area)
 	if c.W == 0 || c.H == 0 {
 		return
 	}
@@ -57,11 +89,41 @@ func (v Map) Draw(c Canvas, layers Layers) {
 		}
 	}
 	v.drawLegend(legend, v.visibleMarks(c))
-	labels := v.newLabeller(c)
-	labels.pointOut(layers.Customers)
-	labels.drawCursor()
-	if !v.HideLabels {
-		labels.drawAll()
+	v.pointOut(c, layers.Customers)
+	v.drawCursor(c)
+	v.drawLabels(withKey)
+}
+
+func (v *Map) pointOut(c Canvas, customers []int) {
+	for _, i := range customers {
+		x, y := v.view.cellOf(v.customers[i])
+		if at := c.at(x, y); at != nil && !at.style.Bold { // a facility's mark stays
+			c.Set(x, y, c.Theme.Key, '@')
+		}
+	}
+}
+
+// brackets lie around the cursor's site, so that it shows without colour. On a map that names every site, they hide none.
+func (v *Map) brackets() []stroke {
+	if v.Cursor < 0 || v.view.indexOf(v.sites[v.Cursor]) < 0 {
+		return nil
+	}
+	x, y := v.view.cellOf(v.sites[v.Cursor])
+	return slices.DeleteFunc([]stroke{{x - 1, y, '['}, {x + 1, y, ']'}}, func(s stroke) bool {
+		return s.x < 0 || s.x >= v.view.area.W || len(v.ground.sites) <= mostNamed && v.ground.hasSite[y*v.view.area.W+s.x]
+	})
+}
+
+func (v *Map) drawCursor(c Canvas) {
+	if v.Cursor < 0 {
+		return
+	}
+	x, y := v.view.cellOf(v.sites[v.Cursor])
+	if at := c.at(x, y); at != nil && (at.glyph == blank || isDots(at.glyph)) {
+		c.Set(x, y, c.Theme.Key, '◇')
+	}
+	for _, bracket := range v.brackets() {
+		c.Set(bracket.x, bracket.y, c.Theme.Key, bracket.glyph)
 	}
 }
 
@@ -80,24 +142,25 @@ func (v *Map) Panel(c Canvas, title string, focused bool, layers Layers) {
 func (v *Map) marksOf(c Canvas, layers Layers) []mark {
 	t := c.Theme
 	leader, follower, both := v.divide(layers.Leader, layers.Follower)
-	reply := mark{'F', t.Badge(t.Follower), "follower", follower, true}
+	reply := mark{'F', t.Badge(t.Follower), "follower", follower, always}
 	if layers.Guess {
-		reply = mark{'?', t.Badge(t.Follower), "follower (a guess)", follower, true}
+		reply = mark{'?', t.Badge(t.Follower), "follower (a guess)", follower, always}
 	}
 	pinned := slices.DeleteFunc(slices.Clone(layers.Pinned), func(j int) bool { return slices.Contains(both, j) })
 	integral, fractional := byIntegrality(layers.Point)
 	marks := []mark{
-		{'P', t.Badge(t.Leader), "pinned", pinned, true},
-		{'L', t.Badge(t.Leader), "leader", leader, true},
+		{'P', t.Badge(t.Leader), "pinned", pinned, always},
+		{'L', t.Badge(t.Leader), "leader", leader, always},
 		reply,
-		{'B', t.Badge(t.Both), "both", both, true},
-		{'l', t.Badge(t.Leader), "existing leader", v.market.Existing(market.Leader), true},
-		{'f', t.Badge(t.Follower), "existing follower", v.market.Existing(market.Follower), true},
-		{'X', t.Bad.Strong(), "banned", layers.Banned, false},
-		{'*', t.Ball.Strong(), "ball", layers.Ball, len(layers.Ball) == 1},
-		{'#', t.LP.Strong(), "LP, whole", integral, true},
-		{'+', t.LP.Strong(), "LP", fractional, len(fractional) <= labelledParts},
-		{'x', t.Bad, "dropped", layers.Dropped, false},
+		{'B', t.Badge(t.Both), "both", both, always},
+		{'l', t.Badge(t.Leader), "existing leader", v.market.Existing(market.Leader), ifRoom},
+		{'f', t.Badge(t.Follower), "existing follower", v.market.Existing(market.Follower), ifRoom},
+		{'X', t.Bad.Strong(), "banned", layers.Banned, never},
+		{'*', t.Ball.Strong(), "ball", layers.Ball, ifRoomAnd(len(layers.Ball) == 1)},
+		{'#', t.LP.Strong(), "LP, whole", integral, ifRoom},
+		{'+', t.LP.Strong(), "LP", fractional, ifRoomAnd(len(fractional) <= labelledParts)},
+		{'&', t.Follower.Strong(), "fallback", layers.Fallbacks, ifRoom},
+		{'x', t.Bad, "dropped", layers.Dropped, never},
 	}
 	marks = append(marks, v.backgroundMarks(c, layers)...)
 	return slices.DeleteFunc(marks, func(m mark) bool { return len(m.sites) == 0 })
@@ -121,10 +184,10 @@ func (v *Map) backgroundMarks(c Canvas, layers Layers) []mark {
 	}
 	limit := int(sparse * float64(c.W*c.H))
 	if len(out) > len(free) && len(free) <= limit {
-		return []mark{{'◇', c.Theme.Text, "still in play", free, false}}
+		return []mark{{'◇', c.Theme.Text, "still in play", free, never}}
 	}
 	free = slices.DeleteFunc(free, func(j int) bool { return v.ground.weight[v.view.indexOf(v.sites[j])] > 0 })
-	marks := []mark{{'×', c.Theme.Faint, "out", out, false}, {'◇', c.Theme.Dim, "site", free, false}}
+	marks := []mark{{'×', c.Theme.Faint, "out", out, never}, {'◇', c.Theme.Dim, "site", free, never}}
 	return slices.DeleteFunc(marks, func(m mark) bool { return len(m.sites) > limit })
 }
 
@@ -140,7 +203,8 @@ func (v *Map) divide(leader, follower []int) (leaderOnly, followerOnly, both []i
 		cell := v.view.indexOf(v.sites[j])
 		return cell >= 0 && firms[cell] == 0b11
 	}
-	both = slices.DeleteFunc(slices.Clone(leader), func(j int) bool { return !isShared(j) })
+	followerElsewhere := slices.DeleteFunc(slices.Clone(follower), func(j int) bool { return slices.Contains(leader, j) })
+	both = slices.DeleteFunc(append(followerElsewhere, leader...), func(j int) bool { return !isShared(j) })
 	return slices.DeleteFunc(slices.Clone(leader), isShared), slices.DeleteFunc(slices.Clone(follower), isShared), both
 }
 
@@ -173,7 +237,7 @@ func MomentLayers(moment history.Moment, options engine.Options) Layers {
 	}
 	switch moment.Kind {
 	case engine.CutAdded:
-		layers.Follower = moment.Cut.Reply
+		layers.Follower, layers.Fallbacks = moment.Cut.Reply, phrase.FallbackSites(moment.Cut)
 	case engine.Replied:
 		layers.Leader, layers.Follower = moment.Plan.Leader, moment.Plan.Follower
 	case engine.Dropped:

@@ -1,7 +1,9 @@
 package views
 
 import (
+	"cmp"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -14,14 +16,15 @@ func legendRows(c Canvas) int { return oneIf(c.H >= 6) + oneIf(c.H >= 14) }
 // drawLegend explains the marks in their order, and leaves out what does not fit.
 func (v *Map) drawLegend(c Canvas, marks []mark) {
 	t := c.Theme
-	var entries []Line
-	for _, mark := range marks {
-		entries = append(entries, Line{mark.style.Of(string(mark.glyph)), t.Dim.Of(" " + mark.meaning)})
+	entries := markEntries(t, marks)
+	if v.unnamed > 0 {
+		entries = slices.Insert(entries, min(len(entries), 2), Line{t.Dim.Of(strconv.Itoa(v.unnamed) + " unnamed")})
 	}
 	if v.heat != nil {
-		entries = append([]Line{heatEntry(t)}, entries...)
+		entries = slices.Insert(entries, min(len(entries), 2), heatEntry(t))
 	}
-	entries = append(entries, v.demandEntries(t, v.heat == nil)...)
+	entries = append(entries, v.demandEntry(t, v.heat == nil))
+	entries = append(entries, v.lineEntries(t)...)
 	entries = append(entries, v.scaleEntry(t))
 	x, y := 1, 0
 	for _, entry := range entries {
@@ -35,6 +38,75 @@ func (v *Map) drawLegend(c Canvas, marks []mark) {
 	}
 }
 
+// markEntries starts with both firms, whichever of them is in view.
+func markEntries(t *Theme, marks []mark) (entries []Line) {
+	if slices.ContainsFunc(marks, func(m mark) bool { return m.naming == always }) {
+		marks = withBothFirms(t, marks)
+	}
+	for _, mark := range marks {
+		entries = append(entries, Line{mark.style.Of(string(mark.glyph)), t.Dim.Of(" " + mark.meaning)})
+	}
+	return entries
+}
+
+func withBothFirms(t *Theme, marks []mark) []mark {
+	firms := []mark{{'L', t.Badge(t.Leader), "leader", nil, always}, {'F', t.Badge(t.Follower), "follower", nil, always}}
+	var others []mark
+	for _, m := range marks {
+		if k := slices.IndexFunc(firms, func(firm mark) bool { return strings.HasPrefix(m.meaning, firm.meaning) }); k >= 0 {
+			firms[k] = m
+		} else {
+			others = append(others, m)
+		}
+	}
+	return append(firms, others...)
+}
+
+// placeKey names the facilities that are in view but found no room for a label, in rows below the map.
+func (v *Map) placeKey(c Canvas) (key []label) {
+	x, y := 1, c.H
+	for _, m := range v.marks {
+		for _, j := range v.unlabelled(m) {
+			name := c.shortened(m.ink().Of(v.nameOf(j)))
+			if x > 1 && x+2+c.Width(name) > c.W {
+				x, y = 1, y+1
+			}
+			key = append(key, label{j, -1, name, spot{x + 2, y, []stroke{{x, y, m.glyph}}}})
+			x += c.Width(name) + 4
+		}
+	}
+	return key
+}
+
+// unlabelled lists them for one mark, from left to right.
+func (v *Map) unlabelled(m mark) []int {
+	if m.naming != always || v.HideLabels || v.ruled {
+		return nil
+	}
+	sites := slices.DeleteFunc(slices.Clone(m.sites), func(j int) bool {
+		return v.view.indexOf(v.sites[j]) < 0 || slices.ContainsFunc(v.labels, func(l label) bool { return l.site == j })
+	})
+	slices.SortFunc(sites, func(a, b int) int { return cmp.Compare(v.sites[a].x, v.sites[b].x) })
+	return sites
+}
+
+func (v *Map) lineEntries(t *Theme) (entries []Line) {
+	add := func(dots stencil, style Style, meaning string) {
+		const level = 0x12 // a stroke across a cell
+		if slices.ContainsFunc(dots, func(bits uint8) bool { return bits != 0 }) {
+			entries = append(entries, Line{style.Of(strings.Repeat(string(t.dotsGlyph(level)), 2)), t.Dim.Of(" " + meaning)})
+		}
+	}
+	if v.heat == nil {
+		add(v.ground.borders, t.Dim, "border")
+	}
+	if !t.ASCII {
+		add(v.ground.roads, t.faded(t.Warn), "road")
+		add(v.ground.outlines, t.faded(t.Faint), "area")
+	}
+	return entries
+}
+
 func heatEntry(t *Theme) Line {
 	var entry Line
 	for level := range heatGlyphs {
@@ -44,7 +116,7 @@ func heatEntry(t *Theme) Line {
 	return append(entry, t.Dim.Of(" gain"))
 }
 
-func (v *Map) demandEntries(t *Theme, tinted bool) []Line {
+func (v *Map) demandEntry(t *Theme, tinted bool) Line {
 	entry := func(lead float64, meaning string) Line {
 		var line Line
 		for weight := range uint8(3) {
@@ -54,10 +126,13 @@ func (v *Map) demandEntries(t *Theme, tinted bool) []Line {
 		}
 		return append(line, t.Dim.Of(meaning))
 	}
-	if v.ground.lead == nil || !tinted {
-		return []Line{entry(0, " demand")}
+	switch {
+	case v.ground.lead == nil || !tinted:
+		return entry(0, " demand")
+	case v.market.Choice == market.Binary:
+		return append(entry(1, " L's demand "), entry(-1, " F's")...)
 	}
-	return []Line{entry(0.5, " demand, mostly L's"), entry(-0.5, " mostly F's")}
+	return append(entry(0.5, " mostly L's "), entry(-0.5, " mostly F's")...)
 }
 
 // scaleEntry is a bar of a round length, where the map's distances mean something.

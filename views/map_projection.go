@@ -16,33 +16,33 @@ func (p point) distance(q point) float64 {
 	return math.Sqrt(dx*dx + dy*dy)
 }
 
-// flatten lays the customers and sites on a plane. Degrees become kilometres that
-// are true at the middle latitude, and a market across the date line stays in one piece.
-func flatten(m *market.Market) (customers, sites []point) {
-	all := make([]point, 0, len(m.Customers)+len(m.Sites))
+// placesOf gives the customers and the sites in the market's own coordinates.
+func placesOf(m *market.Market) (customers, sites []point) {
 	for _, c := range m.Customers {
-		all = append(all, point{c.X, c.Y})
+		customers = append(customers, point{c.X, c.Y})
 	}
 	for _, s := range m.Sites {
-		all = append(all, point{s.X, s.Y})
+		sites = append(sites, point{s.X, s.Y})
 	}
-	if m.Geometry == market.Globe {
-		project(all)
-	}
-	return all[:len(m.Customers)], all[len(m.Customers):]
+	return customers, sites
 }
 
-func project(degrees []point) {
+// projectionFor lays a market on a plane. Degrees become kilometres that are true
+// at the middle latitude, and a market across the date line stays in one piece.
+func projectionFor(geometry market.Geometry, places []point) func(point) point {
 	const radians = math.Pi / 180
+	if geometry != market.Globe {
+		return func(p point) point { return p }
+	}
 	var east, north float64
-	for _, p := range degrees {
+	for _, p := range places {
 		east, north = east+math.Cos(p.x*radians), north+math.Sin(p.x*radians)
 	}
 	meanLongitude := math.Atan2(north, east) / radians
-	middle, _ := extent(degrees)
+	middle, _ := extent(places)
 	squeeze := math.Cos(middle.y * radians)
-	for k, p := range degrees {
-		degrees[k] = point{math.Remainder(p.x-meanLongitude, 360) * squeeze * kilometresPerDegree, p.y * kilometresPerDegree}
+	return func(p point) point {
+		return point{math.Remainder(p.x-meanLongitude, 360) * squeeze * kilometresPerDegree, p.y * kilometresPerDegree}
 	}
 }
 
@@ -77,10 +77,15 @@ func (v *viewport) fit(area Rect) {
 	v.unit = slack * whole / v.zoom
 }
 
+// positionOf is where p lies in the area, in cells from its top left corner.
+func (v *viewport) positionOf(p point) (x, y float64) {
+	return (p.x-v.centre.x)/v.unit + float64(v.area.W)/2, (v.centre.y-p.y)/(v.unit*cellAspect) + float64(v.area.H)/2
+}
+
 // cellOf is the cell of the area that shows p. It may lie outside.
 func (v *viewport) cellOf(p point) (x, y int) {
-	return int(math.Floor((p.x-v.centre.x)/v.unit + float64(v.area.W)/2)),
-		int(math.Floor((v.centre.y-p.y)/(v.unit*cellAspect) + float64(v.area.H)/2))
+	across, down := v.positionOf(p)
+	return int(math.Floor(across)), int(math.Floor(down))
 }
 
 // indexOf numbers the cells row by row. It is -1 for a point that is out of view.
@@ -93,11 +98,10 @@ func (v *viewport) indexOf(p point) int {
 }
 
 // pointAt is the middle of a cell of the area.
-func (v *viewport) pointAt(x, y int) point {
-	return point{
-		v.centre.x + (float64(x)+0.5-float64(v.area.W)/2)*v.unit,
-		v.centre.y - (float64(y)+0.5-float64(v.area.H)/2)*v.unit*cellAspect,
-	}
+func (v *viewport) pointAt(x, y int) point { return v.pointAtPosition(float64(x)+0.5, float64(y)+0.5) }
+
+func (v *viewport) pointAtPosition(x, y float64) point {
+	return point{v.centre.x + (x-float64(v.area.W)/2)*v.unit, v.centre.y - (y-float64(v.area.H)/2)*v.unit*cellAspect}
 }
 
 // isNearMarket reports whether a cell lies in the box around the market, or just outside it.

@@ -144,7 +144,7 @@ func TestFacilitiesStandOutFromTenToTenThousandPoints(t *testing.T) {
 		c := plainCanvas(80, 24)
 		NewMap(marketOf(t, spec)).Draw(c, Layers{Leader: []int{2}, Follower: []int{7}})
 		drawn, _ := c.CutTop(22)
-		if text := drawn.Plain(); strings.Count(text, "L") != 1 || strings.Count(text, "F") != 1 || !strings.Contains(text, "Town2") || !strings.Contains(text, "Town7") {
+		if text := strings.NewReplacer("L▸", "", "◂L", "", "F▸", "", "◂F", "").Replace(drawn.Plain()); strings.Count(text, "L") != 1 || strings.Count(text, "F") != 1 || !strings.Contains(text, "Town2") || !strings.Contains(text, "Town7") {
 			t.Errorf("with %d customers:\n%s", count, text)
 		}
 	}

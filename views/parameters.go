@@ -11,6 +11,9 @@ const (
 	labelledParts      = 8    // the most fractional sites whose names do not bury the map
 	labelShare         = 0.09 // the part of the map that labels may cover and leave it readable
 	maxLabelWidth      = 18   // holds most towns' names
+	mostKeyRows        = 4    // for the names that find no room on the map: a longer list would not be read
+	longestTie         = 6    // in cells: a longer line from a name to its place is hard to follow
+	backdropInk        = 0.45 // how much of its colour a road or an outline keeps
 	mostNamed          = 20   // as many sites as have room for their names in half a window of 80×24
 	fewCells           = 30   // among so few cells of customers, each must be seen
 	evenLead           = 0.04 // below this lead, a place counts as shared evenly

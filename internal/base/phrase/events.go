@@ -72,7 +72,7 @@ func tellRelaxation(_ *market.Market, e *engine.Event) Story {
 		"Against the cuts so far, the LP promises %s, %s.", Amount(e.NodeBound), how)}
 }
 
-// IsPart reports whether a value of the LP solution is neither 0 nor 1.
+// IsFractional reports whether a value of the LP solution is neither 0 nor 1.
 func IsFractional(x float64) bool { return x > IntegralityTolerance && x < 1-IntegralityTolerance }
 
 func countFractional(point []engine.SiteValue) int {
@@ -100,7 +100,12 @@ func tellCut(m *market.Market, e *engine.Event) Story {
 	if e.Cut.Held >= e.Cut.Promised {
 		format = "The LP promises %s, and the reply %s %s allows %s. Its cut is added, but does not bite here."
 	}
-	return Story{"cut from " + reply, fmt.Sprintf(format, lpObjective, reply, Origins[e.Cut.Origin], cutValue)}
+	story := Story{"cut from " + reply, fmt.Sprintf(format, lpObjective, reply, Origins[e.Cut.Origin], cutValue)}
+	if fallbacks := FallbackSites(e.Cut); len(fallbacks) > 0 {
+		story.Summary = "lifted " + story.Summary
+		story.Sentence += " If the leader takes its sites, the follower falls back on " + SiteSet(m, fallbacks) + "."
+	}
+	return story
 }
 
 func tellReply(m *market.Market, e *engine.Event) Story {
@@ -123,8 +128,8 @@ func tellFixing(m *market.Market, e *engine.Event) Story {
 
 func tellFraction(_ *market.Market, e *engine.Event) Story {
 	bound, best := Apart(e.NodeBound, e.Best)
-	return Story{"no cut helps: time to split", fmt.Sprintf(
-		"No cut helps. With %s open in part, the LP still promises %s against the best plan's %s, so the node must split.",
+	return Story{"cuts stop here: time to split", fmt.Sprintf(
+		"The search for cuts stops, though more may exist. With %s open in part, the LP promises %s against the best plan's %s, so the node splits.",
 		Counted(countFractional(e.Point), "site"), bound, best)}
 }
 
@@ -162,7 +167,7 @@ var Reasons = map[engine.Reason]string{
 	engine.HalfMarket: "half the market is the most",
 }
 
-func tellClosing(_ *market.Market, e *engine.Event) Story {
+func tellClosing(m *market.Market, e *engine.Event) Story {
 	bound, best := Apart(e.NodeBound, e.Best)
 	why := map[engine.Reason]string{
 		engine.Pruned:     fmt.Sprintf("its bound of %s cannot beat the best plan's %s", bound, best),
@@ -172,6 +177,9 @@ func tellClosing(_ *market.Market, e *engine.Event) Story {
 	}[e.Reason]
 	if e.Reason == engine.Pruned && bound == best {
 		why = "its bound has come down to the best plan's " + best + ", so it holds nothing better"
+	}
+	if e.Reason == engine.Pruned && bound != best && e.NodeBound > e.Best && m.Choice == market.Binary {
+		why += ", as customers are won whole"
 	}
 	return Story{"closed: " + Reasons[e.Reason], fmt.Sprintf("Node %d closes: %s.", e.Node, why)}
 }

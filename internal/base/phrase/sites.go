@@ -75,3 +75,13 @@ func OwnBestReply(m *market.Market, leader []int, own *engine.Reply) string {
 	return fmt.Sprintf(" The follower's own best reply is %s, which earns it %s and leaves the leader %s.",
 		SiteSet(m, own.Follower), AmountIn(m, m.Play(leader, own.Follower).Follower), AmountIn(m, own.Objective))
 }
+
+// FallbackSites lists the fallback sites of a cut, in the order of its reply.
+func FallbackSites(cut *engine.Cut) (sites []int) {
+	for k, site := range cut.Fallbacks {
+		if k < len(cut.Reply) && site != cut.Reply[k] {
+			sites = append(sites, site)
+		}
+	}
+	return sites
+}
