@@ -5,6 +5,7 @@ set -eu
 cd "$(dirname "$0")/.."
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
+export XDG_STATE_HOME="$work" # so that no lesson starts halfway
 go build -o "$work/firstmover" .
 go build -o "$work/picture" ./scripts/picture
 

@@ -22,6 +22,9 @@ type app struct {
 	overlay  panel   // a page or a menu over the screen, or nil
 	prompt   *prompt // in place of the footer, or nil
 
+	hold *holdKeys // or nil
+	held []tea.KeyMsg
+
 	commands []tea.Cmd // for Bubble Tea, at the end of this update
 	failure  error     // why the explorer ends, if not by the user's wish
 }
@@ -90,6 +93,12 @@ func (a *app) update(message tea.Msg) {
 		a.show(slices.Index(Screens(), screenName(string(message))))
 	case *page:
 		a.overlay = message
+	case *titlePage:
+		a.overlay = message
+	case holdKeys:
+		a.hold = &message
+	case releaseKeys:
+		a.releaseKeys(message.drop)
 	case *menu:
 		a.overlay, a.prompt = message, nil
 	case *prompt:

@@ -1,7 +1,9 @@
 package tui
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -28,6 +30,10 @@ func (a *app) takeKeys(typed tea.KeyMsg) {
 }
 
 func (a *app) routeKey(pressed tea.KeyMsg) {
+	if a.hold != nil {
+		a.holdKey(pressed)
+		return
+	}
 	a.say("")
 	page, isPage := a.overlay.(*page)
 	switch {
@@ -43,9 +49,28 @@ func (a *app) routeKey(pressed tea.KeyMsg) {
 	}
 }
 
+func (a *app) holdKey(pressed tea.KeyMsg) {
+	switch {
+	case a.press(pressed, a.programKeys()):
+	case pressed.Type == tea.KeyEsc:
+		a.hold.cancel()
+		a.releaseKeys(true)
+		a.say("That is called off, and nothing has changed.")
+	default:
+		a.held = append(a.held, pressed)
+	}
+}
+
+func (a *app) releaseKeys(drop bool) {
+	for _, pressed := range either(drop, nil, a.held) {
+		a.send(pressed)
+	}
+	a.hold, a.held = nil, nil
+}
+
 func (a *app) routeMouse(event tea.MouseMsg) {
 	switch {
-	case a.prompt != nil || a.isTooSmall():
+	case a.prompt != nil || a.hold != nil || a.isTooSmall():
 	case a.overlay != nil:
 		a.overlay.update(event)
 	case isClick(event) && event.Y == 1:
@@ -68,15 +93,43 @@ func (a *app) keyTable() []keyGroup {
 
 func (a *app) generalKeys() keyGroup {
 	numbers := "1 2 3 4 5 6 7 8 9"[:2*len(a.screens)-1]
-	return keyGroup{"Everywhere", []binding{
-		onEach(numbers, "go to a screen", a.show).shownAs(fmt.Sprintf("1-%d", len(a.screens))),
+	return keyGroup{generalTitle, []binding{
+		onEach(numbers, "go to a screen; on Learn, numbers choose, and esc or a click leaves", a.show).shownAs(fmt.Sprintf("1-%d", len(a.screens))),
 		on("g", "explain the terms on the screen", func() { a.showGlossary(a.screenText()) }).hinted("terms"),
 		on("P", "projector mode: one large view at a time", a.toggleProjector),
 		on("T", "change the theme", func() { a.showMenu(a.themeChoices) }),
 		on("M", "turn the mouse off, to copy text, or on", a.toggleMouse),
-		on("?", "list the keys", func() { a.showHelp(a.keyTable()) }).hinted("help"),
-		on("q", "quit, and print the result", func() { a.send(ended{}) }).hinted("quit"),
+		on("?", "list the keys, and search them", func() { a.showHelp(a.keyTable(), a.allKeys()) }).hinted("help"),
+		on("q", "quit, and print the result", a.quit).hinted("quit"),
 	}}
+}
+
+// allKeys is the current screen's keys, and then the groups that only other screens have.
+func (a *app) allKeys() []keyGroup {
+	groups := a.keyTable()
+	for _, sc := range a.screens {
+		for _, group := range sc.keys() {
+			if !slices.ContainsFunc(groups, func(other keyGroup) bool { return other.title == group.title }) {
+				groups = append(groups, group)
+			}
+		}
+	}
+	return groups
+}
+
+// quit asks first if work would be lost. A second q answers yes.
+func (a *app) quit() {
+	loss := a.setup.player.unfinishedWork()
+	for _, sc := range a.screens {
+		if holder, holds := sc.(workScreen); holds {
+			loss = cmp.Or(holder.unsavedWork(), loss)
+		}
+	}
+	if loss == "" {
+		a.send(ended{})
+		return
+	}
+	a.confirm(loss, on("n", "no: stay", func() {}), on("q y", "yes: quit all the same", func() { a.send(ended{}) }).shownAs("q"))
 }
 
 // programKeys work even in a prompt.

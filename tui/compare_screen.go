@@ -56,11 +56,11 @@ func (v *compareScreen) update(message tea.Msg) {
 func (v *compareScreen) reset() {
 	m, options := v.market, v.options
 	if v.grid.Grid == nil || v.grid.Market() != m {
-		v.atlas = newMapControl(m)
+		v.atlas = v.newMap()
 	}
 	options.Threads = cmp.Or(options.Threads, max(1, runtime.GOMAXPROCS(0)-1)) // one processor is the race's
 	v.grid = views.Grid{Grid: budgets.NewGrid(m, options, v.grid.Grid), Chosen: budgets.Pair{P: options.P, R: options.R}}
-	v.race, v.work = views.Race{Lanes: race.Lanes()}, compareWork{}
+	v.race, v.work = views.Race{Lanes: race.Lanes(m, options)}, compareWork{}
 }
 
 func (v *compareScreen) keys() []keyGroup {
@@ -96,8 +96,8 @@ func (v *compareScreen) choose(at budgets.Pair) {
 
 // cell is the chosen cell's problem and, if it has a plan yet, its result.
 func (v *compareScreen) cell() (options engine.Options, result engine.Result, hasPlan bool) {
-	result, _ = v.grid.At(v.grid.Chosen)
-	return v.grid.Options(v.grid.Chosen), result, len(result.Leader) > 0
+	result, found := v.grid.At(v.grid.Chosen)
+	return v.grid.Options(v.grid.Chosen), result, found && len(result.Leader) == v.grid.Chosen.P
 }
 
 func (v *compareScreen) whyNoCell() string {
@@ -136,7 +136,7 @@ func (v *compareScreen) mouse(event tea.MouseMsg) {
 // arrange shows one half at a time where the race's table and the grid would not fit side by side.
 func (v *compareScreen) arrange(c views.Canvas) {
 	const narrow, low, leastMap = 110, 28, 24
-	c, areas := aboveCaption(c), v.clear()
+	c, areas := aboveCaption(c, c.Theme.Text.Of(v.sentence())), v.clear()
 	width, height := v.grid.Size()
 	v.tabs = nil
 	if !v.showsOneView() && v.width >= narrow && v.height >= low {
@@ -178,5 +178,12 @@ func (v *compareScreen) draw(c views.Canvas) {
 			v.atlas.Panel(c, fmt.Sprintf("Map: leader %d, follower %d", v.grid.Chosen.P, v.grid.Chosen.R), false, v.layers())
 		}
 	})
-	v.drawCaption(c, t.Accent, t.Text.Of(either(v.focus == gridView, v.grid.Sentence(v.grid.Chosen), v.race.Lanes.Sentence())))
+	v.drawCaption(c, t.Accent, t.Text.Of(v.sentence()))
+}
+
+func (v *compareScreen) sentence() string {
+	if v.focus == gridView {
+		return v.grid.Sentence(v.grid.Chosen)
+	}
+	return v.race.Lanes.Sentence(v.market.Choice)
 }

@@ -47,7 +47,7 @@ func (v *compareScreen) toggleRace() {
 func (v *compareScreen) startRace() {
 	m, options := v.market, v.options
 	track := new(gate)
-	v.race, v.work.track = views.Race{Lanes: race.Lanes()}, track
+	v.race, v.work.track = views.Race{Lanes: race.Lanes(m, options)}, track
 	v.start(&v.work.race, func(ctx context.Context, post func(func())) {
 		r, err := race.Start(ctx, m, options)
 		if err == nil {

@@ -33,7 +33,7 @@ func (f *footer) update(message tea.Msg) {
 	case status:
 		f.status = message
 		f.timer.stop()
-		if message.text != "" && !message.isBad {
+		if message.text != "" && !message.isBad && !message.stays {
 			f.after(&f.timer, statusTime, func() { f.status = status{} })
 		}
 	}

@@ -14,6 +14,7 @@ type binding struct {
 	key.Binding
 	do     func(pressed int) // given the index of the key among the binding's
 	hint   string            // a word or two for the bottom line; most bindings have none
+	former string            // a key that it had in an earlier release, which still works but is not shown
 	whyNot string            // while it is disabled
 }
 
@@ -56,6 +57,12 @@ func (b binding) shownAs(label string) binding {
 
 func (b binding) hinted(hint string) binding {
 	b.hint = hint
+	return b
+}
+
+func (b binding) formerly(key string) binding {
+	b.former = key
+	b.SetKeys(append(b.Keys(), key)...)
 	return b
 }
 

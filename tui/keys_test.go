@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"unicode"
 
 	tea "github.com/charmbracelet/bubbletea"
 )
@@ -13,7 +14,7 @@ const keysIntroduction = `# Keys
 
 <!-- Written from the key table by: go test ./tui -run KeysPage -update -->
 
-In the explorer, ` + "`?`" + ` lists the keys of the current screen. A key that cannot work just now says why.
+In the explorer, ` + "`?`" + ` lists the keys of the current screen, and `/` there searches them all. A key that cannot work just now says why.
 [The explorer](explorer.md) describes the screens.
 
 In a prompt, ↑ and ↓ choose among the completions, tab takes one, enter accepts and esc cancels.
@@ -43,7 +44,7 @@ func TestKeysPageIsTheKeyTable(t *testing.T) {
 	for _, menu := range []struct {
 		key     string
 		choices keyGroup
-	}{{"u", e.screens[0].(*solveScreen).untilChoices()}, {"e", e.exporter.exportChoices()}, {"m", e.setup.methodChoices()}, {"T", e.themeChoices()}} {
+	}{{"u", e.screens[0].(*solveScreen).untilChoices()}, {"e", e.exporter.exportChoices()}, {"m", e.setup.methodChoices()}, {"%", e.setup.ruleChoices()}, {"T", e.themeChoices()}} {
 		page += keysSection(menu.choices, "After `"+menu.key+"`.\n\n")
 	}
 	wantFile(t, "../docs/keys.md", page)
@@ -52,7 +53,8 @@ func TestKeysPageIsTheKeyTable(t *testing.T) {
 func keysSection(group keyGroup, note string) string {
 	section := fmt.Sprintf("\n## %s\n\n%s| Key | Does |\n|---|---|\n", group.title, note)
 	for _, b := range group.bindings {
-		section += fmt.Sprintf("| `%s` | %s |\n", strings.Join(strings.Fields(b.Help().Key), "` `"), b.Help().Desc)
+		former := either(b.former == "", "", " (`"+b.former+"` works too)")
+		section += fmt.Sprintf("| `%s` | %s%s |\n", strings.Join(strings.Fields(b.Help().Key), "` `"), b.Help().Desc, former)
 	}
 	return section
 }
@@ -74,6 +76,26 @@ func TestNoKeyIsHiddenByAnother(t *testing.T) {
 						always[key] = b.Help().Desc
 					}
 				}
+			}
+		}
+	}
+}
+
+func TestALetterMeansOneThingOnEveryScreen(t *testing.T) {
+	e := explore(t, branchingSolve(t))
+	shared := map[string]string{"n": "one step on", "b": "back"}
+	meanings := map[string]string{}
+	for _, group := range e.allKeys() {
+		for _, b := range group.bindings {
+			for _, key := range b.Keys() {
+				isLetter := len(key) == 1 && unicode.IsLetter(rune(key[0])) && !strings.Contains("hjkl", key)
+				if !isLetter || key == b.former || strings.HasPrefix(group.title, "Learn") || shared[key] != "" && strings.Contains(b.Help().Desc, shared[key]) {
+					continue
+				}
+				if earlier := meanings[key]; earlier != "" && earlier != b.Help().Desc || shared[key] != "" {
+					t.Errorf("%q means both %q and %q", key, earlier+shared[key], b.Help().Desc)
+				}
+				meanings[key] = b.Help().Desc
 			}
 		}
 	}

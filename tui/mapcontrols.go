@@ -16,7 +16,11 @@ type mapControl struct {
 	lastX, lastY              int
 }
 
-func newMapControl(m *market.Market) *mapControl { return &mapControl{Map: views.NewMap(m)} }
+func (p problem) newMap() *mapControl {
+	atlas := views.NewMap(p.market)
+	atlas.SetBackdrop(p.loaded.Backdrop)
+	return &mapControl{Map: atlas}
+}
 
 func (m *mapControl) keys() keyGroup {
 	pan := func(dx, dy int) { m.Pan(dx*max(1, m.Area().W/panSteps), dy*max(1, m.Area().H/panSteps)) }

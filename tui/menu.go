@@ -67,12 +67,14 @@ func (m *menu) arrange(c views.Canvas) {
 	m.list.Arrange(box.Inside(), len(choices.bindings))
 }
 
-func (m *menu) draw(c views.Canvas) {
+func (m *menu) draw(c views.Canvas) { m.drawChoices(c, "esc closes") }
+
+func (m *menu) drawChoices(c views.Canvas, note string) {
 	t, choices := c.Theme, m.choices()
 	box := c.At(m.area)
 	box.Clear()
 	box.Panel(choices.title, true)
-	box.Row(box.H - 1).Note(t.Dim.Of("esc closes"))
+	box.Row(box.H - 1).Note(t.Dim.Of(note))
 	m.list.Draw(box, true, func(c views.Canvas, row int) {
 		choice := choices.bindings[row]
 		c.Text(1, 0, t.Key.Of(choice.Help().Key), either(choice.Enabled(), t.Text, t.Faint).Of("  "+choice.Help().Desc))

@@ -9,12 +9,14 @@ import (
 	"firstmover/internal/logic/whatif"
 )
 
-// The messages between components. A *page, a *menu or a *prompt is a message too, and opens itself.
+// The messages between components. A *page, a *menu, a *titlePage or a *prompt is a message too, and opens itself.
 type (
 	// For the app.
 	showScreen   string   // by its title
 	closeOverlay struct{} // the page or the menu
 	closePrompt  struct{}
+	holdKeys     struct{ cancel func() } // until releaseKeys; esc calls cancel instead
+	releaseKeys  struct{ drop bool }
 	suspended    struct{ byKey bool }  // or else by a signal
 	ended        struct{ cause error } // the explorer must end; the cause is nil if that is the user's plain wish
 
@@ -26,6 +28,7 @@ type (
 	status struct {
 		text  string
 		isBad bool
+		stays bool // until the next status
 	} // stands in place of the hints; no text brings them back
 	started        struct{}                // the explorer has the terminal
 	problemChanged struct{ problem }       // every task of the problem before has been cancelled
@@ -60,6 +63,6 @@ func (o *outbox) say(text string) { o.send(status{text: text}) }
 // warn shows an error until the next key. It does nothing for nil.
 func (o *outbox) warn(err error) {
 	if err != nil {
-		o.send(status{err.Error(), true})
+		o.send(status{text: err.Error(), isBad: true})
 	}
 }

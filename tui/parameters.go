@@ -15,6 +15,9 @@ const (
 	playTime        = 30 * time.Second      // as long as a newcomer watches
 	slowestPace     = 2                     // steps a second; any slower looks stuck
 	openingPace     = 4                     // readable, until the events are counted
+	readingTime     = 4 * time.Second       // for the first sentence of a tour
+	readingSpeedUp  = 0.9                   // each later one gets this part of the time before, so a tour reaches its pace within a minute
+	worthKeeping    = 10 * time.Second      // of solver time: a shorter solve is not asked about before it is discarded
 	progressTime    = 4 * frameTime         // how often What if looks at a long solve's incumbent
 	ownBestTime     = 5 * time.Second       // an export's search for the follower's own best reply; quitting waits for it
 	statusTime      = 8 * time.Second       // enough to read two lines
@@ -38,6 +41,7 @@ const (
 	maxTyped               = 16         // more digits than any lesson's answer needs
 	mostCompletions        = 200        // more than anyone scrolls through
 	mostOffers             = 8          // the completions in view, which leave most of the screen in sight
+	firstKeys              = 5          // of a screen, at the top of its help
 	runnersUp              = 12         // as many replies as a large window lists
 	zoomStep               = math.Sqrt2 // doubles the map's scale in two steps
 	panSteps               = 6          // across the map, so that the eye can follow

@@ -36,7 +36,9 @@ type player struct {
 
 	playing bool
 	pace    int
-	chosen  bool                    // the pace is the user's
+	chosen  bool // the pace is the user's
+	tour    tour
+	steered bool                    // the user has chosen a split or a cut
 	target  int                     // where the cursor goes, once that event has come
 	goal    func(engine.Event) bool // or the kind of event that it goes to; else nil
 	queue   []func()                // the moves that were typed ahead of the goal; nil where a move would replace it
@@ -96,7 +98,7 @@ func (p *player) play() {
 	p.playing = true
 	switch {
 	case p.source == nil:
-	case p.pace == FullSpeed:
+	case p.pace == FullSpeed && !p.isSlow():
 		p.target = math.MaxInt
 		p.source.Resume()
 		p.follow()
@@ -108,15 +110,19 @@ func (p *player) play() {
 
 // tick steps by the time that has really passed, so that the pace holds on a busy machine.
 func (p *player) tick(last time.Time, owed float64) {
-	p.after(&p.clock, max(frameTime, time.Second/time.Duration(p.pace)), func() {
+	isSlow := p.isSlow()
+	p.after(&p.clock, max(frameTime, time.Second/time.Duration(p.pace), p.tour.delay(p.cursor)), func() {
 		now := time.Now()
-		whole, part := math.Modf(owed + min(now.Sub(last), time.Second).Seconds()*float64(p.pace))
+		whole, part := math.Modf(either(isSlow, 1, owed+min(now.Sub(last), time.Second).Seconds()*float64(p.pace)))
 		p.seek(max(p.target, p.cursor+int(whole)))
 		if p.playing {
 			p.tick(now, part)
 		}
 	})
 }
+
+// isSlow holds while a tour keeps the solve below its pace.
+func (p *player) isSlow() bool { return p.tour.delay(p.cursor) > time.Second/time.Duration(p.pace) }
 
 // pause holds the cursor and the source where they are.
 func (p *player) pause() {
@@ -194,7 +200,7 @@ func (p *player) backTo(kind engine.Kind, name string) {
 func (p *player) follow() {
 	h := &p.history
 	if p.goal == nil {
-		p.cursor = min(max(p.target, h.First()), h.Last())
+		p.advance(min(max(p.target, h.First()), h.Last()))
 	} else if seq, found := h.Find(p.cursor, 1, p.goal); found {
 		p.arrive(seq)
 	} else {
@@ -203,6 +209,17 @@ func (p *player) follow() {
 	if p.atEnd() {
 		p.pause()
 	}
+}
+
+// advance moves the cursor, but while the solve plays, no further than a tour's next stop.
+func (p *player) advance(to int) {
+	for seq := max(p.cursor+1, p.history.First()); seq <= to && p.playing && len(p.tour.unmet) > 0; seq++ {
+		if p.tour.stopsAt(p.history.Event(seq)) {
+			p.arrive(seq)
+			return
+		}
+	}
+	p.cursor = to
 }
 
 func (p *player) arrive(seq int) {
@@ -216,10 +233,11 @@ func (p *player) arrive(seq int) {
 
 // changePace goes one pace up (1) or down (-1).
 func (p *player) changePace(direction int) {
-	index, exact := slices.BinarySearch(paces, p.pace)
+	index, exact := slices.BinarySearch(paces, either(p.isSlow(), int(time.Second/max(1, p.tour.delay(p.cursor))), p.pace))
 	if direction < 0 || exact {
 		index += direction
 	}
+	p.tour.isSlow = false
 	p.pace, p.chosen = paces[max(0, min(index, len(paces)-1))], true
 	if p.playing {
 		p.play()
@@ -239,7 +257,22 @@ func (p *player) suggestPace(pace int) {
 	}
 }
 
+// unfinishedWork says what would be lost with the solve, if that is more than a moment's work.
+func (p *player) unfinishedWork() string {
+	switch seconds := p.history.At(p.history.Last()).Seconds; {
+	case p.run == nil || p.ended:
+	case p.steered:
+		return "This solve has your own splits or cuts, and has not ended"
+	case seconds >= worthKeeping.Seconds():
+		return "This solve has run for " + phrase.Seconds(seconds) + ", and has not ended"
+	}
+	return ""
+}
+
 func (p *player) paceName() string {
+	if p.isSlow() {
+		return "slowly"
+	}
 	return either(p.pace == FullSpeed, "full speed", phrase.Counted(p.pace, "step")+"/s")
 }
 

@@ -1,7 +1,6 @@
 package tui
 
 import (
-	"cmp"
 	"fmt"
 	"strings"
 
@@ -41,10 +40,16 @@ func (p problem) drawProblem(c views.Canvas) {
 	}
 	parts := []views.Span{
 		t.Key.Of("firstmover"), t.Title.Of(name), t.Dim.Of(phrase.Counted(len(p.market.Customers), "customer")),
-		t.Text.Of(fmt.Sprintf("leader %d, follower %d", p.options.P, p.options.R)), t.Dim.Of(either(p.market.Attraction == nil, p.market.Decay.String(), "")), t.Text.Of(methodName(p.options)),
+		t.Text.Of(fmt.Sprintf("leader %d, follower %d", p.options.P, p.options.R)), t.Text.Of(phrase.RuleName(p.market.Choice)),
+		t.Dim.Of(either(p.market.Attraction == nil, p.market.Decay.String(), "")), t.Text.Of(methodName(p.market, p.options)),
 	}
 	line := joined(parts, t.Faint.Of(" · "))
-	for _, spare := range []int{4, 2, 0} {
+	const program, customers, rule, decay, method = 0, 2, 4, 5, 6
+	spares := []int{decay, customers, program}
+	if p.market.Choice == market.PartiallyBinary { // what is as usual goes before what is not
+		spares = append(spares, either(parts[method].Text == "EF", method, rule), rule)
+	}
+	for _, spare := range spares {
 		if c.Width(line...) >= room {
 			parts[spare].Text = ""
 			line = joined(parts, t.Faint.Of(" · "))
@@ -65,8 +70,8 @@ func joined(parts []views.Span, separator views.Span) views.Line {
 	return line[min(1, len(line)):]
 }
 
-func methodName(options engine.Options) string {
-	name := strings.ToUpper(string(cmp.Or(options.Method, engine.EF)))
+func methodName(m *market.Market, options engine.Options) string {
+	name := strings.ToUpper(string(options.MethodFor(m)))
 	if options.Textbook {
 		return "textbook " + name
 	}

@@ -36,6 +36,7 @@ type Config struct {
 	Record io.Writer         // if set, receives the recording of the first solve
 	Lesson *lesson.Run       // if set, the Learn screen starts in it
 
+	TitlePage bool // offer the ways in, in place of starting the solve
 	Paused    bool
 	Pace      int // steps a second; 0 lets the explorer choose, and FullSpeed is no limit
 	Screen    string
@@ -55,7 +56,8 @@ type Outcome struct {
 	Result   *engine.Result // nil if the solve had not begun, a recording had not ended, or the result failed its check
 	Draft    *Draft         // in place of a Result, if What if was showing a plan
 	Verified bool
-	Recorded bool // Config.Record holds a whole recording
+	HandIn   string // the line that the challenge gives, if it was taken
+	Recorded bool   // Config.Record holds a whole recording
 }
 
 // Draft is a plan that the user chose, with the reply that was shown.
@@ -95,6 +97,11 @@ func (a *app) close() Outcome {
 	if hasOwnPlan {
 		if own, err := sc.plan(); err == nil {
 			outcome = own
+		}
+	}
+	for _, sc := range a.screens {
+		if course, isCourse := sc.(interface{ handIn() string }); isCourse {
+			outcome.HandIn = course.handIn()
 		}
 	}
 	outcome.Recorded = a.setup.recorder.whole

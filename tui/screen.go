@@ -69,6 +69,11 @@ type planScreen interface {
 	plan() (Outcome, error)
 }
 
+// A workScreen holds work of the user's. It says what quitting would lose, or nothing.
+type workScreen interface {
+	unsavedWork() string
+}
+
 // none stands for no site, no row or no view.
 const none = -1
 
@@ -98,23 +103,22 @@ func (t *tiles) drawEach(c views.Canvas, draw func(view int, c views.Canvas)) {
 	}
 }
 
-// aboveCaption is the room that a screen has for its views: all but the rows that most sentences take at this width.
-func aboveCaption(c views.Canvas) views.Canvas {
-	_, above := c.CutBottom(min(c.H/4, (longSentence+c.W-4)/max(1, c.W-3)))
+// aboveCaption is the room that a screen has for its views. It leaves the rows that most
+// sentences take at this width, so that the views hold still, and more for a caption that needs them.
+func aboveCaption(c views.Canvas, caption ...views.Span) views.Canvas {
+	usual := min(c.H/4, (longSentence+c.W-4)/max(1, c.W-3))
+	_, above := c.CutBottom(max(usual, min(c.H*2/3, len(c.Sub(2, 0, c.W-3, c.H).Wrap(caption)))))
 	return above
 }
 
-// drawCaption writes a sentence at the bottom of the screen. One that needs
-// more than its usual rows lies over the views, so that they hold still.
+// drawCaption writes a sentence below the views.
 func (d *display) drawCaption(c views.Canvas, edge views.Style, line ...views.Span) {
 	if d.projector {
 		line[0].Style = c.Theme.Title
 	}
-	rows := len(c.Sub(2, 0, c.W-3, c.H).Wrap(line))
-	_, c = c.CutTop(min(c.H-rows, aboveCaption(c).H))
+	_, c = c.CutTop(aboveCaption(c, line...).H)
 	c.Clear()
-	c.Sub(2, 0, c.W-3, c.H).Paragraph(0, line)
-	for y := range rows {
+	for y := range c.Sub(2, 0, c.W-3, c.H).Paragraph(0, line) {
 		c.Set(0, y, edge, '┃')
 	}
 }

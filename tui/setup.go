@@ -2,7 +2,6 @@ package tui
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 	"strconv"
 
@@ -21,6 +20,7 @@ type setup struct {
 	config   Config
 	recorder recorder
 	loading  task
+	lastLine string // that was typed to open a market
 }
 
 func (s *setup) update(message tea.Msg) {
@@ -28,13 +28,16 @@ func (s *setup) update(message tea.Msg) {
 	case started:
 		s.loaded, s.recorder.out = s.config.Loaded, s.config.Record
 		s.adopt(s.loaded.Market, s.config.Options)
-		if s.config.Replay != nil {
+		switch {
+		case s.config.Replay != nil:
 			s.player.replay(s.config.Replay)
-		} else {
+		case s.config.TitlePage:
+			s.showTitlePage()
+		default:
 			s.introduce(s.config.AskP, s.config.AskR)
 		}
 	case changeBudgets:
-		if message != (changeBudgets{s.options.P, s.options.R}) {
+		if hasBegun := s.player.feed.cancel != nil; !hasBegun || message != (changeBudgets{s.options.P, s.options.R}) {
 			s.revise(func(o *engine.Options) { o.P, o.R = message.p, message.r })
 		}
 	case exploreLesson:
@@ -45,13 +48,14 @@ func (s *setup) update(message tea.Msg) {
 func (s *setup) keys() keyGroup {
 	ask := func(firm market.Firm) func() { return func() { s.ask(s.budgetQuestion(firm, s.solveAnew)) } }
 	return keyGroup{"The problem", []binding{
-		on("o", "open a sample or a file", s.askFile).hinted("open"),
+		on("o", "open a sample, a project, or files with their flags", s.askFile).hinted("open"),
 		on("O", "show what was read", func() { s.showReport() }),
 		on("p", "change p, the number of leader sites", ask(market.Leader)),
 		on("r", "change r, the number of follower sites", ask(market.Follower)),
-		on("d", "change the decay", s.askDecay).needs(s.market.Attraction == nil, "This market gives its attraction directly, so it has no decay."),
+		on("d", "change the decay", s.askDecay).needs(s.market.Attraction == nil, noDecay),
+		on("%", "change the rule by which customers choose", func() { s.showMenu(s.ruleChoices) }).hinted("rule"),
 		on("m", "change the method", func() { s.showMenu(s.methodChoices) }),
-		on("R", "solve again from the start, paused", s.restart),
+		on("R", "solve again from the start, paused", s.askRestart),
 		on("e", "export the plan, the map, the tree or the recording", func() { s.send(askExport{}) }).hinted("export"),
 	}}
 }
@@ -124,9 +128,9 @@ func (s *setup) budgetQuestion(firm market.Firm, then func()) question {
 	}
 	return question{
 		title: fmt.Sprintf("How many sites does the %s open? (%s)", firm, letter), fallback: strconv.Itoa(*budget),
-		hint: fmt.Sprintf("a number from 1 to %s; enter alone takes %d", phrase.Count(len(s.market.Candidates(firm))), *budget),
+		hint: fmt.Sprintf("a number from 0 to %s; enter alone takes %d", phrase.Count(len(s.market.Candidates(firm))), *budget),
 		answer: func(text string) (err error) {
-			*budget, err = parseCount(text)
+			*budget, err = parseCount(text, 0)
 			if err := cmp.Or(err, options.Check(s.market)); err != nil {
 				return err
 			}
@@ -135,6 +139,18 @@ func (s *setup) budgetQuestion(firm market.Firm, then func()) question {
 			return nil
 		},
 	}
+}
+
+// askRestart asks first if the solve took long or was steered, even if it has ended: its steps go with it.
+func (s *setup) askRestart() {
+	p := s.player
+	seconds := p.history.At(p.history.Last()).Seconds
+	if !p.steered && (p.run == nil || seconds < worthKeeping.Seconds()) {
+		s.restart()
+		return
+	}
+	loss := either(p.steered, "Your own splits and cuts will be lost", phrase.Seconds(seconds)+" of solving will be lost")
+	s.confirm(loss, on("n", "no: keep this solve", func() {}), on("R y", "yes: solve again from the start", s.restart).shownAs("R"))
 }
 
 func (s *setup) restart() {
@@ -157,6 +173,12 @@ func (s *setup) showReport() *page {
 		if s.market.Decay != s.loaded.Market.Decay {
 			sheet.Add("Since", t.Warn.Of("the decay has been changed to "+s.market.Decay.String()))
 		}
+		if s.market.Choice != s.loaded.Market.Choice {
+			sheet.Add("Since", t.Warn.Of("the rule has been changed to "+s.market.Choice.String()))
+		}
+		if exponent := cmp.Or(s.market.SizeExponent, 1); exponent != cmp.Or(s.loaded.Market.SizeExponent, 1) {
+			sheet.Add("Since", t.Warn.Of(fmt.Sprint("the size exponent has been changed to ", exponent)))
+		}
 		for _, fact := range report.Facts() {
 			sheet.Add(fact.Label, t.Text.Of(fact.Text))
 		}
@@ -169,7 +191,10 @@ func (s *setup) showReport() *page {
 
 func (s *setup) methodChoices() keyGroup {
 	choice := func(key, help string, set func(*engine.Options)) binding {
-		return on(key, help, func() { s.revise(set) })
+		options := s.options
+		set(&options)
+		err := options.Check(s.market)
+		return on(key, help, func() { s.revise(set) }).needs(err == nil, fmt.Sprint(err))
 	}
 	return keyGroup{"Method", []binding{
 		choice("e", "EF, the extended formulation: the fastest", func(o *engine.Options) { o.Method = engine.EF }),
@@ -177,28 +202,4 @@ func (s *setup) methodChoices() keyGroup {
 		choice("s", "SF, submodular cuts: the weakest", func(o *engine.Options) { o.Method = engine.SF }),
 		choice("t", "textbook mode on or off: the paper's loop alone", func(o *engine.Options) { o.Textbook = !o.Textbook }),
 	}}
-}
-
-func (s *setup) askDecay() {
-	laws := []completion{
-		{"exp:0.1", "exp:0.1", "exp(−0.1·d)"}, {"inverse", "inverse", "1/(d+1)"}, {"power:2", "power:2", "1/(d+1)²"},
-	}
-	s.ask(question{
-		title: "How does attraction fall with distance?", hint: "exp:BETA, inverse or power:K", fallback: s.market.Decay.String(),
-		complete: func(typed string) []completion { return startingWith(laws, typed) },
-		answer: func(text string) (err error) {
-			spec := s.market.Spec
-			spec.Decay, err = market.ParseDecay(text)
-			if err == nil {
-				s.rebuild(spec)
-			}
-			return err
-		},
-	})
-}
-
-func (s *setup) rebuild(spec market.Spec) {
-	s.say("Computing the attraction…")
-	build := func(ctx context.Context) (*market.Market, error) { return market.New(ctx, spec) }
-	compute(s.services, &s.loading, build, func(m *market.Market) { s.change(m, s.options) })
 }

@@ -10,6 +10,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/spf13/pflag"
+
 	"firstmover/engine"
 	"firstmover/internal/format/input"
 	"firstmover/internal/logic/lesson"
@@ -17,28 +19,35 @@ import (
 )
 
 func (s *setup) askFile() {
-	s.ask(question{title: "Open", hint: "a sample, or the path of a file", complete: completeMarkets, answer: func(text string) error {
-		if text == "" || text == "-" {
+	const hint = "a sample, a project or a file, and then any flags, such as --rival stores.csv"
+	s.ask(question{title: "Open", hint: hint, complete: s.completeLine, answer: func(line string) error {
+		if line == "" || line == "-" {
 			return errors.New("nothing is named; choose a sample with ↓, or type a path")
 		}
-		if isPlanFile(text) {
-			return s.openPlan(s.outbox, text)
+		if isPlanFile(line) {
+			return s.openPlan(s.outbox, line)
 		}
-		_, noFile := os.Stat(text)
-		if _, noSample := sample.Find(text); noFile != nil && noSample == nil {
-			text = samplePrefix + text
+		first, _, _ := strings.Cut(line, " ")
+		_, noFile := os.Stat(first)
+		if _, noSample := sample.Find(first); noFile != nil && noSample == nil {
+			line = samplePrefix + line
 		}
-		s.load(expandHome(text))
-		return nil
+		request, err := input.ParseLine(line)
+		if err == nil {
+			s.lastLine = line
+			s.load(request)
+		}
+		return err
 	}})
 }
 
 const samplePrefix = "sample:"
 
-func (s *setup) load(file string) {
-	s.say("Reading " + file + "…")
-	read := func(ctx context.Context) (*input.Loaded, error) { return input.Load(ctx, input.Request{File: file}) }
-	compute(s.services, &s.loading, read, func(loaded *input.Loaded) {
+func (s *setup) load(request input.Request) {
+	read := func(ctx context.Context, progress func(string)) (*input.Loaded, error) {
+		return input.LoadWithProgress(ctx, request, progress)
+	}
+	prepare(s, "Reading "+request.File, read, func(loaded *input.Loaded) {
 		s.send(leaveMarket{loaded.Market, func() { s.warn(s.openLoaded(loaded)) }})
 	})
 }
@@ -87,12 +96,41 @@ func startingWith(offers []completion, typed string) []completion {
 	})
 }
 
-func completeMarkets(typed string) []completion {
+// completeLine completes the last word: the market, a flag, or a flag's file. It first offers the line before, to mend or add to.
+func (s *setup) completeLine(typed string) []completion {
+	var offers []completion
+	if strings.Contains(s.lastLine, " -") {
+		offers = startingWith([]completion{{s.lastLine, s.lastLine, "as before"}}, typed)
+	}
+	start := strings.LastIndex(typed, " ") + 1
+	if !strings.Contains(typed, " -") { // a lone path may hold spaces
+		return slices.Concat(offers, completeSamples(typed), completeFiles(typed))
+	}
+	word := typed[start:]
+	for _, offer := range either(strings.HasPrefix(word, "-"), completeFlags, completeFiles)(word) {
+		offer.text = typed[:start] + either(strings.Contains(strings.TrimSpace(offer.text), " "), `"`+offer.text+`"`, offer.text)
+		offers = append(offers, offer)
+	}
+	return offers
+}
+
+func completeSamples(typed string) []completion {
 	var samples []completion
 	for _, s := range sample.All() {
 		samples = append(samples, completion{samplePrefix + s.Name, samplePrefix + s.Name, s.Description})
 	}
-	return append(startingWith(samples, typed), completeFiles(typed)...)
+	return startingWith(samples, typed)
+}
+
+func completeFlags(typed string) []completion {
+	var all []completion
+	flags := pflag.NewFlagSet("", pflag.ContinueOnError)
+	new(input.Request).Register(flags)
+	flags.VisitAll(func(flag *pflag.Flag) {
+		_, usage := pflag.UnquoteUsage(flag)
+		all = append(all, completion{"--" + flag.Name + " ", "--" + flag.Name, usage})
+	})
+	return startingWith(all, typed)
 }
 
 // completeFiles offers the files and folders whose path starts with what was typed.

@@ -35,7 +35,7 @@ func (v *solveScreen) title() string { return solveTitle }
 func (v *solveScreen) update(message tea.Msg) {
 	switch message := message.(type) {
 	case problemChanged:
-		*v = solveScreen{stepper: stepper{v.services, message.problem}, tiles: v.tiles, atlas: newMapControl(message.market), customer: none}
+		*v = solveScreen{stepper: stepper{v.services, message.problem}, tiles: v.tiles, atlas: message.newMap(), customer: none}
 	case tea.MouseMsg:
 		v.mouse(message)
 	}
@@ -139,7 +139,7 @@ func (v *solveScreen) mouse(event tea.MouseMsg) {
 func (v *solveScreen) arrange(c views.Canvas) {
 	const wide, veryWide, leastProgress, leastBesideMap = 110, 170, 38, 100
 	var progress, rest views.Canvas
-	c, areas := aboveCaption(c), v.clear()
+	c, areas := aboveCaption(c, v.caption()...), v.clear()
 	switch {
 	case v.showsOneView():
 	case c.W >= veryWide:
@@ -161,7 +161,7 @@ func (v *solveScreen) arrange(c views.Canvas) {
 
 func (v *solveScreen) draw(c views.Canvas) {
 	v.drawEach(c, v.drawPanel)
-	v.drawNextViewNote(aboveCaption(c))
+	v.drawNextViewNote(aboveCaption(c, v.caption()...))
 	v.drawSentence(c)
 }
 

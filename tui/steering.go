@@ -39,6 +39,7 @@ func (s *stepper) steer(give func(sites []int) error) func(sites []int) error {
 		}
 		err := give(sites)
 		if err == nil {
+			s.player.steered = true
 			s.player.step(1)
 		}
 		return err

@@ -23,18 +23,26 @@ func (s *stepper) inspector() views.Inspector {
 	return views.Inspector{Theme: s.theme, Market: s.market, History: &p.history, Now: p.now(), OwnBest: p.ownBest}
 }
 
-// drawSentence tells the selected event in plain words.
-func (s *stepper) drawSentence(c views.Canvas) {
-	now, t := s.player.now(), c.Theme
+// caption tells the selected event in plain words.
+func (s *stepper) caption() views.Line {
+	p, t := s.player, s.theme
+	now := p.now()
 	line := views.Line{t.Text.Of(phrase.Tell(s.market, now.Event).Sentence)}
 	if now.Kind == engine.Finished {
-		line = append(line, t.Good.Of(either(s.player.verification == verified, " Verified.", "")))
-		if own := phrase.OwnBestReply(s.market, now.Result.Leader, s.player.ownBest); own != "" {
+		line = append(line, t.Good.Of(either(p.verification == verified, " Verified.", "")))
+		if own := phrase.OwnBestReply(s.market, now.Result.Leader, p.ownBest); own != "" {
 			line = append(line, t.Text.Of(" The map shows the most damaging reply."+own))
 		}
 	}
-	if now.Kind != "" {
-		s.drawCaption(c, t.OfEvent(now.Kind), line...)
+	if note := p.tour.notes[p.cursor]; note != "" {
+		line = append(line, t.Accent.Of(" "+note), t.Key.Of(" Space goes on."))
+	}
+	return line
+}
+
+func (s *stepper) drawSentence(c views.Canvas) {
+	if kind := s.player.now().Kind; kind != "" {
+		s.drawCaption(c, c.Theme.OfEvent(kind), s.caption()...)
 	}
 }
 
@@ -65,7 +73,7 @@ func (s *stepper) steppingKeys() keyGroup {
 		on("i", "on to the next better plan", until(engine.Improved)).hinted("next plan").unless(atEnd),
 		on("I", "back to the last better plan", func() { p.backTo(engine.Improved, "plan") }),
 		on("f", "on to the next fractional point, where s and c work", until(engine.Fractional)).unless(atEnd),
-		on("u", "run until a gap, a node, an exact reply, a drop, …", func() { s.showMenu(s.untilChoices) }).hinted("until").unless(atEnd),
+		on("G", "go on until a gap, a node, an exact reply, a drop, …", func() { s.showMenu(s.untilChoices) }).formerly("u").hinted("until").unless(atEnd),
 		on(":", "go to a step by its number", s.askStep),
 		on("home <", "go to the first step", func() { p.goTo(0) }),
 		on("end >", "run to the end", until(engine.Finished)).hinted("finish").unless(atEnd),
@@ -108,7 +116,7 @@ func (s *stepper) askGap() {
 // askNumber asks for a whole number from 1.
 func (s *stepper) askNumber(title, hint string, answer func(number int) error) {
 	s.ask(question{title: title, hint: hint, answer: func(text string) error {
-		number, err := parseCount(text)
+		number, err := parseCount(text, 1)
 		if err != nil {
 			return err
 		}
@@ -116,10 +124,10 @@ func (s *stepper) askNumber(title, hint string, answer func(number int) error) {
 	}})
 }
 
-func parseCount(text string) (int, error) {
+func parseCount(text string, least int) (int, error) {
 	number, err := strconv.Atoi(strings.ReplaceAll(text, ",", ""))
-	if err != nil || number < 1 || number > math.MaxInt32 {
-		return 0, fmt.Errorf("%q will not do; type a whole number from 1", text)
+	if err != nil || number < least || number > math.MaxInt32 {
+		return 0, fmt.Errorf("%q will not do; type a whole number from %d", text, least)
 	}
 	return number, nil
 }

@@ -38,6 +38,9 @@ func (t *tabs) show(index int) {
 // tab brackets the current screen, as colour and bold may both be missing.
 func (t *tabs) tab(c views.Canvas, k int) views.Line {
 	theme, title := c.Theme, t.screens[k].title()
+	if t.isDetached() { // where numbers choose within the screen
+		return views.Line{either(k == t.current, theme.Badge(theme.Accent).Of("["+title+"]"), theme.Dim.Of(" "+title+" "))}
+	}
 	if k == t.current {
 		return views.Line{theme.Badge(theme.Accent).Of(fmt.Sprintf("[%d %s]", k+1, title))}
 	}

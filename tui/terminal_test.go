@@ -26,8 +26,10 @@ var slowSolve = []string{"sample:river-towns", "-p", "12", "-r", "3", "--method"
 
 func TestFromStartToOptimalInATerminal(t *testing.T) {
 	u := termtest.Start(t, termtest.Options{})
-	u.See("Map", "Gap", "Cuts", "Nodes", "steps/s")
-	u.Type("]]]]]]]]]]]]", "optimal, verified", "L leader")
+	u.See("Where should the leader open", "F follower")
+	u.Type("w", "Map", "Gap", "Cuts", "Nodes", "slowly")
+	u.Type("]]]]]]]]]]]]", "Space goes on")
+	u.Type(">", "optimal, verified", "L leader")
 	u.Quit()
 	u.See("Proven optimal: the leader keeps", "Verified")
 }
@@ -44,13 +46,13 @@ func TestWalkEveryScreenAtEverySize(t *testing.T) {
 			u.Type(termtest.Enter+"b", "The search for cuts stops")
 			u.Type(">", "optimal, verified")
 			for k, sc := range allScreens(services{}, Config{}) {
-				tab := fmt.Sprintf("[%d %s]", k+1, sc.title())
+				tab := sc.title() + "]"
 				u.Type(fmt.Sprint(k+1), tab, "q quit", "╰")
 				u.Type("?", helpTitle, "esc closes")
 				u.Type(termtest.Enter+"P", "Projector mode", tab)
 				u.Type(termtest.Tab+"P", "q quit", "firstmover")
 			}
-			u.ClickOn("2 Tree")
+			u.ClickOn("Tree")
 			u.See("[2 Tree]", "● split", "every plan")
 			u.Quit()
 		})

@@ -36,7 +36,7 @@ func (v *treeScreen) title() string { return "Tree" }
 func (v *treeScreen) update(message tea.Msg) {
 	switch message := message.(type) {
 	case problemChanged:
-		*v = treeScreen{stepper: stepper{v.services, message.problem}, tiles: v.tiles, atlas: newMapControl(message.market), synced: none}
+		*v = treeScreen{stepper: stepper{v.services, message.problem}, tiles: v.tiles, atlas: message.newMap(), synced: none}
 		v.outline.Folded = map[int]bool{}
 	case tea.MouseMsg:
 		v.mouse(message)
@@ -68,7 +68,7 @@ func (v *treeScreen) keys() []keyGroup {
 		arrows("choose a node; left folds it or goes up, and right unfolds it", v.move).hinted("choose"),
 		onPair("pgup pgdown", "a page up, or down", func(direction int) { v.move(0, direction*o.PageRows()) }),
 		on("enter", "inspect the node", func() { v.showSheet(v.sheet()) }).hinted("inspect"),
-		on("v", "view the node's last step on the Solve screen", v.visitNode).hinted("view step"),
+		on("V", "view the node's last step on the Solve screen", v.visitNode).formerly("v").hinted("view step"),
 		on("z", "fold every finished subtree that found no plan", v.foldDead).hinted("fold dead"),
 		on("Z", "unfold everything", func() { clear(o.Folded) }),
 		on("/", "find a node by its number", v.askNode).hinted("find"),
@@ -97,7 +97,7 @@ func (v *treeScreen) move(dx, dy int) {
 func (v *treeScreen) visitNode() {
 	node := v.outline.Selected
 	if node.FateAt(v.outline.Seq) == history.Waiting {
-		v.say(fmt.Sprintf("Node %d has not opened yet. u runs until it does.", node.ID))
+		v.say(fmt.Sprintf("Node %d has not opened yet. G runs until it does.", node.ID))
 	} else if err := v.goToStep(min(node.Latest, v.outline.Seq)); err != nil {
 		v.warn(err)
 	} else {
@@ -129,7 +129,7 @@ func (v *treeScreen) askNode() {
 	v.askNumber("Find a node", "its number", func(id int) error {
 		node := v.player.history.Tree.Node(id)
 		if node == nil || node.Parent != nil && !node.Parent.HasChildren(v.player.cursor) {
-			return fmt.Errorf("the tree has no node %d at this step; u runs until a node opens", id)
+			return fmt.Errorf("the tree has no node %d at this step; G runs until a node opens", id)
 		}
 		for above := node.Parent; above != nil; above = above.Parent {
 			delete(v.outline.Folded, above.ID)
@@ -162,7 +162,7 @@ func (v *treeScreen) mouse(event tea.MouseMsg) {
 
 func (v *treeScreen) arrange(c views.Canvas) {
 	v.sync()
-	c, areas := aboveCaption(c), v.clear()
+	c, areas := aboveCaption(c, v.caption()...), v.clear()
 	if v.showsOneView() {
 		areas[v.focus] = c
 	} else {
@@ -178,7 +178,7 @@ func (v *treeScreen) arrange(c views.Canvas) {
 func (v *treeScreen) draw(c views.Canvas) {
 	v.drawEach(c, v.drawView)
 	if v.focus != diagramView {
-		v.drawNextViewNote(aboveCaption(c))
+		v.drawNextViewNote(aboveCaption(c, v.caption()...))
 	}
 	v.drawSentence(c)
 }

@@ -18,7 +18,7 @@ func BenchmarkToggle(b *testing.B) {
 	a := analyse(b, config)
 	a.resize(200, 50)
 	a.see("optimal, verified")
-	a.hit("b")
+	a.hit("*")
 	a.settle()
 	var first, slowest, proven, bare time.Duration
 	for step := 0; b.Loop(); step++ {
@@ -61,7 +61,7 @@ func BenchmarkWhatIfFrame(b *testing.B) {
 			b.ReportMetric(b.Elapsed().Seconds()*1000/float64(b.N), "ms/frame")
 		})
 	}
-	a.hit("3", "b")
+	a.hit("3", "*")
 	a.settle()
 	otherReply := func(frame int) { a.study.Reply = &a.study.RunnersUp[frame%2] }
 	frames("shares", otherReply)

@@ -103,15 +103,15 @@ func (v *whatIfScreen) backOut() {
 func (v *whatIfScreen) offers() []views.Offer {
 	s := &v.study
 	return []views.Offer{
-		{Key: "b", Name: "the optimum", Reference: s.Optimum},
-		{Key: "i", Name: "ignore follower", Reference: s.Naive},
-		{Key: "c", Name: "pins and bans", Reference: s.Completed, IsUnasked: !s.Draft.IsBound()},
+		{Key: "*", Name: "the optimum", Reference: s.Optimum},
+		{Key: "D", Name: "ignore follower", Reference: s.Naive},
+		{Key: "A", Name: "pins and bans", Reference: s.Completed, IsUnasked: !s.Draft.IsBound()},
 	}
 }
 
 // takeOffer does what the row's key does for the leader.
 func (v *whatIfScreen) takeOffer(row int) {
-	if key := v.offers()[row].Key; key == "b" {
+	if key := v.offers()[row].Key; key == "*" {
 		v.request(&v.study.Optimum)
 	} else {
 		v.press(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(key)}, v.planKeys())

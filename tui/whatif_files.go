@@ -22,7 +22,7 @@ func (v *whatIfScreen) plan() (_ Outcome, err error) {
 	draft := Draft{Leader: study.Draft.Leader}
 	switch {
 	case study.IsEmpty():
-		err = errors.New("the plan has no site yet; space opens one, and b loads the optimum")
+		err = errors.New("the plan has no site yet; space opens one, and * loads the optimum")
 	case study.Draft.Playing && (!study.IsProven() || !slices.Equal(study.Draft.Follower, study.Reply.Follower)):
 		draft.Reply = engine.Reply{Follower: study.Draft.Follower, Objective: study.Outcome.Leader}
 	case study.Reply == nil: // as it is for a moment after an edit
@@ -45,15 +45,19 @@ func (v *whatIfScreen) askSave() {
 	}})
 }
 
-// guardPlan asks first if the next market would clear choices that no file holds.
-func (v *whatIfScreen) guardPlan(leaving leaveMarket) {
+func (v *whatIfScreen) unsavedWork() string {
 	draft := v.study.Draft
 	isBlank := len(draft.Leader)+len(draft.Banned)+len(draft.Follower) == 0
-	if isBlank || draft.Equal(*v.saved.Load()) || slices.Equal(v.market.Sites, leaving.next.Sites) {
+	return either(isBlank || draft.Equal(*v.saved.Load()), "", "Your plan on What if is not saved")
+}
+
+// guardPlan asks first if the next market would clear choices that no file holds.
+func (v *whatIfScreen) guardPlan(leaving leaveMarket) {
+	if v.unsavedWork() == "" || slices.Equal(v.market.Sites, leaving.next.Sites) {
 		leaving.proceed()
 		return
 	}
-	v.confirm("Your plan on What if is not saved",
+	v.confirm(v.unsavedWork(),
 		on("n", "no: keep the plan and its market", func() {}),
 		on("s", "stay, and save the plan", v.askSave),
 		on("y", "yes: drop the plan, and open the other market", leaving.proceed))
@@ -92,14 +96,14 @@ func (p problem) openPlan(out *outbox, path string) error {
 		return err
 	}
 	draft, err := whatif.Restore(p.market, saved)
-	budgets, note := changeBudgets{cmp.Or(saved.P, p.options.P), cmp.Or(saved.R, p.options.R)}, "Opened "+path
+	budgets, note := changeBudgets{*cmp.Or(saved.P, &p.options.P), *cmp.Or(saved.R, &p.options.R)}, "Opened "+path
 	if err := cmp.Or(err, p.checkBudgets(budgets)); err != nil {
 		return err
 	}
 	if budgets != (changeBudgets{p.options.P, p.options.R}) {
 		note += fmt.Sprintf(", with its p of %d and r of %d", budgets.p, budgets.r)
 	}
-	out.send(budgets, showScreen(whatIfTitle), planOpened{draft, saved, note + "."})
+	out.send(closeOverlay{}, budgets, showScreen(whatIfTitle), planOpened{draft, saved, note + "."})
 	return nil
 }
 

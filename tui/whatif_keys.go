@@ -22,24 +22,24 @@ func (v *whatIfScreen) keys() []keyGroup {
 // planKeys are also the menu of the right mouse button.
 func (v *whatIfScreen) planKeys() keyGroup {
 	d, site := v.study.Draft, v.atlas.Cursor
-	asLeader := either(d.Playing, "Pins and bans are the leader's. f gives it the turn.", "")
+	asLeader := either(d.Playing, "Pins and bans are the leader's. F gives it the turn.", "")
 	return keyGroup{"What if", []binding{
 		on("space", "open or close the site; so does a click", v.space).hinted(v.spaceHint()),
 		on("/", "open or close sites by name", v.askSites).hinted("name"),
 		on("v", "pick the site up, to move it with the arrows; or drag it", either(v.carried == none, v.pickUp, v.setDown)).hinted("move").unless(either(v.carried == none, v.whyNoMove(), "")),
-		on("u", "undo", func() { v.travel(-1) }).hinted("undo").needs(v.history.CanGo(-1) || v.carried != none, "There is nothing to undo."),
+		on("u b", "undo: one step back", func() { v.travel(-1) }).hinted("undo").needs(v.history.CanGo(-1) || v.carried != none, "There is nothing to undo."),
 		on("U ctrl+r", "redo", func() { v.travel(1) }).hinted("redo").needs(v.history.CanGo(1), "There is nothing to redo."),
 		on("w", "show or hide the heat map of where one more site gains most", func() { v.hasHeat = !v.hasHeat }).hinted("heat"),
-		on("f", "play the follower yourself, or the leader again", v.switchFirm).hinted(either(d.Playing, "leader", "follower")),
-		on("n", "open the next site where it gains most", v.openHottest).hinted(either(v.hasHeat, "hottest", "")).
+		on("F", "play the follower yourself, or the leader again", v.switchFirm).formerly("f").hinted(either(d.Playing, "leader", "follower")),
+		on("n", "one step on: open the site that gains most", v.openHottest).hinted(either(v.hasHeat, "hottest", "")).
 			needs(len(v.study.Hottest) > 0, "No site is known to gain anything. Open a first one, or wait for the reply."),
-		on("b", "load the optimum; as the follower, the reply that leaves the leader least", v.best).hinted(either(d.Playing, v.study.ReplyName()+" reply", "")),
-		on("i", "load the plan that ignores the follower (the p-median)", func() { v.request(&v.study.Naive) }),
+		on("*", "load the optimum; as the follower, the reply that leaves the leader least", v.best).hinted(either(d.Playing, v.study.ReplyName()+" reply", "")),
+		on("D", "load the plan nearest to the demand, which ignores the follower", func() { v.request(&v.study.Naive) }).formerly("i"),
 		on("!", "pin the site, so that a completed plan holds it; or unpin it", func() { v.bind(whatif.Draft.Pin) }).hinted(either(slices.Contains(d.Pinned, site), "unpin", "pin")).unless(asLeader),
 		on("x", "ban the site, or lift its ban", func() { v.bind(whatif.Draft.Ban) }).hinted(either(slices.Contains(d.Banned, site), "allow", "ban")).unless(asLeader),
-		on("c", "let the solver complete the plan, around the pins and bans", v.complete).hinted("complete").unless(v.whyNoCompletion()),
+		on("A", "auto-complete the plan, around the pins and bans", v.complete).formerly("c").hinted("complete").unless(v.whyNoCompletion()),
 		on("C", "clear the plan; as the follower, the reply", func() { v.edit(v.study.Draft.Cleared()) }),
-		on("s", "save the plan", v.askSave).hinted("save"),
+		on("ctrl+s", "save the plan", v.askSave).formerly("s").hinted("save"),
 		on("S", "open a saved plan", v.askOpen).hinted("open plan"),
 	}}
 }

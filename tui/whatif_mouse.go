@@ -78,7 +78,7 @@ func (v *whatIfScreen) mouseInList(under int, event tea.MouseMsg) {
 func (v *whatIfScreen) actions() keyGroup {
 	actions := append(v.planKeys().bindings, on("e", "export the plan", func() { v.send(askExport{}) }))
 	for k, action := range actions {
-		actions[k] = action.shownAs(fmt.Sprintf("%-*s", len("space"), strings.Fields(action.Help().Key)[0]))
+		actions[k] = action.shownAs(fmt.Sprintf("%-*s", len("ctrl+s"), strings.Fields(action.Help().Key)[0]))
 	}
 	return keyGroup{phrase.SiteName(v.market, v.atlas.Cursor), actions}
 }

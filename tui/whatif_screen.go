@@ -70,7 +70,7 @@ func (v *whatIfScreen) reset() {
 		v.saved.Store(&start)
 	}
 	if before != m {
-		v.atlas = newMapControl(m)
+		v.atlas = v.newMap()
 		v.atlas.MoveCursor(0, 0) // to the middle: this screen always has a site under its cursor
 	}
 	v.study = whatif.Study{Market: m, P: v.options.P, R: v.options.R}
@@ -100,7 +100,7 @@ func (v *whatIfScreen) sentence() string {
 // arrange puts the lists beside the map. Where they do not all fit there, the last two share a place below it.
 func (v *whatIfScreen) arrange(c views.Canvas) {
 	const leastSide, mostSide, leastList, leastShares = 38, 64, 5, 9
-	c, areas := aboveCaption(c), v.clear()
+	c, areas := aboveCaption(c, c.Theme.Text.Of(v.sentence())), v.clear()
 	side, board := c.CutRight(max(leastSide, min(c.W*40/100, mostSide)))
 	plans := views.PlansHeight(len(v.offers()))
 	switch room := c.H - plans - 2*leastList; {

@@ -28,9 +28,9 @@ func TestWalkWhatIfInATerminal(t *testing.T) {
 		u.Type("v"+termtest.Left, "Moving")
 		u.Type("vw", "Next site", "▓█ gain")
 		u.Type("w!c", "is pinned")
-		u.Type("f", "You are the follower")
-		u.Type("b", "1 of 1 site", "no reply leaves less")
-		u.Type("fs"+termtest.Enter, "Saved hotelling-p2-r1.plan")
+		u.Type("F", "You are the follower")
+		u.Type("*", "1 of 1 site", "no reply leaves less")
+		u.Type("F\x13"+termtest.Enter, "Saved hotelling-p2-r1.plan")
 		u.Type("C", "0 of 2 sites")
 		u.ClickOn("ignore follower")
 		u.See("nearest to the demand")
@@ -49,6 +49,7 @@ func TestWalkCompareInATerminal(t *testing.T) {
 		u.Type(termtest.Down, "Map: leader 3, follower 2", "the best plan keeps")
 		u.Type("ec"+termtest.Enter, "Saved")
 		u.Type(termtest.Enter, "[3 What if]", "3 of 3 sites", "reply proven")
+		u.Type("q", "is not saved")
 	})
 }
 
@@ -56,6 +57,7 @@ func TestQuittingFromWhatIfPrintsItsPlanAndReply(t *testing.T) {
 	u := termtest.Start(t, termtest.Options{}, "sample:villages", "--paused", "--screen", "what-if")
 	u.See("You are the leader")
 	u.Type("/Elm,Fen,Holt"+termtest.Enter, "reply proven")
+	u.Type("q", "is not saved")
 	u.Quit()
 	u.See("Proven best reply: the leader keeps 308.5", "Elm", "Fen", "Holt", "Kiln")
 	u.SeeNo("best plan so far")

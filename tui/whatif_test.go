@@ -170,7 +170,7 @@ func (a analyst) wantFresh() {
 
 func TestTheOptimumAndThePlanThatIgnoresTheFollower(t *testing.T) {
 	a := analyse(t, tenTowns(t))
-	a.hit("b") // before it is known
+	a.hit("*") // before it is known
 	a.see("this one is optimal")
 	a.wantBestAmong(a.study.Reply.Objective, func([]int) bool { return true })
 	optimum := a.study.Draft.Leader
@@ -209,7 +209,7 @@ func TestTheSolverCompletesAPlanAroundPinsAndBans(t *testing.T) {
 	a.hit("x", "c")
 	a.see("the most that your pins and bans allow", "P pinned")
 	a.wantBestAmong(a.study.Reply.Objective, func(plan []int) bool { return slices.Contains(plan, pinned) && !slices.Contains(plan, banned) })
-	a.hit("b")
+	a.hit("*")
 	a.see("breaks some of your pins")
 
 	a.hit("C", "/", "Ash,Birch", "enter", "c")
@@ -239,7 +239,7 @@ func TestPlayingTheFollower(t *testing.T) {
 	a.hit("/", "Birch,Cedar", "enter")
 	a.wantLeader(0, 4, 8)
 	a.see("your own reply", phrase.Percent(a.market.Play([]int{0, 4, 8}, []int{1, 2}).Leader/a.market.TotalDemand()), "The best reply takes")
-	a.hit("b")
+	a.hit("*")
 	a.see("this one is best")
 	a.hit("f")
 	a.settle()
@@ -272,7 +272,7 @@ func TestRolesAndExistingFacilities(t *testing.T) {
 	}
 	a.hit("f", "/", "Damson", "enter")
 	a.see("! Damson is for the leader only")
-	a.hit("f", "b")
+	a.hit("f", "*")
 	a.see("this one is optimal")
 	a.wantBestAmong(a.study.Reply.Objective, func([]int) bool { return true })
 }
@@ -457,7 +457,7 @@ func TestTheMostDamagingReplyIsToldFromTheFollowersOwnBest(t *testing.T) {
 	const own = "own best reply is {B}, which earns it 1047.5 and leaves the leader 52.5."
 	a.do("end")
 	a.see("The map shows the most damaging reply.", own)
-	a.hit("3", "b")
+	a.hit("3", "*")
 	a.see("most damaging A", "its own best B", own)
 	t.Chdir(t.TempDir())
 	a.hit("e", "j", "both", "enter")

@@ -104,7 +104,7 @@ func (v *whatIfScreen) findGains() {
 func (v *whatIfScreen) optionsFor(draft whatif.Draft) engine.Options {
 	options := v.options
 	options.Open, options.Ban = draft.Pinned, draft.Banned
-	options.Method, options.Textbook = engine.EF, false
+	options.Method, options.Textbook = "", false
 	return options
 }
 
@@ -117,7 +117,7 @@ func (v *whatIfScreen) findNaive() {
 		if err == nil {
 			reply, err = engine.Respond(ctx, m, plan, options.R)
 		}
-		naive := whatif.Reference{Leader: plan, Worth: reply.Objective, Status: reply.Status, Err: err}
+		naive := whatif.Reference{Leader: append([]int{}, plan...), Worth: reply.Objective, Status: reply.Status, Err: err}
 		post(func() { v.found(&v.study.Naive, naive) })
 	})
 }
@@ -133,7 +133,7 @@ func (v *whatIfScreen) findCompleted() {
 func (v *whatIfScreen) findOptimum() {
 	options, p := v.options, v.player
 	isFree := len(options.Open)+len(options.Ban) == 0
-	isFastest := p.playing && p.pace == FullSpeed && p.run != nil && !p.ended && methodName(options) == methodName(engine.Options{})
+	isFastest := p.playing && p.pace == FullSpeed && p.run != nil && !p.ended && methodName(v.market, options) == methodName(v.market, v.optionsFor(whatif.Draft{}))
 	switch {
 	case isFree && p.optimum != nil:
 		v.found(&v.study.Optimum, whatif.ReferenceOf(*p.optimum))

@@ -82,6 +82,7 @@ func MarketSheet(t *Theme, m *market.Market) Sheet {
 	sheet.Add("customers", t.Text.Of(phrase.Count(len(m.Customers))))
 	sheet.Add("sites", t.Text.Of(phrase.Count(len(m.Sites))))
 	sheet.Add("demand", t.Text.Of(phrase.Amount(m.TotalDemand())))
+	sheet.Add("rule", t.Text.Of(m.Choice.String()))
 	if m.Attraction == nil {
 		sheet.Add("decay", t.Text.Of(m.Decay.String()))
 	}
@@ -96,10 +97,21 @@ func (in Inspector) cut(cut *engine.Cut) Sheet {
 	t, sheet := in.Theme, Sheet{Title: strings.ToUpper(string(cut.Family)) + " cut"}
 	lpObjective, cutValue := phrase.Apart(cut.Promised, cut.Held)
 	sheet.Add("reply", t.Follower.Of(in.names(cut.Reply)), t.Dim.Of(" ("+phrase.Origins[cut.Origin]+")"))
+	in.addFallbacks(&sheet, cut)
 	sheet.Add("violation", t.Text.Of(phrase.Amount(cut.Promised-cut.Held)), t.Dim.Of(fmt.Sprintf(": promised %s, held to %s", lpObjective, cutValue)))
 	sheet.Add("cut", t.Text.Of("η ≤ "+phrase.Amount(cut.Constant)+" + Σ coefficient × x"))
 	in.addValues(&sheet, "largest", t.Follower, cut.Largest, phrase.Amount)
 	return sheet
+}
+
+func (in Inspector) addFallbacks(sheet *Sheet, cut *engine.Cut) {
+	t, label := in.Theme, "fallback"
+	for k, site := range cut.Reply {
+		if k < len(cut.Fallbacks) && cut.Fallbacks[k] != site {
+			sheet.Add(label, t.Follower.Of(phrase.SiteName(in.Market, cut.Fallbacks[k])), t.Dim.Of(", if the leader has "+phrase.SiteName(in.Market, site)))
+			label = ""
+		}
+	}
 }
 
 // addValues gives each of the largest values a row with a bar.
@@ -137,7 +149,7 @@ func (in Inspector) result(r *engine.Result) Sheet {
 	if in.OwnBest != nil {
 		sheet.Add("reply", t.Text.Of("That is the most damaging one."+phrase.OwnBestReply(in.Market, r.Leader, in.OwnBest)))
 	}
-	sheet.Add("bound", t.Bound.Of(phrase.Precise(r.Bound)), t.Dim.Of(", root gap "+phrase.Percent(r.RootGap())))
+	sheet.Add("bound", t.Bound.Of(phrase.Precise(r.Bound)), t.Dim.Of(", root gap "+phrase.Percent(r.RootGap())+" where the search for cuts stopped"))
 	sheet.Add("work", t.Text.Of(phrase.Counted(r.Work.Nodes, "node")+", "+phrase.Counted(r.Work.Cuts.Total(), "cut")+", "+phrase.Seconds(r.Seconds)))
 	return sheet
 }

@@ -58,12 +58,16 @@ func CustomerSheet(t *Theme, m *market.Market, customer int, layers Layers) Shee
 	sheet := Sheet{Title: "Customer " + c.Label()}
 	sheet.Add("customer", t.Text.Of(c.ID), t.Dim.Of(" "+whereabouts(m, c.X, c.Y)))
 	sheet.Add("demand", t.Text.Of(phrase.Amount(c.Demand)))
+	at := " at "
+	if m.Choice == market.Huff {
+		at = " in all, most at "
+	}
 	serves := func(firm market.Firm, site int, part float64) {
 		if site < 0 {
 			sheet.Add("to "+firm.String(), t.Dim.Of("nothing: no facility in reach"))
 			return
 		}
-		sheet.Add("to "+firm.String(), t.OfFirm(firm).Of(phrase.Percent(part)), t.Text.Of(" at "+phrase.SiteName(m, site)), t.Dim.Of(howFar(m, customer, site)))
+		sheet.Add("to "+firm.String(), t.OfFirm(firm).Of(phrase.Percent(part)), t.Text.Of(at+phrase.SiteName(m, site)), t.Dim.Of(howFar(m, customer, site)))
 	}
 	serves(market.Leader, split.LeaderSite, split.LeaderShare)
 	serves(market.Follower, split.FollowerSite, split.FollowerShare)

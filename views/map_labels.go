@@ -41,6 +41,7 @@ type labeller struct {
 	canvas Canvas
 	cells  []uint8
 	glyphs map[int]rune // of the marks, by cell
+	cursor []stroke     // its brackets
 	room   int          // the cells that the labels of sites that are not open may still cover
 	placed []label
 }
@@ -65,7 +66,7 @@ func (v *Map) placeLabels(c Canvas, customers []int) []label {
 }
 
 func (v *Map) newLabeller(c Canvas) *labeller {
-	l := &labeller{Map: v, canvas: c, cells: make([]uint8, c.W*c.H), glyphs: map[int]rune{}, room: int(labelShare * float64(c.W*c.H))}
+	l := &labeller{Map: v, canvas: c, cursor: v.brackets(), cells: make([]uint8, c.W*c.H), glyphs: map[int]rune{}, room: int(labelShare * float64(c.W*c.H))}
 	for cell := range l.cells {
 		if v.ground.weight[cell] > 0 || v.ground.hasSite[cell] {
 			l.cells[cell] = occupied
@@ -78,7 +79,7 @@ func (v *Map) newLabeller(c Canvas) *labeller {
 			}
 		}
 	}
-	for _, bracket := range v.brackets() {
+	for _, bracket := range l.cursor {
 		l.cells[bracket.y*c.W+bracket.x] = occupied
 	}
 	return l
@@ -146,6 +147,9 @@ func (l *labeller) add(wish label, needed bool) bool {
 		return other.site == wish.site && other.customer == wish.customer || !needed && l.names == nil && l.cellOf(other) == cell
 	}
 	if cell < 0 || !needed && l.room <= 0 || slices.ContainsFunc(l.placed, repeats) {
+		return true
+	}
+	if slices.ContainsFunc(l.cursor, func(b stroke) bool { return b.y*l.canvas.W+b.x == cell }) {
 		return true
 	}
 	wish.name = l.canvas.shortened(wish.name)

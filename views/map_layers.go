@@ -103,15 +103,21 @@ func (v *Map) pointOut(c Canvas, customers []int) {
 	}
 }
 
-// brackets lie around the cursor's site, so that it shows without colour. On a map that names every site, they hide none.
+// brackets lie around the cursor's site, so that it shows without colour. They hide no facility, and among few sites none at all.
 func (v *Map) brackets() []stroke {
 	if v.Cursor < 0 || v.view.indexOf(v.sites[v.Cursor]) < 0 {
 		return nil
 	}
 	x, y := v.view.cellOf(v.sites[v.Cursor])
 	return slices.DeleteFunc([]stroke{{x - 1, y, '['}, {x + 1, y, ']'}}, func(s stroke) bool {
-		return s.x < 0 || s.x >= v.view.area.W || len(v.ground.sites) <= mostNamed && v.ground.hasSite[y*v.view.area.W+s.x]
+		return s.x < 0 || s.x >= v.view.area.W || v.mustShow(y*v.view.area.W+s.x)
 	})
+}
+
+func (v *Map) mustShow(cell int) bool {
+	isHere := func(j int) bool { return v.view.indexOf(v.sites[j]) == cell }
+	isFacility := slices.ContainsFunc(v.marks, func(m mark) bool { return m.naming == always && slices.ContainsFunc(m.sites, isHere) })
+	return isFacility || len(v.ground.sites) <= mostNamed && v.ground.hasSite[cell]
 }
 
 func (v *Map) drawCursor(c Canvas) {

@@ -29,7 +29,7 @@ func (l *labeller) tie(cell, width, length, rows, side int) (at spot, exists boo
 	}
 	if steps > 0 {
 		at.strokes[steps-1].glyph = elbows[oneIf(l.canvas.Theme.ASCII)][oneIf(rows < 0)][oneIf(side < 0)]
-	} else if slices.ContainsFunc(l.brackets(), func(b stroke) bool { return b.x == x+side && b.y == y }) && l.view.indexOf(l.sites[l.Cursor]) == cell {
+	} else if slices.ContainsFunc(l.cursor, func(b stroke) bool { return b.x == x+side && b.y == y }) && l.view.indexOf(l.sites[l.Cursor]) == cell {
 		x += side
 	}
 	for range length - steps {

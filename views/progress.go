@@ -37,10 +37,11 @@ func CutsHeight(rows int) int {
 }
 
 // Cuts draws the count of cuts in each family, by the origin of their replies. A low canvas gets the solve's own family alone.
+// Those with fallback sites have a row of their own.
 func Cuts(c Canvas, work engine.Work) {
 	t, cuts := c.Theme, work.Cuts
 	columns := []Column{
-		{Width: 3, Left: true}, {Title: "cuts", Width: max(4, len(phrase.Count(cuts.Total())))},
+		{Width: 3 + 3*oneIf(cuts.Fallback > 0), Left: true}, {Title: "cuts", Width: max(4, len(phrase.Count(cuts.Total())))},
 		{Title: "pool", Width: max(4, len(phrase.Count(cuts.Pool)))}, {Title: "swap", Width: max(4, len(phrase.Count(cuts.Swap)))},
 		{Title: "exact", Width: 5}, {Title: "yours", Width: 5, Spare: 3}, {Title: "in LP", Width: 5, Spare: 1}, {Title: "time", Width: 7, Spare: 2},
 	}
@@ -58,6 +59,11 @@ func Cuts(c Canvas, work engine.Work) {
 			table.Row(y, t.Faint.Of(name), t.Faint.Of("0"), none, none, none, none, none, none)
 			y++
 		}
+	}
+	if cuts.Fallback > 0 {
+		table.Row(y, t.Follower.Of("lifted"), t.Title.Of(phrase.Count(cuts.Fallback)), Span{}, Span{}, Span{}, Span{}, Span{}, Span{})
+		c.Text(tableMargin+columns[0].Width+columns[1].Width+3, y, t.Dim.Of("have fallback sites"))
+		y++
 	}
 	drawOrigins(c.Row(y).Inset(tableMargin, 0), cuts)
 	c.Text(tableMargin, y+1, t.Dim.Of(phrase.Counted(work.Pool, "reply")+" in the pool · "+phrase.Counted(work.Pivots, "pivot")))

@@ -37,11 +37,13 @@ func (r Race) Panel(c Canvas, title string, focused bool) {
 func (r Race) drawTable(c Canvas) {
 	t := c.Theme
 	nodes, cuts := len("nodes"), len("cuts")
+	name := 0
 	for _, lane := range r.Lanes {
+		name = max(name, len(lane.Name()))
 		nodes, cuts = max(nodes, len(phrase.Count(lane.Latest.Work.Nodes))), max(cuts, len(phrase.Count(lane.Latest.Work.Cuts.Total())))
 	}
 	table := NewTable(c,
-		Column{Width: 5, Left: true}, Column{Title: "root gap", Width: 8, Spare: 1}, Column{Title: "gap", Width: 7},
+		Column{Width: name + 2, Left: true}, Column{Title: "root gap", Width: 8, Spare: 1}, Column{Title: "gap", Width: 7},
 		Column{Title: "nodes", Width: nodes, Spare: 2}, Column{Title: "cuts", Width: cuts, Spare: 3}, Column{Title: "time", Width: 7},
 		Column{Title: "best plan", Width: 9, Spare: 5}, Column{Title: "bound", Width: 9, Spare: 6}, Column{Width: 10, Left: true, Spare: 4})
 	for k, lane := range r.Lanes {
@@ -62,7 +64,7 @@ func (r Race) drawTable(c Canvas) {
 		glyph, state := r.stateOf(t, lane)
 		table.Row(k+1, t.ofLane(k).Strong().Of(lane.Name()), root, gap,
 			t.Text.Of(phrase.Count(e.Work.Nodes)), t.Text.Of(phrase.Count(e.Work.Cuts.Total())), t.Text.Of(phrase.Seconds(e.Seconds)), best, bound, state)
-		c.Set(tableMargin+4, k+1, state.Style, glyph)
+		c.Set(tableMargin+name+1, k+1, state.Style, glyph)
 	}
 }
 

@@ -55,7 +55,7 @@ type Theme struct {
 	Leader, Follower, Both Style
 	LP, Ball, Bound, Best  Style
 	Good, Warn, Bad        Style
-	Series                 [3]Style // for lines that are compared on one chart
+	Series                 [4]Style // for lines that are compared on one chart
 
 	ground Color
 	base   Style // painted under everything, unless the terminal's own background is known to suit
@@ -116,7 +116,7 @@ func NewTheme(look Look) *Theme {
 		Dim: ink(n.dim), Faint: ink(n.faint), Title: Style{Bold: true}, Key: ink(p.accent).Strong(), Accent: ink(p.accent),
 		Leader: ink(p.leader), Follower: ink(p.follower), Both: ink(p.both), LP: ink(p.lp), Ball: ink(p.ball),
 		Bound: ink(p.bound), Best: ink(p.leader), Good: ink(p.good), Warn: ink(p.warn), Bad: ink(p.follower),
-		Series: [3]Style{ink(p.bound), ink(p.both), ink(p.leader)},
+		Series: [4]Style{ink(p.bound), ink(p.both), ink(p.leader), ink(n.dim)},
 	}
 	if look.Background != 0 && look.Background.IsLight() == look.Light {
 		t.ground = look.Background

@@ -1,6 +1,7 @@
 package views
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -115,7 +116,7 @@ func (w WhatIf) RepliesPanel(c Canvas, focused bool, list *List) {
 func (w WhatIf) drawReply(c Canvas, rank string, reply engine.Reply) {
 	t := c.Theme
 	c.figures(figure{t.Text.Of(w.Amount(reply.Objective)), amountWidth}).
-		Text(0, 0, t.Dim.Of(fmt.Sprintf("%-5s ", rank)), t.Follower.Of(phrase.SiteNames(w.Market, reply.Follower, listedSites)))
+		Text(0, 0, t.Dim.Of(fmt.Sprintf("%-5s ", rank)), t.Follower.Of(cmp.Or(phrase.SiteNames(w.Market, reply.Follower, listedSites), "no site")))
 }
 
 func (w WhatIf) drawRunnerUp(c Canvas, reply engine.Reply) {

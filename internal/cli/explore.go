@@ -27,6 +27,7 @@ func addExplorer(root *cobra.Command) {
 	var request exploreRequest
 	root.Args, root.ValidArgsFunction = atMostOneMarket, completeMarket
 	root.RunE = func(cmd *cobra.Command, args []string) error {
+		request.config.TitlePage = len(args) == 0 && cmd.Flags().NFlag() == 0
 		return request.explore(cmd, append(args, samplePrefix+sample.Default)[0])
 	}
 	request.register(root)
@@ -138,6 +139,9 @@ func printDraft(cmd *cobra.Command, m *market.Market, draft tui.Draft) error {
 func (f *explorerFlags) runExplorer(cmd *cobra.Command) (tui.Outcome, error) {
 	f.config.Terminal, f.config.Environment = os.Stdout, os.Environ()
 	outcome, err := tui.Run(cmd.Context(), f.config)
+	if outcome.HandIn != "" {
+		fmt.Fprintln(cmd.OutOrStdout(), outcome.HandIn)
+	}
 	if fault, isPanic := errors.AsType[*tui.PanicError](err); isPanic {
 		fmt.Fprint(cmd.ErrOrStderr(), fault.Stack)
 	}

@@ -99,7 +99,7 @@ func incumbentOf(e *engine.Event) *engine.Plan {
 	switch {
 	case e.Kind == engine.Improved:
 		return e.Plan
-	case e.Kind == engine.Finished && len(e.Result.Leader) > 0:
+	case e.Kind == engine.Finished && (len(e.Result.Leader) > 0 || e.Result.Exact):
 		return &engine.Plan{Leader: e.Result.Leader, Follower: e.Result.Follower, Value: e.Result.Objective}
 	}
 	return nil
@@ -108,7 +108,7 @@ func incumbentOf(e *engine.Event) *engine.Plan {
 func sizeOf(e *engine.Event) int {
 	sites, values := len(e.Sites), len(e.Point)
 	if e.Cut != nil {
-		sites, values = sites+len(e.Cut.Reply), values+len(e.Cut.Largest)
+		sites, values = sites+len(e.Cut.Reply)+len(e.Cut.Fallbacks), values+len(e.Cut.Largest)
 	}
 	if e.Plan != nil {
 		sites += len(e.Plan.Leader) + len(e.Plan.Follower)

@@ -27,6 +27,13 @@ func Tell(m *market.Market, e engine.Event) Story {
 	return Story{Summary: string(e.Kind)}
 }
 
+// Introductions say to a newcomer what the first event of a kind is about.
+var Introductions = map[engine.Kind]string{
+	engine.Improved: "A plan is a choice of the leader's sites, marked L; F is the follower's reply. The solver keeps the best plan so far, and tries to prove that none is better.",
+	engine.CutAdded: "The LP is an easier problem, which may open sites in part and knows few replies, so it promises too much. A cut teaches it one more reply.",
+	engine.Branched: "No real plan opens a site in part. A split divides the plans between two nodes, which both rule this out. The solve ends when no node can beat the best plan.",
+}
+
 var tellers = map[engine.Kind]func(*market.Market, *engine.Event) Story{
 	engine.Started:    tellStart,
 	engine.NodeOpened: tellOpening,
@@ -110,6 +117,9 @@ func tellCut(m *market.Market, e *engine.Event) Story {
 
 func tellReply(m *market.Market, e *engine.Event) Story {
 	reply, value := SiteSet(m, e.Plan.Follower), Amount(e.Plan.Value)
+	if len(e.Plan.Follower) == 0 {
+		return Story{"no reply", fmt.Sprintf("The follower stands still, so %s keeps %s.", SiteSet(m, e.Plan.Leader), value)}
+	}
 	return Story{"exact reply " + reply, fmt.Sprintf(
 		"The follower's proven %s reply to %s is %s, which leaves the leader %s.", ReplyName(m, e.Plan.Leader), SiteSet(m, e.Plan.Leader), reply, value)}
 }

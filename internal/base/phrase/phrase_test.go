@@ -45,7 +45,7 @@ func TestEachEventIsToldWithItsNumbers(t *testing.T) {
 		"reply to {A} is {B}, which leaves the leader 3.0000":    {Kind: engine.Replied, Plan: plan},
 		"{A} keeps 3.0000, or 75.0% of the demand":               {Kind: engine.Improved, Plan: plan},
 		"{A, B, C and 2 more} can beat 3.0000":                   {Kind: engine.Dropped, Sites: []int{0, 1, 2, 3, 0}, Best: 3},
-		"promises 3.5000 against the best plan's 3.0000":   {Kind: engine.Fractional, NodeBound: 3.5, Best: 3},
+		"promises 3.5000 against the best plan's 3.0000":         {Kind: engine.Fractional, NodeBound: 3.5, Best: 3},
 		"0.40 of a site in the ball of 2 sites near customer C.": {Kind: engine.Branched, Branch: &engine.Branch{Ball: []int{1, 2}, Customer: 2, Mass: 0.4}},
 		"0.40 of site B. By your choice, node 2 must open it":    {Kind: engine.Branched, Branch: &engine.Branch{Ball: []int{1}, Customer: -1, Mass: 0.4, With: 2, ByUser: true}},
 		"bound of 2.5000 cannot beat the best plan's 3.0000":     {Kind: engine.NodeClosed, Reason: engine.Pruned, NodeBound: 2.5, Best: 3},

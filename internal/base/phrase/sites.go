@@ -1,6 +1,7 @@
 package phrase
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -46,7 +47,12 @@ func SiteNames(m *market.Market, sites []int, limit int) string {
 
 // SiteSet names a few of the sites, in braces.
 func SiteSet(m *market.Market, sites []int) string {
-	return "{" + SiteNames(m, sites, namedSites) + "}"
+	return "{" + cmp.Or(SiteNames(m, sites, namedSites), "no new site") + "}"
+}
+
+// RuleName names a choice rule where nothing else says what it is.
+func RuleName(rule market.Choice) string {
+	return map[market.Choice]string{market.PartiallyBinary: "partially binary", market.Binary: "binary rule", market.Huff: "Huff rule"}[rule]
 }
 
 // RoleName completes "the site is …".

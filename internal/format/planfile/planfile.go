@@ -31,7 +31,7 @@ const Extension = ".plan"
 
 const (
 	formatName = "firstmover-plan"
-	version    = 1
+	version    = 2
 )
 
 // maxBytes holds the JSON result of a market with a few hundred thousand customers.
@@ -47,11 +47,13 @@ type stamp struct {
 // same fact, it has the same name, so that a result opens as a plan too.
 type Plan struct {
 	stamp
-	Market      string `json:"market"`
-	Decay       string `json:"decay"`
-	Fingerprint string `json:"fingerprint"`
-	P           int    `json:"p"`
-	R           int    `json:"r"`
+	Market       string  `json:"market"`
+	Decay        string  `json:"decay"`
+	Rule         string  `json:"rule"`          // from version 2
+	SizeExponent float64 `json:"size_exponent"` // likewise
+	Fingerprint  string  `json:"fingerprint"`
+	P            *int    `json:"p"` // nil where the file has none
+	R            *int    `json:"r"`
 
 	Leader []string `json:"leader"`
 	Open   []string `json:"open"`
@@ -123,7 +125,17 @@ func Read(r io.Reader) (Plan, error) {
 	if plan.Leader == nil {
 		return Plan{}, errors.New(`it has no "leader"; add the list of the leader's site ids`)
 	}
-	return plan, nil
+	return plan.migrated()
+}
+
+// migrated fills in what version 1 and the results of its time leave out: they knew one rule, and no size exponent.
+func (p Plan) migrated() (Plan, error) {
+	rule, err := market.ParseChoice(cmp.Or(p.Rule, market.PartiallyBinary.String()))
+	if err != nil {
+		return Plan{}, fmt.Errorf(`its "rule" %q is not one that this release knows; mend it, or upgrade firstmover`, plaintext.Excerpt(p.Rule, quotedLength))
+	}
+	p.Rule, p.SizeExponent = rule.String(), cmp.Or(p.SizeExponent, 1)
+	return p, nil
 }
 
 // checkStamp comes before the rest, whose fields may mean something else in a newer version.
@@ -154,7 +166,7 @@ func explain(text []byte, err error) error {
 	case err == nil:
 		return nil
 	case isOfType && field.Field != "":
-		return fmt.Errorf("%q holds the wrong kind of value; site ids go in quotes and in a list, and numbers are whole and bare",
+		return fmt.Errorf("%q holds the wrong kind of value; site ids go in quotes and in a list, and budgets are whole and bare",
 			plaintext.Line(strings.TrimPrefix(field.Field, "stamp.")))
 	case isOfSyntax && bytes.Contains(text, []byte(formatName)):
 		line := 1 + bytes.Count(text[:min(syntax.Offset, int64(len(text)))], []byte("\n"))
@@ -183,6 +195,10 @@ func (p Plan) Find(m *market.Market, ids []string) ([]int, error) {
 // Difference says how the market differs from the one that the plan was made for, or is empty. It reads the whole market.
 func (p Plan) Difference(m *market.Market) string {
 	switch {
+	case p.Rule != m.Choice.String():
+		return fmt.Sprintf("It was made under the %s rule, and is now valued under the %s rule. %% changes the rule.", p.Rule, m.Choice)
+	case p.SizeExponent != cmp.Or(m.SizeExponent, 1):
+		return fmt.Sprintf("It was made with the size exponent %g, and is now valued with %g.", p.SizeExponent, cmp.Or(m.SizeExponent, 1))
 	case p.Decay != "" && p.Decay != export.Decay(m):
 		return fmt.Sprintf("It was made under the decay %s, and is now valued under %s.", plaintext.Excerpt(p.Decay, quotedLength), export.Decay(m))
 	case p.Fingerprint != "" && p.Fingerprint != m.Fingerprint():

@@ -68,10 +68,23 @@ func TestVersion1Opens(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if draft, err := whatif.Restore(m, plan); err != nil || !draft.Equal(storedDraft) || plan.P != 2 || plan.R != 1 || plan.Difference(m) != "" {
+	if draft, err := whatif.Restore(m, plan); err != nil || !draft.Equal(storedDraft) || *plan.P != 2 || *plan.R != 1 || plan.Difference(m) != "" {
 		t.Errorf("got %+v and %v from %+v: %s", draft, err, plan, plan.Difference(m))
 	}
-	if now := written(t, whatif.Saved(m, 2, 1, storedDraft)); now != stored(t) {
+}
+
+func TestVersion2HoldsTheRuleTheSizeExponentAndABudgetOf0(t *testing.T) {
+	const path = "testdata/version-2.plan"
+	m := street(t, func(s *market.Spec) { s.Choice, s.SizeExponent = market.Huff, 0.8 })
+	plan, err := planfile.Open(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if draft, err := whatif.Restore(m, plan); err != nil || !draft.Equal(storedDraft) || *plan.P != 2 || *plan.R != 0 || plan.Difference(m) != "" {
+		t.Errorf("got %+v and %v from %+v: %s", draft, err, plan, plan.Difference(m))
+	}
+	file, _ := os.ReadFile(path)
+	if now := written(t, whatif.Saved(m, 2, 0, storedDraft)); now != strings.ReplaceAll(string(file), "\r\n", "\n") {
 		t.Errorf("the format has changed, so it needs a new version and a file of its own:\n%s", now)
 	}
 }
@@ -103,8 +116,10 @@ func TestTheResultOfASolveOpensAsAPlan(t *testing.T) {
 func TestAPlanOutlivesChangesToItsMarket(t *testing.T) {
 	plan := whatif.Saved(street(t), 2, 1, whatif.Draft{Leader: []int{0}})
 	for want, change := range map[string]func(*market.Spec){
-		"under the decay exp:0.5, and is now valued under exp:2": func(s *market.Spec) { s.Decay.Rate = 2 },
-		"a market with other numbers":                            func(s *market.Spec) { s.Sites[0], s.Sites[1] = s.Sites[1], s.Sites[0] },
+		"under the decay exp:0.5, and is now valued under exp:2":         func(s *market.Spec) { s.Decay.Rate = 2 },
+		"partially-binary rule, and is now valued under the binary rule": func(s *market.Spec) { s.Choice = market.Binary },
+		"size exponent 1, and is now valued with 2":                      func(s *market.Spec) { s.SizeExponent = 2 },
+		"a market with other numbers":                                    func(s *market.Spec) { s.Sites[0], s.Sites[1] = s.Sites[1], s.Sites[0] },
 	} {
 		m := street(t, change)
 		if draft, err := whatif.Restore(m, plan); err != nil || m.SiteIDs(draft.Leader)[0] != "007" || !strings.Contains(plan.Difference(m), want) {
@@ -120,7 +135,8 @@ func TestABadFileGetsOneClearLine(t *testing.T) {
 		{"id,x,y\n", "not a saved plan"},
 		{"[1]", "not a saved plan"},
 		{`{"type": "FeatureCollection"}`, "not a saved plan"},
-		{`{"format": "firstmover-plan", "version": 2, "leader": {}}`, "version 2, and this release reads up to version 1; upgrade"},
+		{`{"format": "firstmover-plan", "version": 3, "leader": {}}`, "version 3, and this release reads up to version 2; upgrade"},
+		{with(`"p"`, `"rule": "logit", "p"`), `"rule" "logit" is not one`},
 		{with(`"version": 1`, `"version": 0`), `no valid "version"`},
 		{stored(t)[:50], "damaged at line 4"},
 		{with(`"007"`, `7`), `"leader" holds the wrong kind of value`},

@@ -35,7 +35,9 @@ func (s Span) clamp(budget int) int { return max(s.First, min(budget, s.Last)) }
 func (s Span) with(budget int) Span { return Span{min(s.First, budget), max(s.Last, budget)} }
 
 // around is at most count of the span's budgets: its first ones, or else those that end just past this one.
+// It starts at 0 only for a budget of 0.
 func (s Span) around(budget, count int) Span {
+	s.First = s.clamp(min(budget, 1))
 	last := s.clamp(max(s.First+count-1, budget+1))
 	return Span{s.clamp(last - count + 1), last}
 }
@@ -60,11 +62,11 @@ type cell struct {
 // an earlier grid, if one is given that has the same market, pins and bans.
 func NewGrid(m *market.Market, options engine.Options, earlier *Grid) *Grid {
 	bound := whatif.Start(m, options)
-	options.Method, options.Textbook = engine.EF, false // every method finds the same optima, and this one soonest
+	options.Method, options.Textbook = "", false // every method finds the same optima, and the default one soonest
 	g := &Grid{
 		market: m, options: options, cells: map[Pair]cell{},
-		legalP: Span{max(1, len(bound.Pinned)), len(m.Candidates(market.Leader)) - len(bound.Banned)},
-		legalR: Span{1, len(m.Candidates(market.Follower))},
+		legalP: Span{len(bound.Pinned), len(m.Candidates(market.Leader)) - len(bound.Banned)},
+		legalR: Span{0, len(m.Candidates(market.Follower))},
 	}
 	if earlier != nil && earlier.market == m && bound.BoundLike(whatif.Start(m, earlier.options)) {
 		g.cells = earlier.cells

@@ -26,7 +26,7 @@ func TestEachNameBelongsToOneTermThatIsExplained(t *testing.T) {
 			seen[name] = true
 		}
 	}
-	for _, name := range strings.Split("bound,gap,incumbent,best plan,cut,pool,node,ball,reply,LP,root gap,SF,GSF,EF", ",") {
+	for _, name := range strings.Split("bound,gap,incumbent,best plan,cut,pool,node,ball,reply,LP,root gap,SF,GSF,EF,PDHG,LP objective,Lagrangian bound,reduced-cost fixing,breakpoint constraint,binary rule,Huff rule,fallback", ",") {
 		if !seen[name] {
 			t.Errorf("%q is not explained", name)
 		}
@@ -41,7 +41,7 @@ func TestDivideMatchesWholeWordsInAnyCaseAndNumber(t *testing.T) {
 }
 
 func TestFindLooksAtEveryName(t *testing.T) {
-	if got := names(Find("Incum")); !slices.Equal(got, []string{"best plan"}) {
+	if got := names(Find("Propor")); !slices.Equal(got, []string{"Huff rule"}) {
 		t.Errorf("got %v", got)
 	}
 }

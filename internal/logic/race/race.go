@@ -8,16 +8,13 @@ package race
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math"
 	"slices"
-	"strings"
 	"time"
 
 	"firstmover/engine"
 	"firstmover/engine/market"
 	"firstmover/internal/base/history"
-	"firstmover/internal/base/phrase"
 )
 
 const (
@@ -29,17 +26,26 @@ const (
 
 // Lane is how far one formulation has come.
 type Lane struct {
-	Method engine.Method
-	Latest engine.Event  // its Kind is empty before the first
-	Curve  history.Curve // X is the logarithm of the seconds, to base 10
-	Root   float64       // the dual bound with which the root node ended
-	IsPast bool          // the root node has ended
+	Method     engine.Method
+	IsBaseline bool          // it runs by the textbook, while the others do not
+	Latest     engine.Event  // its Kind is empty before the first
+	Curve      history.Curve // X is the logarithm of the seconds, to base 10
+	Root       float64       // the dual bound with which the root node ended
+	IsPast     bool          // the root node has ended
 }
 
-// Lanes is a lane at its start for each formulation.
-func Lanes() (lanes []Lane) {
+// Lanes is a lane at its start for each formulation that suits the problem. The binary and Huff
+// rules have cuts of their own, so a last lane runs by the textbook, to show what those are worth.
+func Lanes(m *market.Market, options engine.Options) (lanes []Lane) {
 	for _, method := range engine.Methods() {
-		lanes = append(lanes, Lane{Method: method})
+		options.Method = method
+		if options.Check(m) == nil {
+			lanes = append(lanes, Lane{Method: method})
+		}
+	}
+	if m.Choice != market.PartiallyBinary && !options.Textbook {
+		options.Method, options.Textbook = "", true
+		lanes = append(lanes, Lane{Method: options.MethodFor(m), IsBaseline: true})
 	}
 	return lanes
 }
@@ -78,9 +84,10 @@ type Race struct {
 func Start(ctx context.Context, m *market.Market, options engine.Options) (*Race, error) {
 	options.Threads, options.TimeLimit = 1, cmp.Or(options.TimeLimit, Limit)
 	options.NoShortcut, options.Paused = true, true
-	r := &Race{lanes: Lanes()}
+	r := &Race{lanes: Lanes(m, options)}
 	for _, lane := range r.lanes {
-		options.Method = lane.Method
+		options := options
+		options.Method, options.Textbook = lane.Method, options.Textbook || lane.IsBaseline
 		run, err := engine.Start(ctx, m, options)
 		if err != nil {
 			r.Stop()
@@ -151,49 +158,4 @@ func (r *Race) Stop() {
 			_, _ = run.Wait() // a race that is called off has no result
 		}
 	}
-}
-
-// Standings is the lanes of one race.
-type Standings []Lane
-
-// Sentence says who has finished, in their order, and where the others stand.
-func (s Standings) Sentence() string {
-	lanes, rank := slices.Clone(s), map[bool]int{false: 1}
-	slices.SortStableFunc(lanes, func(a, b Lane) int {
-		return cmp.Or(rank[a.HasWon()]-rank[b.HasWon()], cmp.Compare(a.Latest.Gap(), b.Latest.Gap()), cmp.Compare(a.Latest.Seconds, b.Latest.Seconds))
-	})
-	if lanes[0].Latest.Best == 0 && !s.IsOver() {
-		return "The formulations take turns on one thread, and each line shows how far one of them is from a proof."
-	}
-	clauses := make([]string, len(lanes))
-	for k, lane := range lanes {
-		clauses[k] = lane.Name() + " " + tellLane(lane, k == 0) + "."
-	}
-	return strings.Join(clauses, " ")
-}
-
-func tellLane(lane Lane, isFirst bool) string {
-	e := lane.Latest
-	switch took, gap := phrase.Seconds(e.Seconds), phrase.Percent(e.Gap()); {
-	case lane.HasWon() && isFirst:
-		return fmt.Sprintf("proved the optimum, %s, in %s", phrase.Amount(e.Best), took)
-	case lane.HasWon():
-		return "took " + took
-	case e.Best == 0:
-		return "has no proven plan after " + took
-	case lane.Result() == nil:
-		return fmt.Sprintf("has a gap of %s after %s", gap, took)
-	case lane.Result().Status == engine.GapLimit:
-		return fmt.Sprintf("reached a gap of %s in %s", gap, took)
-	default:
-		return fmt.Sprintf("was stopped after %s, with a gap of %s", took, gap)
-	}
-}
-
-// Name is the formulation's.
-func (l Lane) Name() string { return strings.ToUpper(string(l.Method)) }
-
-// IsOver reports whether every solve has ended.
-func (s Standings) IsOver() bool {
-	return !slices.ContainsFunc(s, func(lane Lane) bool { return lane.Result() == nil })
 }

@@ -15,7 +15,8 @@ import (
 // Saved is the plan that saves a draft. It reads the whole market, for its fingerprint.
 func Saved(m *market.Market, p, r int, draft Draft) planfile.Plan {
 	plan := planfile.Plan{
-		Market: m.Name, Decay: export.Decay(m), Fingerprint: m.Fingerprint(), P: p, R: r,
+		Market: m.Name, Decay: export.Decay(m), Rule: m.Choice.String(), SizeExponent: cmp.Or(m.SizeExponent, 1),
+		Fingerprint: m.Fingerprint(), P: &p, R: &r,
 		Leader: m.SiteIDs(draft.Leader), Open: m.SiteIDs(draft.Pinned), Ban: m.SiteIDs(draft.Banned), OwnReply: draft.Playing,
 	}
 	if draft.Playing {

@@ -12,18 +12,29 @@ func (s *Study) Sentence() string {
 	switch {
 	case s.Draft.Playing:
 		return s.tellUsersReply()
+	case s.IsEmpty() && s.P == 0:
+		return "The leader has no facility and opens none, so it keeps nothing. p changes how many it opens."
 	case s.IsEmpty():
-		return fmt.Sprintf("You are the leader: open %s, and the follower will answer with %d. Or load a plan: b is the optimum, and i ignores the follower.", phrase.Counted(s.P, "site"), s.R)
+		return fmt.Sprintf("You are the leader: open %s, and the follower %s. Or load a plan: * is the optimum, and D ignores the follower.", phrase.Counted(s.P, "site"), s.answers())
 	case s.Reply == nil:
 		return "The follower is choosing a reply…"
 	case !s.IsProven():
 		return fmt.Sprintf("A first guess at the reply is %s, so you keep at most %s. The search for the %s reply goes on.",
 			phrase.SiteSet(s.Market, s.Reply.Follower), s.kept(s.Reply.Objective), s.ReplyName())
-	case s.Naive.IsProven() && slices.Equal(s.Draft.Leader, s.Naive.Leader):
+	case s.R == 0:
+		return "The follower stands still. You keep " + s.kept(s.Reply.Objective) + s.verdict()
+	case s.Naive.IsProven() && s.P > 0 && slices.Equal(s.Draft.Leader, s.Naive.Leader):
 		return s.tellNaive() + phrase.OwnBestReply(s.Market, s.Draft.Leader, s.OwnBest)
 	}
 	return fmt.Sprintf("The %s reply is %s. You keep %s%s", s.ReplyName(), phrase.SiteSet(s.Market, s.Reply.Follower), s.kept(s.Reply.Objective), s.verdict()) +
 		phrase.OwnBestReply(s.Market, s.Draft.Leader, s.OwnBest)
+}
+
+func (s *Study) answers() string {
+	if s.R == 0 {
+		return "will stand still"
+	}
+	return fmt.Sprint("will answer with ", s.R)
 }
 
 func (s *Study) kept(demand float64) string { return s.Amount(demand) + " (" + s.ShareOf(demand) + ")" }
@@ -68,8 +79,8 @@ func (s *Study) tellNaive() string {
 
 func (s *Study) tellUsersReply() string {
 	chosen := len(s.Draft.Follower)
-	if chosen == 0 {
-		return fmt.Sprintf("You are the follower: open %s, and take as much from the leader as you can. f gives the turn back to the leader.", phrase.Counted(s.R, "site"))
+	if chosen == 0 && s.R > 0 {
+		return fmt.Sprintf("You are the follower: open %s, and take as much from the leader as you can. F gives the turn back to the leader.", phrase.Counted(s.R, "site"))
 	}
 	opening := "Your reply leaves the leader " + s.kept(s.Outcome.Leader)
 	switch {

@@ -40,7 +40,7 @@ type Reference struct {
 
 // ReferenceOf is the plan that a solve ended on.
 func ReferenceOf(result engine.Result) Reference {
-	return Reference{Leader: result.Leader, Worth: result.Objective, Status: result.Status}
+	return Reference{Leader: append([]int{}, result.Leader...), Worth: result.Objective, Status: result.Status}
 }
 
 // IsSought reports whether the search for the plan goes on.

@@ -43,6 +43,7 @@ func StartProgram(t testing.TB, options Options, program string, args ...string)
 	if options.Dir == "" {
 		options.Dir = t.TempDir()
 	}
+	options.Env = append([]string{"XDG_STATE_HOME=" + t.TempDir()}, options.Env...) // where lessons keep their progress
 	terminal, err := Open(options, program, args...)
 	user := User{terminal, t}
 	user.Must(err)
