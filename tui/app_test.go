@@ -39,7 +39,7 @@ func TestChangingTheProblemSolvesTheNewOne(t *testing.T) {
 	e.do("p", "99", "enter")
 	e.see("99", "! ")
 	e.do("ctrl+u", "2", "enter", "r", "1", "enter", "m", "g", "d", "inv", "tab", "enter")
-	e.see("leader 2, follower 1 · inverse · GSF")
+	e.see("leader 2, follower 1 · partially binary · inverse · GSF")
 	e.do("end")
 	spec := e.loaded.Market.Spec
 	spec.Decay = market.Decay{Law: market.Power, Rate: 1}

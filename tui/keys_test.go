@@ -14,7 +14,7 @@ const keysIntroduction = `# Keys
 
 <!-- Written from the key table by: go test ./tui -run KeysPage -update -->
 
-In the explorer, ` + "`?`" + ` lists the keys of the current screen, and `/` there searches them all. A key that cannot work just now says why.
+In the explorer, ` + "`?`" + ` lists the keys of the current screen, and ` + "`/`" + ` there searches them all. A key that cannot work just now says why.
 [The explorer](explorer.md) describes the screens.
 
 In a prompt, ↑ and ↓ choose among the completions, tab takes one, enter accepts and esc cancels.

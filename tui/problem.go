@@ -2,6 +2,7 @@ package tui
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"firstmover/engine"
@@ -46,8 +47,11 @@ func (p problem) drawProblem(c views.Canvas) {
 	line := joined(parts, t.Faint.Of(" · "))
 	const program, customers, rule, decay, method = 0, 2, 4, 5, 6
 	spares := []int{decay, customers, program}
-	if p.market.Choice == market.PartiallyBinary { // what is as usual goes before what is not
-		spares = append(spares, either(parts[method].Text == "EF", method, rule), rule)
+	if parts[method].Text == "EF" { // what is as usual goes before what is not
+		spares = slices.Insert(spares, 2, method)
+	}
+	if p.market.Choice == market.PartiallyBinary {
+		spares = append(spares, rule)
 	}
 	for _, spare := range spares {
 		if c.Width(line...) >= room {

@@ -39,7 +39,7 @@ func TestEveryScreenAgreesWithBruteForceUnderEachRuleAndBudget(t *testing.T) {
 			}
 			agrees("the solve", e.player.now().Incumbent.Value)
 			e.hit("2", "3", "*")
-			e.seeSentence("this one is optimal")
+			e.until("the optimum", func() bool { return e.whatIf().awaited == nil && e.whatIf().study.IsProven() })
 			agrees("What if", e.whatIf().study.Outcome.Leader)
 			e.hit("4")
 			v := e.screen().(*compareScreen)

@@ -50,7 +50,7 @@ func TestWalkEveryScreenAtEverySize(t *testing.T) {
 				u.Type(fmt.Sprint(k+1), tab, "q quit", "╰")
 				u.Type("?", helpTitle, "esc closes")
 				u.Type(termtest.Enter+"P", "Projector mode", tab)
-				u.Type(termtest.Tab+"P", "q quit", "firstmover")
+				u.Type(termtest.Tab+"P", "q quit", tab)
 			}
 			u.ClickOn("Tree")
 			u.See("[2 Tree]", "● split", "every plan")

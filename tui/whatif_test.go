@@ -311,7 +311,7 @@ func TestWhatIfByMouseAlone(t *testing.T) {
 	send(tea.MouseButtonLeft, tea.MouseActionMotion, 8)
 	send(tea.MouseButtonLeft, tea.MouseActionRelease, 8)
 	a.wantLeader(8)
-	a.clickAt(a.place("u undo"))
+	a.clickAt(a.place("u b undo"))
 	a.wantLeader(4)
 	send(tea.MouseButtonRight, tea.MouseActionPress, 2)
 	a.clickAt(a.place("pin the site"))

@@ -8,6 +8,7 @@ import (
 	"firstmover/engine"
 	"firstmover/engine/market"
 	"firstmover/internal/base/backdrop"
+	"firstmover/internal/base/history"
 )
 
 // dotted lists the middles of the map's cells that hold a line.
@@ -80,7 +81,7 @@ func TestARoadLiesWhereItRunsAtAnyZoomAndHidesNoPlace(t *testing.T) {
 
 func TestACutsFallbackSitesAreNamedAndCounted(t *testing.T) {
 	m, c := marketAt(t, market.Plane, point{0, 0}, point{1, 0}, point{2, 0}, point{3, 0}), plainCanvas(60, 8)
-	in := Inspector{Theme: c.Theme, Market: m}
+	in := Inspector{Theme: c.Theme, Market: m, History: new(history.History)}
 	in.Now.Kind, in.Now.Cut = engine.CutAdded, &engine.Cut{Family: engine.EF, Reply: []int{0, 1}, Fallbacks: []int{0, 3}}
 	in.Event().Panel(c, false, "")
 	if text := c.Plain(); !strings.Contains(text, "site D, if the leader has site B") || strings.Contains(text, "has site A") {
