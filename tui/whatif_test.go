@@ -316,7 +316,7 @@ func TestWhatIfByMouseAlone(t *testing.T) {
 	send(tea.MouseButtonRight, tea.MouseActionPress, 2)
 	a.clickAt(a.place("pin the site"))
 	a.see("Cedar is pinned")
-	a.clickAt(a.place("c pins and bans"))
+	a.clickAt(a.place("A pins and bans"))
 	a.see("3 of 3 sites")
 	a.clickAt(a.place("instead of"))
 	a.see("your own reply")
