@@ -18,10 +18,13 @@ var (
 
 // branching branches on a ball: the sites that one customer finds at least so attractive.
 // It seeks the customers' favourite sites that hold only part of a unit of x, and are worth much more to them than the next.
-type branching struct{ *firm.Firm }
+type branching struct {
+	*firm.Firm
+	panel panel
+}
 
 // Branching implements rule.Brancher.
-func (Rule) Branching(f *firm.Firm) bnc.BranchingRule { return branching{f} }
+func (Rule) Branching(f *firm.Firm) bnc.BranchingRule { return branching{f, newPanel(f)} }
 
 // favourites is a set of the point's sites that some customers prefer to all its others.
 type favourites struct {
@@ -57,7 +60,7 @@ func (b branching) fractionalFavourites(solution bnc.Solution) (sets []favourite
 		tags[k] = dice.Uint64()
 	}
 	rival, byName, attraction := mixture.Heaviest().Attraction, map[uint64]int{}, make([]float64, len(x.Sites))
-	for i, demand := range b.Demand {
+	for place, i := range b.panel.customers {
 		rest := b.Floor[i] // with the mean attraction of the sites beyond the set
 		for k, j := range x.Sites {
 			attraction[k] = b.Attraction[j][i]
@@ -71,7 +74,7 @@ func (b branching) fractionalFavourites(solution bnc.Solution) (sets []favourite
 			k = largest(attraction)
 			far := attraction[k]
 			beyond := max(rest-sum, b.Floor[i])
-			score := demand * mass * (1 - mass) * (b.Share(beyond+meanNear*sum/mass+(1-meanNear)*near, rival[i]) - b.Share(beyond+far, rival[i]))
+			score := b.panel.weight[place] * mass * (1 - mass) * (b.Share(beyond+meanNear*sum/mass+(1-meanNear)*near, rival[i]) - b.Share(beyond+far, rival[i]))
 			if !(far < near && score > 0 && mass > lp.IntegralityTolerance) {
 				continue
 			}

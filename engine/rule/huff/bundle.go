@@ -59,8 +59,8 @@ func newBundle(r *relaxation, domain *lp.Domain) *bundle {
 	for k, held := range r.held {
 		b.weights[k] = held.weight
 	}
-	b.core.reset(newFooting(r.view, domain, r.sure))
-	r.sure = b.core.balls
+	b.core.reset(newFooting(r.view, domain, r.known))
+	r.known = b.sure
 	b.hessian.core.reset(r.panel.footing(b.footing))
 	b.chooseCore()
 	at, value := b.sampleAt(b.program.centre)
@@ -106,20 +106,23 @@ func (b *bundle) chooseCore() {
 	for k := 0; vec.SumPositive(p.upper[firstX:]) < float64(budget); k++ {
 		b.include(domain.Sites[k])
 	}
+	for v := firstX; v < len(p.z); v++ {
+		p.z[v] = min(p.centre[v], p.upper[v])
+	}
 	b.spendBudget()
 }
 
-// spendBudget makes z the centre, with the x of sites that are gone moved to live ones.
+// spendBudget makes z add up to the budget again, after sites have gone or rounding has crept in. It prefers fractional sites.
 func (b *bundle) spendBudget() {
-	p, left := &b.program, b.budget.limit
-	for v := firstX; v < len(p.z); v++ {
-		p.z[v] = min(p.centre[v], p.upper[v])
-		left -= p.z[v]
-	}
-	for v := firstX; v < len(p.z) && left > lp.MassTolerance; v++ {
-		added := min(left, p.upper[v]-p.z[v])
-		p.z[v] = min(p.z[v]+added, p.upper[v])
-		left -= added
+	p := &b.program
+	left := b.budget.slack(p.z)
+	for _, anySite := range []bool{false, true} {
+		for v := firstX; v < len(p.z) && math.Abs(left) > leastRest; v++ {
+			if old := p.z[v]; anySite || old > 0 && old < 1 {
+				p.z[v] = lp.Clamp(old+left, 0, p.upper[v])
+				left -= p.z[v] - old
+			}
+		}
 	}
 }
 
@@ -175,9 +178,9 @@ func (b *bundle) addPlanes(at *sample, weightedOnly bool) (added []*plane) {
 		}
 		curves := b.view.curvesAt(b.floor, at.level, held.Rival)
 		coefficients := append(make([]float64, 0, firstX+len(b.sites)+2*sitesPerPricing), 1, 0)
-		added = append(added, &plane{row: row{coefficients: coefficients, limit: curves.constant}, cut: k, at: at, curves: curves, again: make([]float64, 1+len(b.core.balls))})
+		added = append(added, &plane{row: row{coefficients: coefficients, limit: curves.constant}, cut: k, at: at, curves: curves, again: make([]float64, 1+len(b.sure))})
 	}
-	for k, ball := range b.core.balls {
+	for k, ball := range b.sure {
 		b.column.load(ball.least, at.level)
 		for _, plane := range added {
 			plane.again[1+k] = b.column.gain(plane.curves)
@@ -251,6 +254,7 @@ func (b *bundle) findStep() (coreBound float64) {
 		working = append(working, ball)
 	}
 	p.solve(working)
+	b.spendBudget()
 	b.normaliseDuals()
 	coreBound = b.coreBound()
 	b.gap = min(coreBound-b.value, 1e-3)

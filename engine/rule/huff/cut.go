@@ -57,23 +57,23 @@ func (c *curves) release() { spareCurves.Put(c) }
 type column struct {
 	attraction, level []float64
 	clipped           []float64 // min(v, t)
-	blocks            []int32   // the first customers of the blocks in which some v is above t
+	higher            blockSet  // where v is above t
 }
 
 func newColumn(customers int) *column {
-	return &column{clipped: make([]float64, customers), blocks: make([]int32, 0, customers/block+1)}
+	return &column{clipped: make([]float64, customers), higher: newBlockSet(customers)}
 }
 
 func (c *column) load(attraction, level []float64) {
 	c.attraction, c.level = attraction, level
-	c.blocks = clip(c.clipped, c.blocks, attraction, level)
+	clip(c.clipped, c.higher, attraction, level)
 }
 
 // gain is Σ_i ψ_i(v_i).
 func (c *column) gain(of *curves) float64 { return vec.Dot(c.clipped, of.slope) + c.surplus(of) }
 
 func (c *column) surplus(of *curves) float64 {
-	return sumSurplus(c.blocks, c.attraction, c.level, of.stake, of.total)
+	return sumSurplus(c.higher, c.attraction, c.level, of.stake, of.total)
 }
 
 // blend is the mean of several rivals' curves at the same thresholds.
@@ -102,8 +102,8 @@ func (v *view) score(ctx context.Context, on *footing, sites []int, thresholds [
 		constant += mean.weights[k] * curves.constant
 		vec.Axpy(mean.slope, mean.weights[k], curves.slope)
 	}
-	again, column := make([]float64, 1+len(on.balls)), newColumn(len(level)) // what a ball's least attraction gains once more
-	for b, ball := range on.balls {
+	again, column := make([]float64, 1+len(on.sure)), newColumn(len(level)) // what a ball's least attraction gains once more
+	for b, ball := range on.sure {
 		column.load(ball.least, level)
 		again[1+b] = column.blendedGain(mean)
 		constant -= again[1+b]

@@ -18,8 +18,8 @@ import (
 type footing struct {
 	attraction [][]float64 // v, by site
 	floor      []float64   // with each ball's m
-	balls      []sureBall
-	ballOf     []int32 // by site: its place in balls, counted from 1, or 0
+	sure       []sureBall
+	ballOf     []int32 // by site: its place in sure, counted from 1, or 0
 }
 
 // sureBall is a ball's live sites, and each customer's least attraction among them.
@@ -38,13 +38,13 @@ func newFooting(v *view, domain *lp.Domain, known []sureBall) *footing {
 	}
 	slices.SortStableFunc(live, func(a, b []int) int { return cmp.Compare(len(a), len(b)) })
 	for _, sites := range live {
-		if useFooting == 0 || len(sites) == 0 || len(f.balls) == v.Budget || slices.ContainsFunc(sites, func(j int) bool { return f.ballOf[j] > 0 }) {
+		if useFooting == 0 || len(sites) == 0 || len(f.sure) == v.Budget || slices.ContainsFunc(sites, func(j int) bool { return f.ballOf[j] > 0 }) {
 			continue
 		}
-		f.balls = append(f.balls, sureBall{sites, f.leastOf(sites, known)})
-		vec.Axpy(f.floor, 1, f.balls[len(f.balls)-1].least)
+		f.sure = append(f.sure, sureBall{sites, f.leastOf(sites, known)})
+		vec.Axpy(f.floor, 1, f.sure[len(f.sure)-1].least)
 		for _, j := range sites {
-			f.ballOf[j] = int32(len(f.balls))
+			f.ballOf[j] = int32(len(f.sure))
 		}
 	}
 	return f
@@ -56,7 +56,7 @@ func (f *footing) leastOf(sites []int, known []sureBall) []float64 {
 			return ball.least
 		}
 	}
-	least, room := slices.Clone(f.attraction[sites[0]]), make([]int32, len(f.floor))
+	least, room := slices.Clone(f.attraction[sites[0]]), newBlockSet(len(f.floor))
 	for _, j := range sites[1:] {
 		clip(least, room, f.attraction[j], least)
 	}
@@ -68,7 +68,7 @@ func (f *footing) excess(site int, room []float64) []float64 {
 	if f.ballOf[site] == 0 {
 		return f.attraction[site]
 	}
-	subtract(room, f.attraction[site], f.balls[f.ballOf[site]-1].least)
+	subtract(room, f.attraction[site], f.sure[f.ballOf[site]-1].least)
 	return room
 }
 
@@ -105,12 +105,12 @@ func (c *core) add(site int) {
 
 // supply is that of the point which gives the sites this x.
 func (c *core) supply(x []float64) (s supply) {
-	inBall := make([]float64, 1+len(c.balls))
+	inBall := make([]float64, 1+len(c.sure))
 	for k, j := range c.sites {
 		s.add(c.excess[k], x[k])
 		inBall[c.ballOf[j]] += x[k]
 	}
-	for b, ball := range c.balls {
+	for b, ball := range c.sure {
 		s.add(ball.least, inBall[1+b]-1)
 	}
 	return s

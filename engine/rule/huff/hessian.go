@@ -8,50 +8,6 @@ import (
 	"firstmover/engine/lp"
 )
 
-// panel is a sample of the customers, by their demand. The Hessian only guides the steps, so it is taken from these alone.
-type panel struct {
-	customers  []int
-	weight     []float64
-	attraction [][]float64 // by site
-}
-
-// newPanel takes every customer of at least a panelSize-th of the demand, and stands one in for each such part of the rest.
-func newPanel(v *view, sites []int) *panel {
-	p, part, gathered := &panel{attraction: make([][]float64, v.Sites())}, 1/float64(panelSize), 0.0
-	for i, weight := range v.weight {
-		if weight < part && len(v.weight) > panelSize {
-			gathered += weight
-			if gathered < part {
-				continue
-			}
-			gathered -= part
-			weight = part
-		}
-		p.customers, p.weight = append(p.customers, i), append(p.weight, weight)
-	}
-	for _, j := range sites {
-		p.attraction[j] = p.gather(v.Attraction[j])
-	}
-	return p
-}
-
-func (p *panel) gather(values []float64) []float64 {
-	gathered := make([]float64, len(p.customers))
-	for k, i := range p.customers {
-		gathered[k] = values[i]
-	}
-	return gathered
-}
-
-// footing is the panel's part of one.
-func (p *panel) footing(whole *footing) *footing {
-	part := &footing{attraction: p.attraction, floor: p.gather(whole.floor), ballOf: whole.ballOf}
-	for _, ball := range whole.balls {
-		part.balls = append(part.balls, sureBall{ball.sites, p.gather(ball.least)})
-	}
-	return part
-}
-
 // hessian is the curvature of a mixture of rivals near a point. With a_ij = min(v_ij/t_i, 1),
 //
 //	H = Σ_i κ_i·a_i·a_iᵀ,
@@ -115,10 +71,10 @@ func (h *hessian) scaledSite(v int) []float64 {
 	if len(h.scaled[v]) == 0 {
 		b := h.bundle
 		column := slices.Grow(h.scaled[v], len(h.root))[:len(h.root)]
-		clip(column, b.column.blocks, h.core.excess[v-firstX], h.high.level)
+		clip(column, b.column.higher, h.core.excess[v-firstX], h.high.level)
 		if ball := b.ballOf[b.sites[v-firstX]]; ball > 0 {
 			again := b.column.clipped[:len(column)]
-			clip(again, b.column.blocks, h.core.balls[ball-1].least, h.high.level)
+			clip(again, b.column.higher, h.core.sure[ball-1].least, h.high.level)
 			vec.Axpy(column, 1, again)
 		}
 		for k, root := range h.root {

@@ -7,21 +7,6 @@ import "firstmover/engine/internal/vec"
 // block is the number of customers in one vector.
 const block = vec.Lanes64
 
-// split adds a site of this mass to the sum of x·v at or below each threshold, or to the x above it.
-func split(sumBelow, massAbove, level, attraction []float64, mass float64) {
-	k := vec.VectorPart(len(level), block)
-	if k > 0 {
-		splitAVX2(sumBelow[:k], massAbove[:k], level[:k], attraction[:k], mass)
-	}
-	for ; k < len(level); k++ {
-		if attraction[k] > level[k] {
-			massAbove[k] += mass
-		} else {
-			sumBelow[k] += mass * attraction[k]
-		}
-	}
-}
-
 // shape fills the fields of curves, and returns their constant.
 func shape(total, stake, slope, level, floor, rival, weight []float64) (constant float64) {
 	k := vec.VectorPart(len(level), block)
@@ -39,43 +24,37 @@ func shape(total, stake, slope, level, floor, rival, weight []float64) (constant
 	return constant
 }
 
-// clip sets clipped to min(attraction, level), and lists the blocks in which some attraction is higher. They overwrite room.
-// clipped may be level itself.
-func clip(clipped []float64, room []int32, attraction, level []float64) (blocks []int32) {
-	k, blocks := vec.VectorPart(len(level), block), room[:0]
+// blockSet has a bit for each block of customers.
+type blockSet []uint64
+
+func newBlockSet(customers int) blockSet { return make(blockSet, customers/(64*block)+1) }
+
+// clip sets clipped, which may be level itself, to min(attraction, level), and notes the blocks in which some attraction is higher.
+func clip(clipped []float64, higher blockSet, attraction, level []float64) {
+	clear(higher)
+	k := vec.VectorPart(len(level), block)
 	if k > 0 {
-		blocks = room[:clipAVX2(clipped[:k], room[:k/block], attraction[:k], level[:k])]
+		clipAVX2(clipped[:k], higher[:k/(64*block)+1], attraction[:k], level[:k])
 	}
-	for ; k < len(level); k += block {
-		above := false
-		for i := k; i < min(k+block, len(level)); i++ {
-			if attraction[i] > level[i] {
-				clipped[i], above = level[i], true
-			} else {
-				clipped[i] = attraction[i]
-			}
-		}
-		if above {
-			blocks = append(blocks, int32(k))
+	for ; k < len(level); k++ {
+		if attraction[k] > level[k] {
+			clipped[k] = level[k]
+			higher[k/(64*block)] |= 1 << (k / block % 64)
+		} else {
+			clipped[k] = attraction[k]
 		}
 	}
-	return blocks
 }
 
-// sumSurplus is Σ stake·e/(e + total) over the blocks, where e = (attraction − level)⁺.
-func sumSurplus(blocks []int32, attraction, level, stake, total []float64) (sum float64) {
-	k := vec.VectorPart(len(blocks), 1)
-	if k > 0 && int(blocks[k-1])+block > len(level) {
-		k--
-	}
+// sumSurplus is Σ stake·e/(e + total) over the higher blocks, where e = (attraction − level)⁺.
+func sumSurplus(higher blockSet, attraction, level, stake, total []float64) (sum float64) {
+	k := vec.VectorPart(len(level), block)
 	if k > 0 {
-		sum = sumSurplusAVX2(blocks[:k], attraction, level, stake, total)
+		sum = sumSurplusAVX2(higher[:k/(64*block)+1], attraction[:k], level[:k], stake[:k], total[:k])
 	}
-	for _, first := range blocks[k:] {
-		for i := int(first); i < min(int(first)+block, len(level)); i++ {
-			if excess := attraction[i] - level[i]; excess > 0 {
-				sum += stake[i] * (excess / (excess + total[i]))
-			}
+	for ; k < len(level); k++ {
+		if excess := attraction[k] - level[k]; excess > 0 {
+			sum += stake[k] * (excess / (excess + total[k]))
 		}
 	}
 	return sum

@@ -3,16 +3,16 @@
 package huff
 
 //go:noescape
-func splitAVX2(sumBelow, massAbove, level, attraction []float64, mass float64)
+func fitAVX2(level, massAbove []float64, columns [][]float64, mass []float64, first, least float64)
 
 //go:noescape
 func shapeAVX2(total, stake, slope, level, floor, rival, weight []float64, least float64) float64
 
 //go:noescape
-func clipAVX2(clipped []float64, blocks []int32, attraction, level []float64) int
+func clipAVX2(clipped []float64, higher []uint64, attraction, level []float64)
 
 //go:noescape
-func sumSurplusAVX2(blocks []int32, attraction, level, stake, total []float64) float64
+func sumSurplusAVX2(higher []uint64, attraction, level, stake, total []float64) float64
 
 //go:noescape
 func addRoughAVX2(sum []float32, scale float32, x []float32)

@@ -16,6 +16,8 @@ const (
 	missPenalty = 1e3
 	// pivotTolerance is the rate, for a step of length 1 or less, at which a constraint is approached only by rounding.
 	pivotTolerance = 1e-11
+	// leastFreedom is how far a unit of force must move a constraint for it to count as independent of the tight rows.
+	leastFreedom = 1e-10
 	// dualTolerance is how far a dual may be on the wrong side of 0.
 	dualTolerance = 1e-13
 	// shortestStep is the length of a step that is only rounding.
@@ -41,6 +43,7 @@ type program struct {
 	rows      []*row // the first is the budget, an equation
 
 	unknowns []unknown
+	implied  []unknown
 	inverse  inverse
 	gradient []float64
 	step     []float64
@@ -182,7 +185,13 @@ func (p *program) takeStep() (blocker unknown, blocked bool) {
 	if !(size > shortestStep) {
 		return blocker, false
 	}
-	length, blocker := p.ratioTest(pivotTolerance * max(size, 1))
+	leastRate := pivotTolerance * max(size, 1)
+	p.implied = p.implied[:0]
+	length, blocker := p.ratioTest(leastRate)
+	for length < 1 && p.isImplied(blocker) {
+		p.implied = append(p.implied, blocker)
+		length, blocker = p.ratioTest(leastRate)
+	}
 	p.z[etaVariable] += length * p.step[etaVariable]
 	for _, u := range p.unknowns {
 		if v := u.variable; v != etaVariable {
@@ -196,6 +205,19 @@ func (p *program) takeStep() (blocker unknown, blocked bool) {
 	return blocker, length < 1
 }
 
+// isImplied reports whether the tight rows already hold a constraint, so that only rounding can approach it. That is
+// common: where replies differ in regions far apart, their cuts are sums and differences of one another.
+func (p *program) isImplied(u unknown) bool {
+	p.room = zeros(p.room, len(p.unknowns))
+	if u.row == nil {
+		p.room[slices.Index(p.unknowns, u)] = 1
+	} else {
+		p.equation(p.room, u)
+	}
+	product := p.inverse.times(p.room)
+	return vec.Dot(product, p.room) <= leastFreedom*math.Sqrt(vec.Dot(product, product))
+}
+
 // ratioTest finds the row, or the variable at a bound, that stops the step first.
 func (p *program) ratioTest(leastRate float64) (length float64, blocker unknown) {
 	length = 1
@@ -205,7 +227,7 @@ func (p *program) ratioTest(leastRate float64) (length float64, blocker unknown)
 		if rate < 0 {
 			rate, room = -rate, p.z[v]
 		}
-		if v != etaVariable && rate > leastRate && room < length*rate {
+		if v != etaVariable && rate > leastRate && room < length*rate && !slices.Contains(p.implied, u) {
 			length, blocker = room/rate, u
 		}
 	}
@@ -214,7 +236,7 @@ func (p *program) ratioTest(leastRate float64) (length float64, blocker unknown)
 		if rate <= leastRate || slices.Contains(p.unknowns, unknown{row: r}) {
 			continue
 		}
-		if room := max(0, r.slack(p.z)); room < length*rate {
+		if room := max(0, r.slack(p.z)); room < length*rate && !slices.Contains(p.implied, unknown{row: r}) {
 			length, blocker = room/rate, unknown{row: r}
 		}
 	}

@@ -21,11 +21,11 @@ import (
 // Between solves it keeps only a point and its duals. The slices are replaced and never changed, so a fork shares them.
 type relaxation struct {
 	view  *view
-	panel *panel
+	panel *panelView
 	held  []heldCut
 
 	point   lp.Point
-	sure    []sureBall // of the last solve
+	known   []sureBall // of the last solve
 	damping float64    // added to the Hessian's diagonal
 	duals
 	steps  int
@@ -41,14 +41,14 @@ type heldCut struct {
 // duals are the rest of the multipliers, with what they prove, for a total demand of 1.
 type duals struct {
 	level     []float64 // the thresholds, with the floor in them
-	ballDual  []float64 // ν
+	balls     []float64 // ν
 	bound     float64
 	promising []int // the sites of the highest scores
 }
 
 func newRelaxation(f *firm.Firm, start lp.Start) *relaxation {
 	view := newView(f)
-	return &relaxation{view: view, panel: newPanel(view, slices.Concat(start.Domain.Sites, start.Plan)), point: lp.PointOf(start.Plan), damping: firstDamping / float64(f.Budget), duals: duals{bound: 1}}
+	return &relaxation{view: view, panel: newPanelView(f, slices.Concat(start.Domain.Sites, start.Plan)), point: lp.PointOf(start.Plan), damping: firstDamping / float64(f.Budget), duals: duals{bound: 1}}
 }
 
 func (r *relaxation) Add(cut *lp.Cut) {
@@ -74,7 +74,7 @@ func (r *relaxation) Multipliers() lp.Multipliers {
 	for _, held := range r.held {
 		m.Weights = append(m.Weights, held.weight)
 	}
-	for _, dual := range r.ballDual {
+	for _, dual := range r.balls {
 		m.Balls = append(m.Balls, dual*r.view.unit)
 	}
 	return m
@@ -175,7 +175,7 @@ func (r *relaxation) verdict(b *bundle, goal lp.Goal, spent bool) (status lp.Sta
 // price turns the bundle's duals into multipliers, bounds the whole node with them, and lists sites that should join the core.
 func (r *relaxation) price(ctx context.Context, b *bundle) (entering []int) {
 	view, domain := r.view, b.domain
-	r.level, r.ballDual = slices.Clone(b.mergedThresholds(mergeError*max(b.gap, 0))), b.ballDuals()
+	r.level, r.balls = slices.Clone(b.mergedThresholds(mergeError*max(b.gap, 0))), b.ballDuals()
 	vec.Axpy(r.level, 1, b.floor)
 	var mixture lp.Mixture
 	for k, weight := range b.weights {
@@ -186,7 +186,7 @@ func (r *relaxation) price(ctx context.Context, b *bundle) (entering []int) {
 	}
 	score := make([]float64, view.Sites())
 	constant := view.score(ctx, b.footing, domain.Sites, r.level, mixture, score)
-	r.bound = lp.NewBound(domain, view.Budget, lp.Multipliers{Balls: r.ballDual}, constant, score).Value
+	r.bound = lp.NewBound(domain, view.Budget, lp.Multipliers{Balls: r.balls}, constant, score).Value
 	r.promising, entering = b.bestSites(score)
 	return entering
 }

@@ -1,16 +1,14 @@
 package huff
 
-const (
-	// leastRest is the x left below a threshold that can be told from none.
-	leastRest = 1e-12
-	// thresholdBand is the number of customers that are fitted together, until the slowest has its threshold.
-	thresholdBand = 128
-)
+import "firstmover/engine/internal/vec"
+
+// leastRest is the x that can be told from none.
+const leastRest = 1e-12
 
 // thresholds holds each customer's threshold, and how a point lies around it.
 type thresholds struct {
-	level     []float64
-	massAbove []float64 // the x of the sites above the threshold
+	level     []float64 // t, without the floor
+	massAbove []float64 // the x of the sites above it
 }
 
 func newThresholds(customers int) thresholds {
@@ -24,31 +22,32 @@ func newThresholds(customers int) thresholds {
 //
 // The left side is concave and piecewise linear in t, so Newton's method from above ends on the root.
 func (at thresholds) fit(x supply) {
-	var room [thresholdBand]float64
-	for from := 0; from < len(at.level); from += thresholdBand {
-		to := min(from+thresholdBand, len(at.level))
-		level, massAbove, sumBelow := at.level[from:to], at.massAbove[from:to], room[:to-from]
-		for i := range level {
-			level[i] = maxThreshold
-		}
-		for moved := true; moved; {
-			clear(massAbove)
-			clear(sumBelow)
-			for k, column := range x.columns {
-				split(sumBelow, massAbove, level, column[from:to], x.mass[k])
-			}
-			moved = lower(level, sumBelow, massAbove)
-		}
+	i := 0
+	if len(x.columns) > 0 {
+		i = vec.VectorPart(len(at.level), 2*block)
+	}
+	if i > 0 {
+		fitAVX2(at.level[:i], at.massAbove, x.columns, x.mass, maxThreshold, leastRest)
+	}
+	for ; i < len(at.level); i++ {
+		at.level[i], at.massAbove[i] = x.thresholdOf(i)
 	}
 }
 
-// lower takes one Newton step for each threshold, and reports whether any moved.
-func lower(level, sumBelow, massAbove []float64) (moved bool) {
-	for i, t := range level {
-		rest := 1 - massAbove[i]
-		if next := sumBelow[i] / rest; rest > leastRest && next < t {
-			level[i], moved = next, true
+func (s supply) thresholdOf(customer int) (level, massAbove float64) {
+	for level = maxThreshold; ; {
+		sumBelow, massAbove := 0.0, 0.0
+		for k, column := range s.columns {
+			if column[customer] > level {
+				massAbove += s.mass[k]
+			} else {
+				sumBelow += s.mass[k] * column[customer]
+			}
 		}
+		next := sumBelow / (1 - massAbove)
+		if !(1-massAbove > leastRest && next < level) {
+			return level, massAbove
+		}
+		level = next
 	}
-	return moved
 }
