@@ -47,6 +47,22 @@ func TestAProjectIsTheLineThatItHolds(t *testing.T) {
 	}
 }
 
+func TestAProjectMovesEveryPath(t *testing.T) {
+	putNation(t)
+	must(t, os.Mkdir("jobs", 0o755))
+	request, err := ParseLine("tracts.csv --within tracts.csv:areas.json --where areas.json:NAME=Near --rival chains.csv --where ./chains.csv:chain=Bolt --skip-bad-rows")
+	must(t, err)
+	var text strings.Builder
+	must(t, WriteProject(&text, request, "jobs/near"))
+	t.Chdir("jobs")
+	writeFile(t, "near", text.String())
+	loaded, err := Open(t.Context(), "near", nil)
+	must(t, err)
+	if got := idsOf(loaded.Market); !slices.Equal(got, []string{"1", "2", "1", "2", "rival:2"}) {
+		t.Errorf("got %q from %s", got, text.String())
+	}
+}
+
 func TestATypedFlagWinsOverTheProject(t *testing.T) {
 	putProjectFiles(t)
 	loaded, err := Open(t.Context(), "job/old.project --demand-column pop", nil)

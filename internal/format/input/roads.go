@@ -15,8 +15,9 @@ import (
 	"firstmover/internal/format/roads"
 )
 
-// A place this many metres from a road gets a warning. Where most are ten times as far, the extract is of somewhere else.
-const farFromRoad = 500
+// A place this many metres from a road gets a warning, and one that is off the extract cannot be reached.
+// Snapped to its edge, a store in another state would draw the customers there.
+const farFromRoad, offTheExtract = 500, 5000
 
 func (l *loader) routeOnRoads(ctx context.Context) error {
 	if l.flags.Roads == "" {
@@ -46,12 +47,23 @@ func (l *loader) routeOnRoads(ctx context.Context) error {
 	if l.spec.Distances, err = network.Table(ctx, customers, sites, l.flags.maxDistance(), l.stage("routing")); err != nil {
 		return asError(t.Name, err)
 	}
+	cutOff(l.spec.Distances, customers, sites)
 	if !l.checkOnly {
 		l.mainRoads = network.MainRoads(l.surroundings(), backdrop.MaxPoints)
 	}
 	t.Notef("its main connected part has %s km of the %s km open to this mode of travel", rough(network.ConnectedKM), rough(network.TotalKM))
 	l.measured = &measurement{t, File{Holds: "roads", Format: "OpenStreetMap extract", Rows: network.Ways}, unit, fmt.Sprintf("%s %s by road", route, mode)}
 	return nil
+}
+
+func cutOff(distances [][]float64, customers, sites []roads.Snap) {
+	for j, site := range sites {
+		for i, customer := range customers {
+			if max(site.Metres, customer.Metres) > offTheExtract {
+				distances[j][i] = math.Inf(1)
+			}
+		}
+	}
 }
 
 // stage reports each whole percent of one stage of the work.
@@ -85,7 +97,7 @@ func (l *loader) checkSnaps(extract *table.Table, customers, sites []roads.Snap)
 	for k, snap := range customers {
 		gaps[k] = snap.Metres
 	}
-	if typical := median(gaps); typical > 10*farFromRoad {
+	if typical := median(gaps); typical > offTheExtract {
 		return extract.Errorf(table.Spot{}, "a typical customer is %s km from its nearest road; use an extract that covers the market, or cut the market with --within", rough(typical/1000))
 	}
 	l.customers.warnIfFarFromRoads(customers)
@@ -103,15 +115,19 @@ func (l *loader) checkSnaps(extract *table.Table, customers, sites []roads.Snap)
 }
 
 func (p *places) warnIfFarFromRoads(snaps []roads.Snap) {
-	far := slices.DeleteFunc(indexes(len(snaps)), func(k int) bool { return snaps[k].Metres <= farFromRoad })
-	if len(far) == 0 {
-		return
+	warn := func(least, most float64, consequence string) {
+		far := slices.DeleteFunc(indexes(len(snaps)), func(k int) bool { return snaps[k].Metres <= least || snaps[k].Metres > most })
+		if len(far) == 0 {
+			return
+		}
+		worst := slices.MaxFunc(far, func(a, b int) int { return cmp.Compare(snaps[a].Metres, snaps[b].Metres) })
+		more := ""
+		if len(far) > 1 {
+			more = fmt.Sprintf(" (and %s more over %g km)", grouped(len(far)-1), least/1000)
+		}
+		p.Warnf(table.Spot{Line: p.list[worst].line}, "%s is %s km from the nearest connected road%s, %s; check the place, and that the extract covers it",
+			table.Quote(p.list[worst].id), rough(snaps[worst].Metres/1000), more, consequence)
 	}
-	worst := slices.MaxFunc(far, func(a, b int) int { return cmp.Compare(snaps[a].Metres, snaps[b].Metres) })
-	more := ""
-	if len(far) > 1 {
-		more = fmt.Sprintf(" (and %s more are over %d m)", grouped(len(far)-1), farFromRoad)
-	}
-	p.Warnf(table.Spot{Line: p.list[worst].line}, "%s is %s km from the nearest connected road%s, and that stretch is not counted; check the place, and that the extract covers it",
-		table.Quote(p.list[worst].id), rough(snaps[worst].Metres/1000), more)
+	warn(farFromRoad, offTheExtract, "and that stretch is not counted")
+	warn(offTheExtract, math.Inf(1), "so it counts as unreachable")
 }

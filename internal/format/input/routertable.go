@@ -74,6 +74,7 @@ func chooseValues(m router.Matrix, cost string) (values [][]float64, factor floa
 // findBlock goes by the table's size, then by --rows, then by the places that the table lists.
 func (l *loader) findBlock(t *table.Table, matrix router.Matrix, rows, columns int) (block, error) {
 	customers, sites := len(l.customers.list), len(l.sites.list)
+	square := rows == columns
 	var fitting []block
 	if rows == customers && columns == sites && l.flags.Rows != sitesWord {
 		fitting = append(fitting, block{meaning: "its rows were taken as the customers and its columns as the sites"})
@@ -81,13 +82,13 @@ func (l *loader) findBlock(t *table.Table, matrix router.Matrix, rows, columns i
 	if rows == sites && columns == customers && l.flags.Rows != customersWord {
 		fitting = append(fitting, block{sitesInRows: true, meaning: "its rows were taken as the sites and its columns as the customers"})
 	}
-	if rows == columns && rows == customers+sites {
+	if square && rows == customers+sites {
 		fitting = append(fitting, block{firstSite: customers, meaning: "its places were taken as the customers and then the sites"})
 		if matrix.Sources != nil {
 			fitting = append(fitting, block{firstCustomer: sites, meaning: "its places were taken as the sites and then the customers"})
 		}
 	}
-	if rows == columns && rows == sites && l.placesAreSites && sites > customers { // the customers' places, and then the stores
+	if square && rows == sites && l.placesAreSites && sites > customers { // the customers' places, and then the stores
 		fitting = append(fitting, block{meaning: "its places were taken as the customers and then the stores"})
 	}
 	if fitting == nil {

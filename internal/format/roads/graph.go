@@ -51,6 +51,7 @@ func newGraph(segments []segment, nodes int, terminals []int32, cost Cost, rever
 		}
 		g.first = append(g.first, int32(len(g.arcs)))
 	}
+	g.arcs = append(g.arcs, arc{}) // so that every entry of first is an index
 	vertices := make([]int32, len(terminals))
 	for k, node := range terminals {
 		vertices[k] = vertexOf[node]

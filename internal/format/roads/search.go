@@ -76,6 +76,7 @@ type search struct {
 	cost    []ticks
 	buckets [][]arc // a ring that spans the longest arc; each entry is a vertex and its cost when queued
 	shift   int     // a bucket spans 2^shift ticks
+	touched ticks   // keeps the compiler from dropping prefetch
 }
 
 func newSearch(g graph) *search {
@@ -88,7 +89,7 @@ func newSearch(g graph) *search {
 	mean := total / uint64(max(len(g.arcs), 1))
 	shift := bits.Len64(max(mean/bucketsPerArc/2, longest/mostBuckets))
 	ring := 1 << bits.Len64(longest>>shift+1)
-	return &search{g, make([]ticks, len(g.first)-1), make([][]arc, ring), shift}
+	return &search{g, make([]ticks, len(g.first)-1), make([][]arc, ring), shift, 0}
 }
 
 // run stops once the targets' costs are final, and follows no route past the limit.
@@ -114,7 +115,8 @@ func (s *search) run(start int32, targets []int32, limit ticks) {
 func (s *search) empty(bucket, limit ticks) (change int) {
 	mask := ticks(len(s.buckets) - 1)
 	entries := &s.buckets[bucket&mask]
-	for k := 0; k < len(*entries); k++ {
+	s.prefetch(*entries)
+	for k := 0; k < len(*entries); k++ { //nolint:intrange // the bucket grows as it is scanned
 		entry := (*entries)[k]
 		if entry.cost != s.cost[entry.to] { // it was queued again, at a lower cost
 			continue
@@ -133,4 +135,11 @@ func (s *search) empty(bucket, limit ticks) (change int) {
 	change -= len(*entries)
 	*entries = (*entries)[:0]
 	return change
+}
+
+// prefetch reads each vertex's arcs in a loop with no branch to mispredict, so that the misses of the cache overlap.
+func (s *search) prefetch(entries []arc) {
+	for _, entry := range entries {
+		s.touched += s.arcs[s.first[entry.to]].cost + s.cost[entry.to]
+	}
 }

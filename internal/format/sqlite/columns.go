@@ -68,7 +68,7 @@ func has(words []string, keywords ...string) bool {
 
 func unquote(token string) string {
 	quote := token[:1]
-	if !strings.Contains("\"'`[", quote) {
+	if !strings.ContainsAny(quote, "\"'`[") {
 		return token
 	}
 	return strings.ReplaceAll(token[1:len(token)-1], quote+quote, quote)

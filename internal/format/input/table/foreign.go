@@ -18,6 +18,9 @@ const (
 )
 
 func (t *Table) refuse(f foreign) error {
+	if f.fix == asRoads {
+		return t.Errorf(Spot{}, "it is %s, and not a table; %s", f.name, f.fix)
+	}
 	return t.Errorf(Spot{}, "it is %s, which is not read; %s", f.name, f.fix)
 }
 
