@@ -90,9 +90,9 @@ func (all sources) valuesFor(s source, flag List) (aimed, general []string) {
 
 // aimedAt leaves each flag the one value that holds for a file.
 func (f columnFlags) aimedAt(s source) columnFlags {
-	own := columnFlags{Request: f.Request, source: s, used: f.used, aimed: map[string]bool{}}
+	own := columnFlags{Request: f.Request, source: s, all: f.files(), used: f.used, aimed: map[string]bool{}}
 	for flag, list := range own.aimable() {
-		aimed, general := f.files().valuesFor(s, *list)
+		aimed, general := own.all.valuesFor(s, *list)
 		own.aimed[flag] = aimed != nil
 		*list = ListOf(general...)
 		if aimed != nil {

@@ -42,6 +42,7 @@ func (p part) String() string {
 type columnFlags struct {
 	Request
 	source source
+	all    sources         // the request's files, before any flag was narrowed
 	used   map[string]bool // by flag, whether its value for every file has found a column
 	aimed  map[string]bool // by flag, whether its value is for this file alone
 }

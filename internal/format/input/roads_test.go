@@ -28,7 +28,7 @@ func TestPlacesOnAndOffTheRoads(t *testing.T) {
 			t.Errorf("%q gives %v, want %v to the nearest", flags, m.Distances, want)
 		}
 		warnings := strings.Join(loaded.Report.Warnings, "\n")
-		wantError(t, &Error{Message: warnings}, `"by the lane" is 0.714 km`, `"abroad" is 71.5 km`, "unreachable")
+		wantError(t, &Error{Message: warnings}, `"by the lane" is 0.713 km`, `"abroad" is 71.5 km`, "unreachable")
 		if roads := loaded.Backdrop.Roads; len(roads) != 1 || len(roads[0]) != 3 || !slices.Contains(shown, "routing: 100%") {
 			t.Errorf("the map has %v, and the progress was %q", roads, shown)
 		}

@@ -18,7 +18,7 @@ func parseCondition(text string) (c condition, ok bool) {
 
 // applyConditions keeps the rows that meet each condition on a column of this table.
 func (p *places) applyConditions(flags columnFlags) error {
-	aimed, general := flags.files().valuesFor(flags.source, flags.Where)
+	aimed, general := flags.all.valuesFor(flags.source, flags.Where)
 	if flags.source.holds == withinWord {
 		general = nil
 	}
