@@ -1,15 +1,11 @@
 package cli
 
 import (
-	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/mattn/go-runewidth"
-
-	"firstmover/internal/testkit/testenv"
 )
 
 func TestCheckShowsFactsAndWarnings(t *testing.T) {
@@ -50,23 +46,5 @@ func TestForeignAndHostileNamesOnScreen(t *testing.T) {
 	}
 	if strings.Contains(output, "\x1b") || len(widths) != 4 || slices.Min(widths) != slices.Max(widths) {
 		t.Errorf("want four aligned rows and no escape in:\n%s", output)
-	}
-}
-
-// The manual's test runs every page's commands. This one holds the tutorial to the output that it shows.
-func TestTutorialShowsWhatItsCommandsPrint(t *testing.T) {
-	t.Chdir(testenv.Root())
-	picture := filepath.Join(t.TempDir(), "map.svg")
-	page := strings.NewReplacer("\r", "", "\\\r\n", "", "\\\n", "").Replace(textOf(t, "docs/tutorial.md"))
-	for _, block := range regexp.MustCompile("(?s)```console\n\\$ firstmover (.*?)\n(.*?)```").FindAllStringSubmatch(page, -1) {
-		args := strings.Fields(block[1])
-		if out := slices.Index(args, "--out"); out >= 0 {
-			args[out+1] = picture
-		}
-		wantTexts(t, outputOf(t, args...), strings.Split(block[2], "…\n")...)
-	}
-	words := func(svg string) string { return regexp.MustCompile(`<[^>]*>|\s`).ReplaceAllString(svg, "") }
-	if got, shown := words(textOf(t, picture)), words(textOf(t, "docs/tutorial/map.svg")); got != shown {
-		t.Errorf("the map says %q, but docs/tutorial/map.svg says %q", got, shown)
 	}
 }

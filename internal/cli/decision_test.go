@@ -98,7 +98,7 @@ func TestATargetTakesThePlaceOfP(t *testing.T) {
 	}{
 		"40%":  {0, true, "The leader keeps 40% with no new site."},
 		"0.55": {1, true, "To keep 55% takes 1 site, and it is proven that no fewer will do."},
-		"99 %": {3, false, "No plan keeps 99%. The most that can be kept is"},
+		"99 %": {3, false, "No plan keeps 99%: the most that can be kept is"},
 	} {
 		args := onTwoStores("solve", "--target", share, "-r", "0")
 		if got := jsonOf[decision](t, args...); got.P != want.p || got.Target.Reached != want.reached || !got.Target.Proven || got.Status != "optimal" {

@@ -5,9 +5,11 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"firstmover/engine/market"
 	"firstmover/internal/base/phrase"
+	"firstmover/internal/base/plaintext"
 )
 
 // Table is rows of rounded text under a header. Its first Words columns hold words, and the rest numbers.
@@ -27,7 +29,7 @@ func (i Impact) newTable(first string, numbers ...string) Table {
 
 func (i Impact) row(s Store, numbers ...string) []string {
 	site := i.Market.Sites[s.Site]
-	return append([]string{s.Firm.String(), site.ID, site.Name}, numbers...)
+	return append([]string{s.Firm.String(), plaintext.Line(site.ID), plaintext.Line(site.Name)}, numbers...)
 }
 
 // NewTable has a row for each new store. Where there are stores today, it says whose demand each takes.
@@ -93,24 +95,30 @@ var sideBySide = map[market.Choice]string{
 	market.Huff:            "each takes the same demand",
 }
 
-// List names every one of the sites, as in "Mill, site 7 and Quay".
+// List names every one of the sites, as in "Mill, site 7 and Quay" or "sites 7 and 9".
 func List(m *market.Market, sites []int) string {
-	text := ""
-	for k, j := range sites {
-		switch {
-		case k == 0:
-		case k == len(sites)-1:
-			text += " and "
-		default:
-			text += ", "
-		}
-		text += Name(m, j)
+	if len(sites) == 0 {
+		return ""
 	}
-	return text
+	var names, ids []string
+	for _, j := range sites {
+		names = append(names, name(m, j))
+		if site := m.Sites[j]; site.Name == "" && name(m, j) != site.ID {
+			ids = append(ids, site.ID)
+		}
+	}
+	last := len(sites) - 1
+	if last == 0 {
+		return plaintext.Line(names[0])
+	}
+	if len(ids) == len(names) {
+		names, ids[0] = ids, "sites "+ids[0]
+	}
+	return plaintext.Line(strings.Join(names[:last], ", ") + " and " + names[last])
 }
 
-// Name is the site's name, with its id where another site has that name too, as a chain's stores do.
-func Name(m *market.Market, j int) string {
+// name is the site's name, with its id where another site has that name too, as a chain's stores do.
+func name(m *market.Market, j int) string {
 	site := m.Sites[j]
 	if site.Name != "" && slices.ContainsFunc(m.Sites, func(other market.Site) bool { return other.Name == site.Name && other.ID != site.ID }) {
 		return site.Name + " (" + site.ID + ")"

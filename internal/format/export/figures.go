@@ -3,6 +3,7 @@ package export
 import (
 	"context"
 	"fmt"
+	"time"
 
 	"firstmover/engine"
 	"firstmover/engine/market"
@@ -20,13 +21,19 @@ func (p Plan) Complete(ctx context.Context) (Plan, error) {
 	return p.WithOwnBest(own), err
 }
 
+// grace lets a solve that used up its time still say what doing nothing keeps, which is a far easier problem.
+const grace = 500 * time.Millisecond
+
 // DoingNothing is the follower's most damaging r sites against the leader's existing stores alone.
-// It is nil where neither firm has a store.
+// It is nil where neither firm has a store. The search outlasts the context by at most the grace.
 func DoingNothing(ctx context.Context, m *market.Market, r int) (*engine.Reply, error) {
 	if !impact.HasStores(m) {
 		return nil, nil
 	}
-	reply, err := engine.Respond(ctx, m, nil, r)
+	search, stop := context.WithCancel(context.WithoutCancel(ctx))
+	defer stop()
+	defer context.AfterFunc(ctx, func() { time.AfterFunc(grace, stop) })()
+	reply, err := engine.Respond(search, m, nil, r)
 	if err != nil {
 		return nil, err
 	}

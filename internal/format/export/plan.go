@@ -1,5 +1,5 @@
-// Package export writes a plan as JSON, CSV, GeoJSON or an SVG map. The files'
-// fields are public, and docs/input.md lists them; the package is not.
+// Package export writes a plan as JSON, CSV, GeoJSON, an SVG map or a report, and the results of many solves as
+// tables. The files' fields are public, and the manual lists them; the package is not.
 package export
 
 import (
@@ -80,7 +80,7 @@ func Check(path string, inputs ...string) error {
 }
 
 // Save writes the plan, whole or not at all, in the format that the path's
-// extension names: .csv, .geojson, .json or .svg.
+// extension names: .html, .csv, .geojson, .json or .svg.
 func (p Plan) Save(path string) error {
 	write, err := writerFor(path)
 	if err != nil {
@@ -95,12 +95,14 @@ func writerFor(path string) (func(Plan, io.Writer) error, error) {
 		return Plan.writeCSV, nil
 	case ".geojson":
 		return Plan.writeGeoJSON, nil
+	case ".html", ".htm":
+		return Plan.writeHTML, nil
 	case ".json":
 		return Plan.writeJSONWithCustomers, nil
 	case ".svg":
 		return Plan.writeSVG, nil
 	}
-	return nil, fmt.Errorf("cannot tell a format from the name %s; end it in .csv, .geojson, .json or .svg", plaintext.Line(path))
+	return nil, fmt.Errorf("cannot tell a format from the name %s; end it in .html, .csv, .geojson, .json or .svg", plaintext.Line(path))
 }
 
 // DecayMatters is false where attraction is given, or where each customer goes to the nearest facility whatever the law.

@@ -7,6 +7,7 @@ import (
 
 	"firstmover/engine/market"
 	"firstmover/internal/base/backdrop"
+	"firstmover/internal/base/plaintext"
 )
 
 const kilometresPerDegree = 111.195
@@ -38,30 +39,47 @@ func (b box) join(other box) box {
 // projection takes a market's coordinates to pixels, at one scale on both axes.
 type projection struct {
 	globe    bool
-	origin   xy      // a site's longitude, and the customers' mean latitude
+	origin   xy      // a place's longitude, and the customers' mean latitude
 	from, to xy      // the middle of the flattened market, and of the frame
 	scale    float64 // pixels per kilometre, or per unit
+	height   float64 // of the places, in pixels
 }
 
-// fit makes the projection that fills the frame with the market.
-func fit(m *market.Market, frame box) projection {
-	view := projection{globe: m.Geometry == market.Globe, origin: xy{m.Sites[0].X, 0}, to: frame.centre()}
+func customerPlaces(m *market.Market) (places []backdrop.Point) {
+	for _, customer := range m.Customers {
+		places = append(places, backdrop.Point{customer.X, customer.Y})
+	}
+	return places
+}
+
+// fit makes the projection that fills the frame with these places of the market.
+func fit(m *market.Market, places []backdrop.Point, frame box) projection {
+	view := projection{globe: m.Geometry == market.Globe, origin: xy{places[0].X(), 0}, to: frame.centre()}
 	for _, customer := range m.Customers {
 		view.origin.y += customer.Y / float64(len(m.Customers))
 	}
-	extent := around(view.flatten(m.Sites[0].X, m.Sites[0].Y), 0, 0)
-	for _, site := range m.Sites {
-		extent = extent.join(around(view.flatten(site.X, site.Y), 0, 0))
-	}
-	for _, customer := range m.Customers {
-		extent = extent.join(around(view.flatten(customer.X, customer.Y), 0, 0))
+	extent := around(view.flatten(places[0].X(), places[0].Y()), 0, 0)
+	for _, place := range places {
+		extent = extent.join(around(view.flatten(place.X(), place.Y()), 0, 0))
 	}
 	view.from = extent.centre()
 	view.scale = min((frame.right-frame.left)/(extent.right-extent.left), (frame.bottom-frame.top)/(extent.bottom-extent.top))
 	if math.IsInf(view.scale, 0) { // all in one place
 		view.scale = 1
 	}
+	view.height = view.scale * (extent.bottom - extent.top)
 	return view
+}
+
+// lengthName is the unit that a projection's scale counts, where that is known.
+func lengthName(m *market.Market) string {
+	switch {
+	case m.Geometry == market.Globe:
+		return "km"
+	case m.Distances == nil:
+		return plaintext.Line(m.Unit)
+	}
+	return "" // the market's unit is that of its table
 }
 
 // flatten turns degrees into kilometres. Longitudes count from the origin, so

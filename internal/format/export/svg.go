@@ -109,6 +109,14 @@ func (c *canvas) marker(at xy, facility market.Capture, number string) {
 	c.text(xy{at.x, at.y + 5}, textStyle{size: 15, colour: line, anchor: "middle", bold: true}, number)
 }
 
+// pin is a small marker, for one of many existing facilities.
+func (c *canvas) pin(at xy, firm market.Firm) {
+	const radius = 5
+	corner := map[market.Firm]int{market.Follower: radius}[firm]
+	fmt.Fprintf(c, `<rect x="%.1f" y="%.1f" width="%d" height="%[3]d" rx="%d" fill="%s" stroke="%s" stroke-width="2"/>`+"\n",
+		at.x-radius, at.y-radius, 2*radius, corner, white, colourOf(firm))
+}
+
 func (p Plan) writeSVG(w io.Writer) error {
 	var c canvas
 	fmt.Fprintf(&c, `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" font-family="Helvetica, Arial, sans-serif">`+"\n",

@@ -30,7 +30,7 @@ type rankedFacility struct {
 }
 
 // ranked has the stores in their usual groups, and in each the one that captures most first.
-// They are numbered within their firm, so the new ones count from 1.
+// They are numbered within their firm, so the new ones count from 1. A crowd of old ones has no numbers.
 func (p Plan) ranked() []rankedFacility {
 	var facilities []rankedFacility
 	for _, store := range p.Stores {
@@ -45,13 +45,19 @@ func (p Plan) ranked() []rankedFacility {
 	counts := map[market.Firm]int{}
 	for k := range facilities {
 		counts[facilities[k].Firm]++
-		facilities[k].rank = strconv.Itoa(counts[facilities[k].Firm])
+		if !facilities[k].Existing || len(p.Old()) <= maxLabels {
+			facilities[k].rank = strconv.Itoa(counts[facilities[k].Firm])
+		}
 	}
 	return facilities
 }
 
 func (p Plan) drawMap(c *canvas) {
-	view := fit(p.Market, mapBox.inset(44))
+	places := customerPlaces(p.Market)
+	for _, site := range p.Market.Sites {
+		places = append(places, backdrop.Point{site.X, site.Y})
+	}
+	view := fit(p.Market, places, mapBox.inset(44))
 	c.rect(mapBox, paper, 1)
 	p.drawBackdrop(c, view)
 	p.drawLines(c, view)
@@ -94,14 +100,21 @@ func (p Plan) showsCandidates() bool {
 	return len(p.Market.Sites) <= maxCrosses && !slices.EqualFunc(p.Market.Sites, p.Market.Customers, samePlace)
 }
 
-// drawCustomers gives each a disc with an area in proportion to its demand.
-func (p Plan) drawCustomers(c *canvas, view projection) {
-	const inkedArea, smallest, largest = 45_000, 1.2, 22 // in pixels
+// radii gives each customer a disc with an area in proportion to its demand. Together they cover at most the inked area.
+func (p Plan) radii(inkedArea, smallest, largest float64) []float64 {
 	most := p.part(slices.Max(p.Market.Demand()))
 	areaOfAll := min(inkedArea, math.Pi*largest*largest/most)
-	for i, customer := range p.Market.Customers {
-		split := p.After.Customers[i]
-		radius := max(smallest, math.Sqrt(areaOfAll*p.part(customer.Demand)/math.Pi))
+	radii := make([]float64, len(p.Market.Customers))
+	for i, demand := range p.Market.Demand() {
+		radii[i] = max(smallest, math.Sqrt(areaOfAll*p.part(demand)/math.Pi))
+	}
+	return radii
+}
+
+func (p Plan) drawCustomers(c *canvas, view projection) {
+	const inkedArea, smallest, largest = 45_000, 1.2, 22 // in pixels
+	for i, radius := range p.radii(inkedArea, smallest, largest) {
+		customer, split := p.Market.Customers[i], p.After.Customers[i]
 		c.disc(view.place(customer.X, customer.Y), radius, shareColour(split.LeaderShare, split.FollowerShare))
 	}
 }
@@ -120,7 +133,11 @@ func (p Plan) drawFacilities(c *canvas, view projection) {
 	facilities, opened := p.ranked(), len(p.New())
 	markers := p.markerBoxes(facilities, view)
 	for k, facility := range slices.Backward(facilities[opened:]) {
-		c.marker(markers[opened+k].centre(), facility.Capture, facility.rank)
+		if facility.rank == "" {
+			c.pin(markers[opened+k].centre(), facility.Firm)
+		} else {
+			c.marker(markers[opened+k].centre(), facility.Capture, facility.rank)
+		}
 	}
 	taken, labelled, named := slices.Clone(markers), facilities, map[int]bool{}
 	if len(facilities) > maxLabels {
@@ -185,13 +202,7 @@ func (p Plan) drawScale(c *canvas, view projection) {
 		return
 	}
 	length := roundDown(longest / view.scale)
-	caption := Number(length)
-	switch {
-	case p.Market.Geometry == market.Globe:
-		caption += " km"
-	case p.Market.Distances == nil:
-		caption += " " + p.Market.Unit
-	}
+	caption := Number(length) + " " + lengthName(p.Market)
 	c.rect(box{at.x, at.y - 7, at.x + length*view.scale, at.y - 4}, faintInk, 1)
 	c.text(xy{at.x + length*view.scale + 8, at.y}, style, caption)
 }

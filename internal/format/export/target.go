@@ -35,7 +35,7 @@ func (p Plan) TargetAnswer() string {
 	share := strconv.FormatFloat(100*t.Share, 'g', 10, 64) + "%"
 	switch {
 	case !t.Reached && t.Proven:
-		return fmt.Sprintf("No plan keeps %s. The most that can be kept is %s%s, by opening every site allowed.", share, boundWords[p.objectiveKind], scale.Share(p.objective))
+		return fmt.Sprintf("No plan keeps %s: the most that can be kept is %s%s, by opening every site allowed.", share, boundWords[p.objectiveKind], scale.Share(p.objective))
 	case !t.Reached:
 		return fmt.Sprintf("No plan that keeps %s was found before the search stopped, though one may exist.", share)
 	case p.p == 0:

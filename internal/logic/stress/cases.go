@@ -27,9 +27,13 @@ func Cases(m *market.Market, r int) []Case {
 			Case{"half the decay", m.Choice, market.Decay{Law: m.Decay.Law, Rate: m.Decay.Rate / 2}, r},
 			Case{"twice the decay", m.Choice, market.Decay{Law: m.Decay.Law, Rate: m.Decay.Rate * 2}, r})
 	}
+	newlyUsed := "" // a decay that played no part so far may be a default that nobody chose
+	if m.Attraction == nil && !export.DecayMatters(m) {
+		newlyUsed = " with " + m.Decay.String()
+	}
 	for _, choice := range market.Choices() {
 		if choice != m.Choice {
-			cases = append(cases, Case{choice.String() + " rule", choice, m.Decay, r})
+			cases = append(cases, Case{choice.String() + " rule" + newlyUsed, choice, m.Decay, r})
 		}
 	}
 	for _, other := range []int{r - 1, r + 1} {

@@ -65,7 +65,7 @@ func TestCasesLeaveOutWhatCannotDiffer(t *testing.T) {
 	for want, cases := range map[string][]Case{
 		"as given, half the decay, twice the decay, binary rule, huff rule, follower opens 0, follower opens 2": Cases(street(t, market.PartiallyBinary, 1), 1),
 		"as given, half the decay, twice the decay, partially-binary rule, binary rule, follower opens 1":       Cases(street(t, market.Huff, 1), 0),
-		"as given, partially-binary rule, huff rule, follower opens 1":                                          Cases(street(t, market.Binary, 1), 2),
+		"as given, partially-binary rule with exp:1, huff rule with exp:1, follower opens 1":                    Cases(street(t, market.Binary, 1), 2),
 	} {
 		var names []string
 		for _, c := range cases {
