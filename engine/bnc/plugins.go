@@ -115,5 +115,6 @@ type Heuristic interface {
 // Effort is how hard a heuristic should try.
 type Effort struct {
 	Tries int // roundings of the point
-	Nodes int // searched since the last call, once the tree is large. Work in proportion to them stays a fixed part of the whole.
+	// Iterations are those of the LP since the last call, once the tree is large. Work in proportion to them stays a fixed part of the whole.
+	Iterations int
 }

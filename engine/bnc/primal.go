@@ -32,11 +32,12 @@ func (w *Worker) heuristicEffort() Effort {
 	if since < min(minHeuristicInterval+(nodes-w.improvedAt)/heuristicSlowing, maxHeuristicInterval) {
 		return Effort{}
 	}
-	w.heuristicAt = nodes
+	iterations := w.totals.Iterations - w.iterationsAt
+	w.heuristicAt, w.iterationsAt = nodes, w.totals.Iterations
 	if !w.inLargeTree {
 		return Effort{Tries: 1}
 	}
-	return Effort{Tries: 1, Nodes: since}
+	return Effort{Tries: 1, Iterations: iterations}
 }
 
 func (w *Worker) runHeuristic(ctx context.Context, effort Effort) (improved bool) {

@@ -14,7 +14,16 @@ type Multipliers struct {
 	Customers []float64 // u, by customer; nil where the cuts are explicit
 	Balls     []float64 // ν, by ball of the domain
 
-	Ranking *rank.Ranking // if set, it covers the live sites and spares the bound the far pairs
+	// Either of these spares the bound the far pairs of customer and site.
+	Ranking    *rank.Ranking // of the live sites
+	Thresholds []float64     // by customer: an attraction that should be worth no more than u
+}
+
+// Clone copies what a bound may mend in place.
+func (m Multipliers) Clone() Multipliers {
+	m.Weights, m.Balls = slices.Clone(m.Weights), slices.Clone(m.Balls)
+	m.Customers = slices.Clone(m.Customers)
+	return m
 }
 
 // Mixture is a mixed strategy of the other firm. Against it, customer i values

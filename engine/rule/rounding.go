@@ -20,8 +20,8 @@ const spareSites = 40
 type Rounding struct {
 	Player Player
 	// Improve looks near a plan, among the list's sites, for one that may beat the cutoff. What it finds is worth at most estimate.
-	// nodes is that of bnc.Effort.
-	Improve func(ctx context.Context, list firm.Shortlist, plan []int, cutoff float64, nodes int) (better []int, estimate float64)
+	// iterations are those of bnc.Effort.
+	Improve func(ctx context.Context, list firm.Shortlist, plan []int, cutoff float64, iterations int) (better []int, estimate float64)
 
 	visited swap.Visited
 }
@@ -36,10 +36,10 @@ func (r *Rounding) Round(ctx context.Context, solution bnc.Solution, effort bnc.
 	for try := range effort.Tries {
 		plan := r.Player.Swaps().Greedy(ctx, rival.Attraction, round(solution.Point, try), list.Sites)
 		isNew := r.visited.Visit(plan)
-		if ctx.Err() != nil || !isNew && effort.Nodes == 0 {
+		if ctx.Err() != nil || !isNew && effort.Iterations == 0 {
 			continue
 		}
-		better, estimate := r.Improve(ctx, list, plan, cutoff, effort.Nodes)
+		better, estimate := r.Improve(ctx, list, plan, cutoff, effort.Iterations)
 		if estimate > cutoff {
 			best, cutoff = better, estimate
 		}

@@ -47,12 +47,12 @@ func (h *heuristic) Initial(ctx context.Context) iter.Seq[[]int] {
 }
 
 // improveOrExplore adds a tabu search to improve, once the tree is large enough to pay for it.
-func (s *Follower) improveOrExplore(ctx context.Context, list firm.Shortlist, plan []int, cutoff float64, nodes int) (best []int, estimate float64) {
+func (s *Follower) improveOrExplore(ctx context.Context, list firm.Shortlist, plan []int, cutoff float64, iterations int) (best []int, estimate float64) {
 	best, estimate = s.improve(ctx, list, plan, cutoff)
-	if estimate > cutoff || nodes == 0 || !s.Pool.fitsFloat32 {
+	if estimate > cutoff || iterations == 0 || !s.Pool.fitsFloat32 {
 		return best, estimate
 	}
-	return s.searchFrom(ctx, list, plan, cutoff, tabuStepsPerNode*nodes)
+	return s.searchFrom(ctx, list, plan, cutoff, 1+iterations/iterationsPerTabuStep)
 }
 
 // improve climbs against the pool and lets swap search answer, until the answer is no stronger than the pool's.

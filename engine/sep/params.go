@@ -15,8 +15,8 @@ const (
 	// maxSwapTables is the number of replies that one local search of the leader keeps a table for.
 	maxSwapTables = 12
 
-	// tabuStepsPerNode makes the tabu search about a tenth of a long solve.
-	tabuStepsPerNode = 1
+	// iterationsPerTabuStep, of the LP, makes the tabu search about a tenth of a long solve.
+	iterationsPerTabuStep = 250
 	// tabuMoves is the number of swaps that a step values against the whole working pool.
 	tabuMoves = 16
 	// A site that has just been closed stays so for up to closedTenure steps, and one just opened for up to openTenure.

@@ -50,12 +50,7 @@ func (r *relaxation) Iterations() int    { return r.pivots }
 func (r *relaxation) Restart()           { r.basis = nil }
 
 // Multipliers returns a copy, as the bound mends them in place.
-func (r *relaxation) Multipliers() lp.Multipliers {
-	m := r.multipliers
-	m.Weights, m.Balls = slices.Clone(m.Weights), slices.Clone(m.Balls)
-	m.Customers = slices.Clone(m.Customers)
-	return m
-}
+func (r *relaxation) Multipliers() lp.Multipliers { return r.multipliers.Clone() }
 
 func (r *relaxation) Fork() lp.Relaxation { return r.clone() }
 

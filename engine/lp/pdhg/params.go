@@ -9,9 +9,11 @@ const (
 	// After a branch the simplex needs a pivot for each customer whose threshold moves, and on a map
 	// those number about m/√p. Above minMovedCustomers, first-order steps follow the branches too.
 	minMovedCustomers = 1300
-	maxStepsPerNode   = 850 // after which the simplex takes over
-	pauseSteps        = 100 // between pauses, where the goal asks for them
-	rowPatience       = 4   // solves that a cut of no weight is kept for
+	// They do so too in a hard node: one whose gap is over hardGap of the demand, and whose moved customers times live sites are over hardPairs.
+	hardGap, hardPairs = 0.001, 100_000
+	maxStepsPerNode    = 850 // after which the simplex takes over
+	pauseSteps         = 100 // between pauses, where the goal asks for them
+	rowPatience        = 4   // solves that a cut of no weight is kept for
 )
 
 // When it has settled.
@@ -37,6 +39,9 @@ const (
 	// The primal weight trades u's step against x's. A round may divide it by maxWeightFall, or multiply it by maxWeightRise.
 	firstPrimalWeight, minPrimalWeight, maxPrimalWeight = 0.076, 0.0007, 0.2
 	maxWeightFall, maxWeightRise                        = 16, 4
+
+	// Below a hard node, neither may fall further: λ, whose step shrinks with both, would stand still.
+	hardMinStepSize, hardMinPrimalWeight = 0.5, 0.03
 
 	mixtureStep    = 1.6    // of λ, over its coupling with x
 	couplingFading = 0.7    // a coupling measured while few sites are open says little, so the last fades slowly

@@ -12,8 +12,7 @@ import (
 
 // Shares is what the steps need of a rule whose odds are a ratio of attraction, squared so many times.
 type Shares interface {
-	// AddTileShares adds scale·weight·share(own, rival) to sum, which is packed for these tiles.
-	AddTileShares(sum []float32, tiles []int32, scale float32, weight, own, rival []float32)
+	firm.TileShares
 	Squarings() int
 }
 
@@ -52,6 +51,7 @@ type row struct {
 type estimate struct {
 	value     float64
 	u         []float32
+	reach     []float32
 	rows      []row
 	ballDuals []float64
 }
@@ -120,8 +120,8 @@ func (s *saddle) adopt(x lp.Point, m lp.Multipliers) {
 	s.settleThresholds()
 }
 
-func (s *saddle) fork() *saddle {
-	s.readyForChild()
+func (s *saddle) fork(hard bool) *saddle {
+	s.readyForChild(hard)
 	s.best, s.history = estimate{value: math.Inf(1)}, nil
 	twin := *s
 	twin.u, twin.threshold = slices.Clone(s.u), slices.Clone(s.threshold)
@@ -157,6 +157,7 @@ func (s *saddle) Point() (x lp.Point) {
 
 func (s *saddle) Multipliers() lp.Multipliers {
 	m := lp.Multipliers{Customers: s.tiling.Restore(s.best.u, s.scale), Balls: make([]float64, len(s.best.ballDuals))}
+	m.Thresholds = s.tiling.Restore(s.best.reach, 1)
 	vec.Axpy(m.Balls, 1/s.scale, s.best.ballDuals)
 	for _, r := range s.best.rows {
 		m.Cuts, m.Weights = append(m.Cuts, r.cut), append(m.Weights, r.weight)

@@ -74,7 +74,7 @@ func (s *saddle) priceAll(ctx context.Context) {
 	top, s.lastIn = vec.SumLargest(s.score, s.domain.Sites, s.firm.Budget)
 	s.observe(value+top, s.best.value)
 	if s.latest < s.best.value {
-		s.best = estimate{s.latest, slices.Clone(s.u), slices.Clone(s.rows), slices.Clone(s.ballDuals)}
+		s.best = estimate{s.latest, slices.Clone(s.u), slices.Clone(s.reach), slices.Clone(s.rows), slices.Clone(s.ballDuals)}
 	}
 }
 

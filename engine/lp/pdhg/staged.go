@@ -17,6 +17,7 @@ type staged struct {
 
 	settled  bool // the first-order stage has done what it can with these cuts
 	mistrust bool // the search has had numerical trouble here
+	hard     bool
 	steps    int
 }
 
@@ -34,6 +35,7 @@ func (s *staged) Solve(ctx context.Context, domain *lp.Domain, goal lp.Goal) lp.
 	if s.exact == nil && !s.settled && !s.mistrust && goal.Slack > 0 {
 		status := s.rough.solve(ctx, domain, goal)
 		s.steps = s.rough.steps
+		s.hard = s.isHard(domain, goal.Cutoff)
 		if status == lp.NearOptimal && (!s.crowded(domain) || s.rough.onlySlowed(goal.Cutoff)) {
 			status, s.settled = lp.Approximate, true
 		}
@@ -63,7 +65,16 @@ func (s *staged) handOver(ctx context.Context, domain *lp.Domain) {
 // crowded reports whether the first-order stage is the quicker way to follow a branch.
 func (s *staged) crowded(domain *lp.Domain) bool {
 	f := s.rough.firm
-	return float64(f.Customers())/math.Sqrt(float64(f.Budget)) > minMovedCustomers && len(domain.Sites) > 2*f.Budget
+	return (s.hard || movedCustomers(f) > minMovedCustomers) && len(domain.Sites) > 2*f.Budget
+}
+
+func (s *staged) isHard(domain *lp.Domain, cutoff float64) bool {
+	f := s.rough.firm
+	return s.rough.Objective()-cutoff > hardGap*f.TotalDemand() && movedCustomers(f)*float64(len(domain.Sites)) > hardPairs
+}
+
+func movedCustomers(f *firm.Firm) float64 {
+	return float64(f.Customers()) / math.Sqrt(float64(f.Budget))
 }
 
 // Add implements lp.Relaxation.
@@ -86,7 +97,15 @@ func (s *staged) Fork() lp.Relaxation {
 		s.rough.adopt(s.exact.Point(), s.exact.Multipliers())
 	}
 	s.exact, s.settled = nil, false
-	return &staged{rough: s.rough.fork()}
+	return &staged{rough: s.rough.fork(s.hard)}
+}
+
+// Probe implements lp.Prober. It sees no fall until the simplex has the node.
+func (s *staged) Probe(ctx context.Context, domain *lp.Domain, cutoff float64) float64 {
+	if s.exact == nil {
+		return 0
+	}
+	return s.exact.(lp.Prober).Probe(ctx, domain, cutoff)
 }
 
 // Restart implements lp.Relaxation.

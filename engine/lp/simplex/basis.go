@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"firstmover/engine/internal/firm"
+	"firstmover/engine/internal/vec"
 	"firstmover/engine/lp"
 )
 
@@ -72,7 +73,7 @@ func (s *basis) follow(domain *lp.Domain) {
 	if s.work == nil {
 		s.work = &workspace{}
 	}
-	s.work.fall = zeros(s.work.fall, len(s.sites))
+	s.work.fall = vec.Zeros(s.work.fall, len(s.sites))
 	s.work.widen(s.inverse.stride)
 	if s.stale {
 		s.discard()

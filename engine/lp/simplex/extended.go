@@ -40,7 +40,7 @@ func (s *extended) Solve(ctx context.Context, domain *lp.Domain, goal lp.Goal) l
 	if s.queue == nil {
 		s.queue = newQueue(s.firm)
 	}
-	s.queue.customers.Reset()
+	s.queue.reset(0)
 	s.follow(domain)
 	s.compact()
 	s.writeRows(ctx, s.writeRow)
@@ -77,9 +77,9 @@ func (s *extended) Probe(_ context.Context, domain *lp.Domain, cutoff float64) f
 	}
 	child := s.scratch
 	s.copyTo(child)
-	child.queue.customers.Reset()
+	child.queue.reset(0)
 	child.follow(domain)
-	for pivots := 0; pivots < probePivots && child.Objective() > cutoff && !child.stale; pivots++ {
+	for child.pivots = 0; child.pivots < probePivots && child.Objective() > cutoff && !child.stale; child.pivots++ {
 		entering, _, found := child.price(lp.Goal{Cutoff: cutoff})
 		if !found {
 			break
@@ -104,9 +104,17 @@ func (s *extended) Multipliers() lp.Multipliers {
 	return m
 }
 
-// price tries the cheapest kinds of constraint first.
+// price tries the cheapest kinds of constraint first. To mend every negative x before the next
+// breakpoint would solve each LP on the way to its optimum, so a queued customer that is as far off goes first.
 func (s *extended) price(goal lp.Goal) (entering violation, status lp.Status, found bool) {
 	entering = s.priceDomain()
+	if entering.kind == zeroBound {
+		s.refillQueue()
+		queued := s.nextQueued(interleaveRatio * entering.amount)
+		if queued.sign != 0 {
+			return queued, status, true
+		}
+	}
 	if entering.sign == 0 {
 		entering = s.priceRows()
 	}

@@ -1,8 +1,6 @@
 package simplex
 
 import (
-	"slices"
-
 	"firstmover/engine/internal/vec"
 )
 
@@ -52,8 +50,8 @@ func (s *extended) sweepBreakpoints() {
 func (s *extended) expectFirstCrossings() {
 	w, sweep, slots := s.work, &s.longStep, len(s.active)
 	for toward := range sweep.height {
-		sweep.height[toward] = zeros(sweep.height[toward], slots)
-		sweep.drift[toward] = zeros(sweep.drift[toward], slots)
+		sweep.height[toward] = vec.Zeros(sweep.height[toward], slots)
+		sweep.drift[toward] = vec.Zeros(sweep.drift[toward], slots)
 		for _, at := range w.rowSlots {
 			step := s.rows[s.active[at].id].step[toward]
 			vec.Axpy(sweep.height[toward], w.dual[at], step)
@@ -73,12 +71,6 @@ func (s *extended) expectFirstCrossings() {
 			s.expect(rising)
 		}
 	}
-}
-
-func zeros(room []float64, count int) []float64 {
-	room = slices.Grow(room[:0], count)[:count]
-	clear(room)
-	return room
 }
 
 // crossingAfter is the same customer's meeting with the site beyond.

@@ -40,6 +40,10 @@ const (
 	// To price every customer costs several pivots, so one pass queues the worst: minQueue, or one in customersPerQueued.
 	minQueue           = 12
 	customersPerQueued = 125
+	// While some x is negative, a queued customer enters first if its violation is this part of that one,
+	// and the queue is filled again after minRefillPivots.
+	interleaveRatio = 0.5
+	minRefillPivots = 10
 	// tieLoss, a part of its demand, orders the customers whose threshold costs nothing against the active cuts.
 	tieLoss = 1e-4
 	// minPricedDual is the weight below which a cut is left out of that pass.

@@ -1,5 +1,11 @@
 package simplex
 
+import (
+	"math"
+
+	"firstmover/engine/internal/vec"
+)
+
 // violation is a constraint that x breaks by amount. Its dual is to move in the direction of sign.
 type violation struct {
 	constraint
@@ -13,14 +19,18 @@ func (v *violation) consider(kind constraintKind, id int, sign, amount float64) 
 	}
 }
 
-// priceDomain finds the worst of the negative x, the x of fixed sites, and the balls that hold less than 1.
+// priceDomain finds a negative x, the x of a fixed site, or a ball that holds less than 1.
+// Among the sites it takes the dual steepest edge, whose length is a row of the inverse.
 func (s *basis) priceDomain() violation {
-	worst := violation{amount: primalTolerance}
+	worst, steepest := violation{amount: primalTolerance}, 0.0
 	for v := 1; v < len(s.basic); v++ {
 		column, x := s.basic[v], s.value[v]
-		worst.consider(zeroBound, column, -1, -x)
-		if s.fixed[column] {
-			worst.consider(zeroBound, column, 1, x)
+		if x >= -primalTolerance && (x <= primalTolerance || !s.fixed[column]) {
+			continue
+		}
+		row := s.inverse.row(v)
+		if slope := x * x / (1 + vec.Dot(row, row)); !(slope <= steepest) {
+			worst, steepest = violation{constraint{kind: zeroBound, id: column}, math.Copysign(1, x), math.Abs(x)}, slope
 		}
 	}
 	for b := range s.balls {

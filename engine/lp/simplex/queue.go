@@ -12,7 +12,8 @@ import (
 type queue struct {
 	customers  vec.TopK
 	next       int
-	point      lp.Point // of that pass
+	filledAt   int      // the count of pivots
+	point      lp.Point // of that pass, which may have negative x
 	bracket    vec.Bracket
 	correction float64 // of its estimate of the overstated value
 }
@@ -21,16 +22,37 @@ func newQueue(f *firm.Firm) *queue {
 	return &queue{customers: vec.NewTopK(max(minQueue, f.Customers()/customersPerQueued)), bracket: f.NewBracket(), correction: 1}
 }
 
+func (q *queue) reset(pivots int) {
+	q.customers.Reset()
+	q.next, q.filledAt = 0, pivots
+}
+
+// nextQueued takes customers off the queue until one is violated by more than least.
+func (s *extended) nextQueued(least float64) violation {
+	for q := s.queue; q.next < len(q.customers.Items); {
+		entering := s.priceCustomer(q.customers.Items[q.next])
+		q.next++
+		if entering.amount > least {
+			return entering
+		}
+	}
+	return violation{}
+}
+
+// refillQueue fills a queue that is empty, unless that has only just been done.
+func (s *extended) refillQueue() {
+	if q := s.queue; q.next >= len(q.customers.Items) && s.pivots >= q.filledAt+minRefillPivots {
+		s.fillQueue()
+	}
+}
+
 // priceBreakpoints takes the next customer of the queue that is still overvalued, and fills the queue when it is empty.
 func (s *extended) priceBreakpoints(goal lp.Goal) (entering violation, status lp.Status, found bool) {
 	q := s.queue
 	for {
-		for q.next < len(q.customers.Items) {
-			entering = s.priceCustomer(q.customers.Items[q.next])
-			q.next++
-			if entering.sign != 0 {
-				return entering, status, true
-			}
+		entering = s.nextQueued(0)
+		if entering.sign != 0 {
+			return entering, status, true
 		}
 		overstated := s.fillQueue()
 		switch {
@@ -64,7 +86,7 @@ func (s *extended) priceCustomer(i int) violation {
 	threshold := s.threshold[i]
 	above, atLeast := 0.0, 0.0
 	for v := 1; v < len(s.basic); v++ {
-		if column := s.basic[v]; s.value[v] > primalTolerance && !s.fixed[column] {
+		if column := s.basic[v]; math.Abs(s.value[v]) > primalTolerance {
 			attraction := s.firm.Attraction[s.sites[column]][i]
 			above += s.value[v] * indicator(attraction > threshold)
 			atLeast += s.value[v] * indicator(attraction >= threshold)
@@ -82,7 +104,12 @@ func (s *extended) priceCustomer(i int) violation {
 // fillQueue queues the customers whose threshold overstates their value most, and estimates the total overstated.
 func (s *extended) fillQueue() (overstated float64) {
 	f, q := s.firm, s.queue
-	s.readPoint(&q.point)
+	q.point.Sites, q.point.Mass = q.point.Sites[:0], q.point.Mass[:0]
+	for v := 1; v < len(s.basic); v++ {
+		if math.Abs(s.value[v]) > primalTolerance {
+			q.point.Add(s.sites[s.basic[v]], s.value[v])
+		}
+	}
 	f.Bracket(q.bracket, q.point, s.threshold)
 	// The bracket's memory is reused, by customer: the x too much or too little, the site that the threshold should move to, and the step in C_i.
 	excess, next, step := q.bracket.Above, q.bracket.Up, q.bracket.AtLeast
@@ -100,8 +127,7 @@ func (s *extended) fillQueue() (overstated float64) {
 			f.AddShares(step, -dual, f.Demand, s.threshold, rival)
 		}
 	}
-	q.customers.Reset()
-	q.next = 0
+	q.reset(s.pivots)
 	for i, threshold := range s.threshold {
 		if excess[i] > breakpointTolerance && !s.held[i] && next[i] != threshold && f.Demand[i] > 0 {
 			loss := excess[i] * math.Abs(step[i])

@@ -75,17 +75,12 @@ func (s *basis) Restart() { s.stale = true }
 
 // Point implements lp.Relaxation.
 func (s *basis) Point() (x lp.Point) {
-	s.readPoint(&x)
-	return x
-}
-
-func (s *basis) readPoint(x *lp.Point) {
-	x.Sites, x.Mass = x.Sites[:0], x.Mass[:0]
 	for v := 1; v < len(s.basic); v++ {
 		if column := s.basic[v]; s.value[v] > primalTolerance && !s.fixed[column] {
 			x.Add(s.sites[column], s.value[v])
 		}
 	}
+	return x
 }
 
 // duals are by slot.

@@ -1,11 +1,18 @@
 package partial
 
-import "firstmover/engine/internal/vec"
+import (
+	"math"
+
+	"firstmover/engine/internal/vec"
+)
 
 // shares implements firm.Shares and pdhg.Shares. Each loop gives its whole vectors to the assembly, and does the rest itself.
 type shares struct{ squarings int }
 
 func (s *shares) Squarings() int { return s.squarings }
+
+// Roundoffs counts three in the odds. Each squaring doubles them and adds one, and a share moves by at most a quarter of that.
+func (s *shares) Roundoffs() float64 { return math.Ldexp(1, s.squarings) + 3 }
 
 func (s *shares) Combine(attraction, facility []float64) { vec.Raise(attraction, facility) }
 
