@@ -11,10 +11,8 @@ import (
 	"firstmover/engine/lp"
 )
 
-var (
-	edgeTowardNear = 0.4
-	meanNear       = 0.0
-)
+// edgeTowardNear puts a ball's edge a little nearer to the sites outside it, as a wide ball leaves fewer ways around it.
+const edgeTowardNear = 0.4
 
 // branching branches on a ball: the sites that one customer finds at least so attractive.
 // It seeks the customers' favourite sites that hold only part of a unit of x, and are worth much more to them than the next.
@@ -59,22 +57,26 @@ func (b branching) fractionalFavourites(solution bnc.Solution) (sets []favourite
 	for k := range tags {
 		tags[k] = dice.Uint64()
 	}
-	rival, byName, attraction := mixture.Heaviest().Attraction, map[uint64]int{}, make([]float64, len(x.Sites))
+	rival, byName := mixture.Heaviest().Attraction, map[uint64]int{}
+	attraction := make([]float64, len(x.Sites))
 	for place, i := range b.panel.customers {
-		rest := b.Floor[i] // with the mean attraction of the sites beyond the set
+		whole := b.Floor[i] // the firm's attraction at the point
 		for k, j := range x.Sites {
 			attraction[k] = b.Attraction[j][i]
-			rest += x.Mass[k] * attraction[k]
+			whole += x.Mass[k] * attraction[k]
 		}
-		name, mass, sum := uint64(0), 0.0, 0.0
+		var (
+			name      uint64
+			mass, sum float64 // the set's x, and its part of the whole
+		)
 		for k := largest(attraction); attraction[k] > 0 && mass+x.Mass[k] < 1-lp.IntegralityTolerance; {
 			near := attraction[k]
 			name, attraction[k] = name+tags[k], 0
 			mass, sum = mass+x.Mass[k], sum+x.Mass[k]*near
 			k = largest(attraction)
 			far := attraction[k]
-			beyond := max(rest-sum, b.Floor[i])
-			score := b.panel.weight[place] * mass * (1 - mass) * (b.Share(beyond+meanNear*sum/mass+(1-meanNear)*near, rival[i]) - b.Share(beyond+far, rival[i]))
+			beyond := max(whole-sum, b.Floor[i])
+			score := b.panel.weight[place] * mass * (1 - mass) * (b.Share(beyond+near, rival[i]) - b.Share(beyond+far, rival[i]))
 			if !(far < near && score > 0 && mass > lp.IntegralityTolerance) {
 				continue
 			}

@@ -38,7 +38,7 @@ func newFooting(v *view, domain *lp.Domain, known []sureBall) *footing {
 	}
 	slices.SortStableFunc(live, func(a, b []int) int { return cmp.Compare(len(a), len(b)) })
 	for _, sites := range live {
-		if useFooting == 0 || len(sites) == 0 || len(f.sure) == v.Budget || slices.ContainsFunc(sites, func(j int) bool { return f.ballOf[j] > 0 }) {
+		if len(sites) == 0 || len(f.sure) == v.Budget || slices.ContainsFunc(sites, func(j int) bool { return f.ballOf[j] > 0 }) {
 			continue
 		}
 		f.sure = append(f.sure, sureBall{sites, f.leastOf(sites, known)})
@@ -70,50 +70,6 @@ func (f *footing) excess(site int, room []float64) []float64 {
 	}
 	subtract(room, f.attraction[site], f.sure[f.ballOf[site]-1].least)
 	return room
-}
-
-// supply is a point as the customers see it: columns of attraction, each with its mass.
-type supply struct {
-	columns [][]float64
-	mass    []float64
-}
-
-func (s *supply) add(column []float64, mass float64) {
-	if mass > leastRest {
-		s.columns, s.mass = append(s.columns, column), append(s.mass, mass)
-	}
-}
-
-// core holds the excess of some sites.
-type core struct {
-	*footing
-	sites  []int
-	excess [][]float64
-	rooms  [][]float64
-}
-
-func (c *core) reset(f *footing) { c.footing, c.sites, c.excess = f, c.sites[:0], c.excess[:0] }
-
-func (c *core) add(site int) {
-	k, m := len(c.sites), len(c.floor)
-	if k == len(c.rooms) {
-		c.rooms = append(c.rooms, nil)
-	}
-	c.rooms[k] = slices.Grow(c.rooms[k][:0], m)[:m]
-	c.sites, c.excess = append(c.sites, site), append(c.excess, c.footing.excess(site, c.rooms[k]))
-}
-
-// supply is that of the point which gives the sites this x.
-func (c *core) supply(x []float64) (s supply) {
-	inBall := make([]float64, 1+len(c.sure))
-	for k, j := range c.sites {
-		s.add(c.excess[k], x[k])
-		inBall[c.ballOf[j]] += x[k]
-	}
-	for b, ball := range c.sure {
-		s.add(ball.least, inBall[1+b]-1)
-	}
-	return s
 }
 
 // above is what the thresholds add to the floor.

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"firstmover/engine/internal/vec"
-	"firstmover/engine/lp"
 )
 
 // hessian is the curvature of a mixture of rivals near a point. With a_ij = min(v_ij/t_i, 1),
@@ -27,7 +26,8 @@ type hessian struct {
 
 // reset moves the Hessian to the bundle's centre.
 func (h *hessian) reset(b *bundle) {
-	h.bundle, h.root, h.damping = b, h.root[:0], b.damping
+	h.bundle, h.damping = b, b.damping
+	h.root = h.root[:0]
 	for v := range h.columns {
 		h.scaled[v], h.columns[v] = h.scaled[v][:0], h.columns[v][:0]
 	}
@@ -47,6 +47,7 @@ func (h *hessian) prepare() {
 	if len(h.low.level) != len(panel.customers) {
 		h.low, h.high = newThresholds(len(panel.customers)), newThresholds(len(panel.customers))
 	}
+	window := b.window
 	x := h.core.supply(b.program.centre[firstX:])
 	h.low.fit(x.scaled(1 / (1 + window)))
 	h.high.fit(x.scaled(1 / (1 - window)))
@@ -57,14 +58,8 @@ func (h *hessian) prepare() {
 		low, _ := mixture.intercept(h.low.level[k])
 		high, _ := mixture.intercept(h.high.level[k])
 		h.high.level[k] *= 1 - window
-		h.root[k] = math.Sqrt(curveScale*panel.weight[k]*max(high-low, 0)/(2*window)) / max(h.high.level[k], faintest)
+		h.root[k] = math.Sqrt(panel.weight[k]*max(high-low, 0)/(2*window)) / max(h.high.level[k], faintest)
 	}
-}
-
-func (s supply) scaled(factor float64) supply {
-	mass := make([]float64, len(s.mass))
-	vec.Axpy(mass, factor, s.mass)
-	return supply{s.columns, mass}
 }
 
 func (h *hessian) scaledSite(v int) []float64 {
@@ -115,37 +110,4 @@ func (h *hessian) entry(v, other int) float64 {
 		return h.columns[other][v]
 	}
 	return vec.Dot(h.scaledSite(v), h.scaledSite(other))
-}
-
-// customer is one of demand 1, facing a mixture of rivals.
-type customer struct {
-	floor  float64
-	rivals []rival
-}
-
-type rival struct {
-	*lp.Rival
-	weight, attraction float64
-}
-
-// mixture is a customer who faces the rivals by their latest weights, or evenly before there are any.
-func (b *bundle) mixture() (c customer) {
-	unweighted := slices.Max(b.weights) == 0
-	for k, weight := range b.weights {
-		if unweighted {
-			weight = 1 / float64(len(b.weights))
-		}
-		if weight > 0 {
-			c.rivals = append(c.rivals, rival{Rival: b.held[k].Rival, weight: weight})
-		}
-	}
-	return c
-}
-
-// face makes it the firm's i-th customer.
-func (c *customer) face(floor []float64, i int) {
-	c.floor = floor[i]
-	for k := range c.rivals {
-		c.rivals[k].attraction = c.rivals[k].Attraction[i] + faintest
-	}
 }

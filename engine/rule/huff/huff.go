@@ -9,8 +9,10 @@
 //
 //	η ≤ Σ_i b_i + Σ_j x_j·Σ_i ψ_i(v_ij)
 //
-// holds for every plan x. The customers' multipliers are their thresholds. Here φ counts the
-// firm's floor, and A and t are what is added to it. docs/huff.md has the whole method.
+// holds for every plan x. Here φ counts the firm's floor, and A and t are what is
+// added to it. A customer's multiplier is its threshold, with the floor in it.
+//
+// To read it, start with thresholds.go and cut.go, and then relaxation.go. docs/huff.md has the whole method.
 //
 // The package is not public.
 package huff
@@ -65,15 +67,20 @@ func (Rule) Assign(f *firm.Firm, x lp.Point) (z firm.Assignment) {
 			if used[i] == len(z) {
 				z = append(z, firm.Layer{Attraction: slices.Clone(last.Attraction), Demand: make([]float64, m)})
 			}
-			z[used[i]].Attraction[i], z[used[i]].Demand[i] = f.Floor[i]+v, f.Demand[i]*x.Mass[k]
-			for l := used[i]; l > 0 && z[l].Attraction[i] > z[l-1].Attraction[i]; l-- {
-				z[l].Attraction[i], z[l-1].Attraction[i] = z[l-1].Attraction[i], z[l].Attraction[i]
-				z[l].Demand[i], z[l-1].Demand[i] = z[l-1].Demand[i], z[l].Demand[i]
-			}
+			insert(z[:used[i]+1], i, f.Floor[i]+v, f.Demand[i]*x.Mass[k])
 			used[i]++
 		}
 	}
 	return append(z, last)
+}
+
+// insert serves some of a customer's demand at an attraction, in the last layer or above it, so that the layers stay in order.
+func insert(z firm.Assignment, customer int, attraction, demand float64) {
+	k := len(z) - 1
+	for ; k > 0 && z[k-1].Attraction[customer] < attraction; k-- {
+		z[k].Attraction[customer], z[k].Demand[customer] = z[k-1].Attraction[customer], z[k-1].Demand[customer]
+	}
+	z[k].Attraction[customer], z[k].Demand[customer] = attraction, demand
 }
 
 // Multipliers implements rule.Rule. They are the thresholds themselves, with the floor in them.

@@ -23,7 +23,8 @@ func (b *bundle) mergedThresholds(accuracy float64) []float64 {
 	c, merged := b.mixture(), make([]float64, b.view.Customers())
 	for i := range merged {
 		c.face(b.floor, i)
-		low, high, mean, target := maxThreshold, 0.0, 0.0, 0.0
+		low, high := maxThreshold, 0.0
+		mean, target := 0.0, 0.0
 		for _, plane := range active {
 			t := plane.at.level[i]
 			if t < low {
@@ -40,17 +41,6 @@ func (b *bundle) mergedThresholds(accuracy float64) []float64 {
 		merged[i] = c.thresholdOf(target, low, mean, high, max(accuracy, leastMergeError))
 	}
 	return merged
-}
-
-// intercept is b at a threshold, and t·db/dt.
-func (c *customer) intercept(t float64) (b, rate float64) {
-	for _, r := range c.rivals {
-		inverse := 1 / (c.floor + t + r.attraction)
-		own, other := (c.floor+t)*inverse, r.attraction*inverse
-		b += r.weight * (own*own + c.floor*inverse*other)
-		rate += r.weight * 2 * other * (t * inverse) * (t * inverse)
-	}
-	return b, rate
 }
 
 // thresholdOf finds the threshold of an intercept by Newton's method from t, and bisects where that leaves the bracket or is slow.

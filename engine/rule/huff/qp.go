@@ -80,7 +80,8 @@ func (p *program) solve(tight []*row) {
 	for _, r := range tight {
 		p.unknowns = append(p.unknowns, unknown{row: r})
 	}
-	if regular := p.refactor(); regular {
+	regular := p.refactor()
+	if regular {
 		p.iterate(10 * (len(p.z) + len(p.rows)))
 	}
 }

@@ -28,8 +28,9 @@ type relaxation struct {
 	known   []sureBall // of the last solve
 	damping float64    // added to the Hessian's diagonal
 	duals
-	steps  int
-	solved *bundle // the last solve's model, until the node moves on
+	steps     int
+	optimalIn *lp.Domain // where the point is optimal for the cuts held, if anywhere
+	solved    *bundle    // the last solve's model, until the node moves on
 }
 
 type heldCut struct {
@@ -54,6 +55,7 @@ func newRelaxation(f *firm.Firm, start lp.Start) *relaxation {
 func (r *relaxation) Add(cut *lp.Cut) {
 	if !slices.ContainsFunc(r.held, func(held heldCut) bool { return held.Rival == cut.Rival }) {
 		r.held = append(r.held, heldCut{Cut: cut})
+		r.optimalIn = nil
 	}
 }
 
@@ -67,7 +69,11 @@ func (r *relaxation) Cuts() (cuts []*lp.Cut) {
 func (r *relaxation) Objective() float64 { return r.bound * r.view.unit }
 func (r *relaxation) Point() lp.Point    { return r.point }
 func (r *relaxation) Iterations() int    { return r.steps }
-func (r *relaxation) Restart()           { r.level, r.damping = nil, firstDamping/float64(r.view.Budget) }
+
+func (r *relaxation) Restart() {
+	r.level, r.optimalIn = nil, nil
+	r.damping = firstDamping / float64(r.view.Budget)
+}
 
 func (r *relaxation) Multipliers() lp.Multipliers {
 	m := lp.Multipliers{Cuts: r.Cuts(), Customers: slices.Clone(r.level)}
@@ -93,13 +99,21 @@ func (r *relaxation) Solve(ctx context.Context, domain *lp.Domain, goal lp.Goal)
 	if ctx.Err() != nil {
 		return lp.Interrupted
 	}
+	goal.Cutoff /= r.view.unit
+	if domain == r.optimalIn && r.bound > goal.Cutoff {
+		return lp.Optimal
+	}
 	r.forgetModel()
 	b := newBundle(r, domain)
-	r.solved = b
-	goal.Cutoff /= r.view.unit
+	r.solved, r.optimalIn = b, nil
 	status := r.iterate(ctx, b, goal)
 	if status != lp.Interrupted && status != lp.Failed {
 		r.point = b.pointAt(b.program.centre)
+	}
+	if status == lp.Optimal {
+		r.optimalIn = domain
+	}
+	if goal.Slack > 0 { // exact solves could go round in a circle without them
 		r.retireIdleCuts()
 	}
 	if status != lp.NearOptimal && status != lp.Optimal {
@@ -116,9 +130,9 @@ func (r *relaxation) forgetModel() {
 }
 
 func (r *relaxation) iterate(ctx context.Context, b *bundle, goal lp.Goal) lp.Status {
-	limit := maxSteps
+	limit, patience := maxSteps, planePatience
 	if goal.Slack == 0 {
-		limit = maxExactSteps
+		limit, patience = maxExactSteps, exactPlanePatience
 	}
 	for pricings := 0; ctx.Err() == nil; {
 		r.steps++
@@ -144,6 +158,7 @@ func (r *relaxation) iterate(ctx context.Context, b *bundle, goal lp.Goal) lp.St
 				continue
 			}
 		}
+		b.retirePlanes(patience)
 		b.tryStep()
 	}
 	return lp.Interrupted

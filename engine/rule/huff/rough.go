@@ -12,6 +12,8 @@ const (
 	leastRoughPairs = 10_000
 	// largestRoughLevel is the most that a market's levels reach where all of them fit in float32.
 	largestRoughLevel = 1e34
+	// negligible is the part of a customer's attraction whose loss changes no other site's gain by much.
+	negligible = 1e-3
 	// customersPerCheck is how many are tallied between looks at the context.
 	customersPerCheck = 64
 )
@@ -51,7 +53,8 @@ func (t *roughTally) Fill(ctx context.Context) {
 }
 
 func (t *roughTally) addCustomer(i, from, to int) {
-	gain, attraction, weakest := t.room[from:to], t.List.Row(i)[from:to], t.Rival[len(t.Rival)-1].Attraction[i]
+	gain, attraction := t.room[from:to], t.List.Row(i)[from:to]
+	weakest := t.Rival[len(t.Rival)-1].Attraction[i]
 	clear(gain)
 	t.addGains(gain, attraction, i, t.whole[i])
 	addRough(t.Gain[from:to], 1, gain)

@@ -11,6 +11,24 @@ type thresholds struct {
 	massAbove []float64 // the x of the sites above it
 }
 
+// supply is a point as the customers see it: columns of attraction, each with its mass.
+type supply struct {
+	columns [][]float64
+	mass    []float64
+}
+
+func (s *supply) add(column []float64, mass float64) {
+	if mass > leastRest {
+		s.columns, s.mass = append(s.columns, column), append(s.mass, mass)
+	}
+}
+
+func (s supply) scaled(factor float64) supply {
+	mass := make([]float64, len(s.mass))
+	vec.Axpy(mass, factor, s.mass)
+	return supply{s.columns, mass}
+}
+
 func newThresholds(customers int) thresholds {
 	room := make([]float64, 2*customers)
 	return thresholds{room[:customers:customers], room[customers:]}
