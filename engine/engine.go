@@ -35,6 +35,7 @@ func Solve(ctx context.Context, m *market.Market, options Options) (Result, erro
 // Relax solves the root LP of options.Method with every cut that it can find,
 // and returns its bound and point. For GSF and EF that is the formulation's
 // full LP bound. SF has no exact separation, so its full bound may be lower.
+// Under the Huff rule no method has, but the bound is valid all the same.
 func Relax(ctx context.Context, m *market.Market, options Options) (float64, []SiteValue, error) {
 	if err := options.Check(m); err != nil {
 		return 0, nil, err

@@ -3,6 +3,7 @@ package engine
 import (
 	"slices"
 
+	"firstmover/engine/lp"
 	"firstmover/engine/market"
 	"firstmover/engine/rule"
 	"firstmover/engine/rule/binary"
@@ -27,9 +28,15 @@ func ruleOf(m *market.Market) rule.Rule {
 func familyOf(m *market.Market, method Method) sep.Family {
 	family := sep.Families()[slices.Index(Methods(), method)]
 	if m.Choice == market.Huff && method == SF {
-		return huff.Textbook(family)
+		return sep.Family{Name: family.Name, Form: lp.Explicit, Prepare: tangentAndSubmodular}
 	}
 	return family
+}
+
+// tangentAndSubmodular is SF under the Huff rule. As in SF, only the pool is tried at a fractional point.
+func tangentAndSubmodular(leader rule.Player, x lp.Point) sep.SeparationPoint {
+	at := huff.TextbookAt(leader.Firm, x)
+	return sep.SeparationPoint{Assignment: leader.AllAt(at.Attraction), Thresholds: at.Attraction, Write: at.Cuts}
 }
 
 // MethodFor is the method that a solve of this market uses: Method if it is set, and otherwise EF. Under the

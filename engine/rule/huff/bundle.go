@@ -48,7 +48,7 @@ func newBundle(r *relaxation, domain *lp.Domain) *bundle {
 	for k, held := range r.held {
 		b.weights[k] = held.weight
 	}
-	b.core.reset(newFooting(r.view, domain, r.known))
+	b.reset(newFooting(r.view, domain, r.known))
 	r.known = b.sure
 	b.hessian.core.reset(r.panel.footing(b.footing))
 	b.chooseCore()

@@ -24,7 +24,7 @@ func (c *core) add(site int) {
 		c.rooms = append(c.rooms, nil)
 	}
 	c.rooms[k] = slices.Grow(c.rooms[k][:0], m)[:m]
-	c.sites, c.excess = append(c.sites, site), append(c.excess, c.footing.excess(site, c.rooms[k]))
+	c.sites, c.excess = append(c.sites, site), append(c.excess, c.excessOf(site, c.rooms[k]))
 }
 
 // supply is that of the point which gives the sites this x.

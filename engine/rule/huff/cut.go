@@ -111,7 +111,7 @@ func (v *view) score(ctx context.Context, on *footing, sites []int, thresholds [
 	v.Threads.For(len(sites), len(level)/2, func(from, to int) {
 		column, room := newColumn(len(level)), make([]float64, len(level))
 		for k := from; k < to && ctx.Err() == nil; k++ {
-			column.load(on.excess(sites[k], room), level)
+			column.load(on.excessOf(sites[k], room), level)
 			score[sites[k]] = column.blendedGain(mean) + again[on.ballOf[sites[k]]]
 		}
 	})

@@ -63,8 +63,8 @@ func (f *footing) leastOf(sites []int, known []sureBall) []float64 {
 	return least
 }
 
-// excess is a site's attraction beyond its ball's least, in the given room where that is needed.
-func (f *footing) excess(site int, room []float64) []float64 {
+// excessOf is a site's attraction beyond its ball's least, in the given room where that is needed.
+func (f *footing) excessOf(site int, room []float64) []float64 {
 	if f.ballOf[site] == 0 {
 		return f.attraction[site]
 	}

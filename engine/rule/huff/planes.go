@@ -17,7 +17,7 @@ func (b *bundle) extend(planes []*plane, first int) {
 	for k := first; k < len(b.sites); k++ {
 		for place, plane := range planes {
 			if place == 0 || plane.at != planes[place-1].at {
-				b.column.load(b.core.excess[k], plane.at.level)
+				b.column.load(b.excess[k], plane.at.level)
 			}
 			plane.coefficients = append(plane.coefficients, -b.column.gain(plane.curves)-plane.again[b.ballOf[b.sites[k]]])
 		}

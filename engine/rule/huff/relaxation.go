@@ -48,8 +48,10 @@ type duals struct {
 }
 
 func newRelaxation(f *firm.Firm, start lp.Start) *relaxation {
-	view := newView(f)
-	return &relaxation{view: view, panel: newPanelView(f, slices.Concat(start.Domain.Sites, start.Plan)), point: lp.PointOf(start.Plan), damping: firstDamping / float64(f.Budget), duals: duals{bound: 1}}
+	return &relaxation{
+		view: newView(f), panel: newPanelView(f, slices.Concat(start.Domain.Sites, start.Plan)),
+		point: lp.PointOf(start.Plan), damping: firstDamping / float64(f.Budget), duals: duals{bound: 1},
+	}
 }
 
 func (r *relaxation) Add(cut *lp.Cut) {
@@ -107,16 +109,18 @@ func (r *relaxation) Solve(ctx context.Context, domain *lp.Domain, goal lp.Goal)
 	b := newBundle(r, domain)
 	r.solved, r.optimalIn = b, nil
 	status := r.iterate(ctx, b, goal)
-	if status != lp.Interrupted && status != lp.Failed {
-		r.point = b.pointAt(b.program.centre)
+	if status == lp.Interrupted || status == lp.Failed {
+		r.forgetModel()
+		return status
 	}
+	r.point = b.pointAt(b.program.centre)
 	if status == lp.Optimal {
 		r.optimalIn = domain
 	}
 	if goal.Slack > 0 { // exact solves could go round in a circle without them
 		r.retireIdleCuts()
 	}
-	if status != lp.NearOptimal && status != lp.Optimal {
+	if status != lp.NearOptimal && status != lp.Optimal { // no probe will follow
 		r.forgetModel()
 	}
 	return status
@@ -129,6 +133,7 @@ func (r *relaxation) forgetModel() {
 	}
 }
 
+// iterate takes steps on the core. It prices the other sites when the core's bound is low enough to prune, or near enough to its value.
 func (r *relaxation) iterate(ctx context.Context, b *bundle, goal lp.Goal) lp.Status {
 	limit, patience := maxSteps, planePatience
 	if goal.Slack == 0 {
@@ -142,7 +147,7 @@ func (r *relaxation) iterate(ctx context.Context, b *bundle, goal lp.Goal) lp.St
 		}
 		spent := r.steps >= limit+pricings*stepsPerPricing && b.feasible() || r.steps > 10*maxExactSteps
 		coreGap := coreBound - b.value
-		if spent || coreBound <= goal.Cutoff || b.feasible() && coreGap <= max(r.tolerance(b, goal, coreBound), pricingGap*(r.bound-b.value)) {
+		if spent || coreBound <= goal.Cutoff || b.feasible() && coreGap <= max(r.tolerance(goal, coreBound), pricingGap*(r.bound-b.value)) {
 			entering := r.price(ctx, b)
 			status, ended := r.verdict(b, goal, spent)
 			switch {
@@ -165,7 +170,7 @@ func (r *relaxation) iterate(ctx context.Context, b *bundle, goal lp.Goal) lp.St
 }
 
 // tolerance is how far a bound may lie above the point's value when the solve ends.
-func (r *relaxation) tolerance(b *bundle, goal lp.Goal, bound float64) float64 {
+func (r *relaxation) tolerance(goal lp.Goal, bound float64) float64 {
 	least := exactness * r.view.Tolerance() / r.view.unit
 	if math.IsInf(goal.Cutoff, -1) {
 		return least
@@ -179,7 +184,7 @@ func (r *relaxation) verdict(b *bundle, goal lp.Goal, spent bool) (status lp.Sta
 		return lp.Infeasible, true
 	case r.bound <= goal.Cutoff:
 		return lp.CutOff, true
-	case !spent && r.bound-b.value > r.tolerance(b, goal, r.bound):
+	case !spent && r.bound-b.value > r.tolerance(goal, r.bound):
 		return 0, false
 	case goal.Slack > 0:
 		return lp.NearOptimal, true

@@ -8,28 +8,33 @@ import (
 	"firstmover/engine/internal/vec"
 	"firstmover/engine/lp"
 	"firstmover/engine/rule"
-	"firstmover/engine/sep"
 )
 
-// Textbook is what SF is under this rule: the two cuts that a concave and submodular share gives, after Qi, Jiang and
-// Shen (2024). A reply gives its tangent at any point, and at a plan its submodular cut too. Only plans are answered exactly.
-func Textbook(family sep.Family) sep.Family {
-	return sep.Family{Name: family.Name, Form: lp.Explicit, Prepare: tangentPoint}
+// Textbook is a point at which a reply gives the two cuts of a concave and submodular share, after
+// Qi, Jiang and Shen (2024): its tangent, and where the point is a plan, its submodular cut too.
+type Textbook struct {
+	Attraction []float64 // the point's, by customer
+
+	firm *firm.Firm
+	x    lp.Point
 }
 
-func tangentPoint(leader rule.Player, x lp.Point) sep.SeparationPoint {
-	attraction := slices.Clone(leader.Floor)
+// TextbookAt readies a point.
+func TextbookAt(f *firm.Firm, x lp.Point) Textbook {
+	attraction := slices.Clone(f.Floor)
 	for k, j := range x.Sites {
-		vec.Axpy(attraction, x.Mass[k], leader.Attraction[j])
+		vec.Axpy(attraction, x.Mass[k], f.Attraction[j])
 	}
-	write := func(ctx context.Context, rival *lp.Rival) []*lp.Cut {
-		cuts := []*lp.Cut{tangentCut(ctx, leader.Firm, rival, attraction)}
-		if x.IsIntegral() {
-			cuts = append(cuts, submodularCut(ctx, leader.Firm, rival, x.Rounded()))
-		}
-		return cuts
+	return Textbook{attraction, f, x}
+}
+
+// Cuts writes a reply's cuts.
+func (t Textbook) Cuts(ctx context.Context, rival *lp.Rival) []*lp.Cut {
+	cuts := []*lp.Cut{tangentCut(ctx, t.firm, rival, t.Attraction)}
+	if t.x.IsIntegral() {
+		cuts = append(cuts, submodularCut(ctx, t.firm, rival, t.x.Rounded()))
 	}
-	return sep.SeparationPoint{Assignment: leader.AllAt(attraction), Thresholds: attraction, Write: write}
+	return cuts
 }
 
 // tangentCut is η ≤ Σ_i φ_i(A_i) + φ_i′(A_i)·(Σ_j v_ij·x_j − A_i). One site can add no more than the rest of
