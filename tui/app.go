@@ -32,7 +32,7 @@ type app struct {
 func newApp(ctx context.Context, config Config) *app {
 	s := services{new(outbox), newTasks(ctx), newDisplay(config)}
 	a := &app{services: s, tabs: tabs{screens: allScreens(s, config)}, config: config, setup: &setup{services: s, config: config}}
-	a.exporter, a.footer = exporter{services: s, shownPlan: a.shownPlan}, footer{services: s}
+	a.exporter, a.footer = exporter{services: s, shownPlan: a.shownPlan, ownExports: a.ownExports}, footer{services: s}
 	a.current = max(0, slices.Index(Screens(), config.Screen))
 	return a
 }
@@ -129,6 +129,13 @@ func (a *app) shownPlan() (Outcome, error) {
 		return sc.plan()
 	}
 	return a.setup.player.incumbent()
+}
+
+func (a *app) ownExports() []binding {
+	if sc, hasOwn := a.screen().(exportScreen); hasOwn {
+		return sc.exports()
+	}
+	return nil
 }
 
 func (a *app) isTooSmall() bool { return a.width < minWidth || a.height < minHeight }

@@ -19,21 +19,26 @@ import (
 const (
 	raceView = iota
 	gridView
+	stressView
 	cellMapView
 )
 
-var compareTabs = []string{raceView: "Race of SF, GSF, EF", gridView: "Grid of p by r"}
+var compareTabs = []string{raceView: "Race of SF, GSF, EF", gridView: "Grid of p by r", stressView: "Stress test"}
 
-// compareScreen has two halves: the race of the formulations, and the grid over p and r with the map of one cell.
+// compareScreen has three parts: the race of the formulations, the grid over p and r with the map of one cell, and the stress test.
 type compareScreen struct {
 	services
 	problem
 	tiles
-	race  views.Race
-	grid  views.Grid
-	work  compareWork
-	atlas *mapControl
-	tabs  []views.Rect // while one half shows, so that the other is not overlooked
+	race     views.Race
+	grid     views.Grid
+	work     compareWork
+	atlas    *mapControl
+	tabs     []views.Rect
+	isInView bool
+
+	stress  stressTest
+	ownPlan []int // What if's
 }
 
 func (v *compareScreen) title() string { return "Compare" }
@@ -44,9 +49,19 @@ func (v *compareScreen) update(message tea.Msg) {
 		v.problem = message.problem
 		v.reset()
 	case shown:
+		v.isInView = true
 		v.visit()
 	case hidden:
+		v.isInView = false
 		v.leave()
+	case planLeft:
+		if !slices.Equal(message.leader, v.ownPlan) {
+			v.ownPlan = message.leader
+			v.dropStress()
+			if v.isInView {
+				v.visit()
+			}
+		}
 	case tea.MouseMsg:
 		v.mouse(message)
 	}
@@ -58,19 +73,39 @@ func (v *compareScreen) reset() {
 	if v.grid.Grid == nil || v.grid.Market() != m {
 		v.atlas = v.newMap()
 	}
+	if v.grid.Grid != nil && !slices.Equal(v.grid.Market().Sites, m.Sites) {
+		v.ownPlan = nil
+	}
+	v.dropStress()
 	options.Threads = cmp.Or(options.Threads, max(1, runtime.GOMAXPROCS(0)-1)) // one processor is the race's
 	v.grid = views.Grid{Grid: budgets.NewGrid(m, options, v.grid.Grid), Chosen: budgets.Pair{P: options.P, R: options.R}}
 	v.race, v.work = views.Race{Lanes: race.Lanes(m, options)}, compareWork{}
 }
 
 func (v *compareScreen) keys() []keyGroup {
-	own := keyGroup{"Compare", []binding{
-		on("tab shift+tab", "go from the race to the grid, and back", func() { v.focus = (v.focus + 1) % len(compareTabs) }).hinted(either(v.focus == gridView, "race", "grid of p by r")),
+	next := func(backward int) { v.focusOn((v.focus + 1 + backward) % len(compareTabs)) }
+	parts := keyGroup{"Compare", []binding{
+		onEach("tab shift+tab", "go to the next of the race, the grid and the stress test, or the one before", next).hinted([]string{"grid of p by r", "stress test", "race"}[v.focus]),
+	}}
+	own := keyGroup{"Compare: the race and the grid", []binding{
 		on("space", "pause the race or let it go on; at its end, race again", v.toggleRace).hinted(v.raceHint()),
 		arrows("choose a cell, to see its map; past the edge, the grid grows", v.move).hinted(either(v.focus == gridView, "cell", "")),
 		on("enter", "take the cell's p, r and plan to What if", v.tryCell).hinted("try in What if").unless(v.whyNoCell()),
 	}}
-	return []keyGroup{own, v.atlas.keys()}
+	if v.focus == stressView {
+		return []keyGroup{parts, v.stressKeys()}
+	}
+	return []keyGroup{parts, own, v.atlas.keys(), v.stressKeys()}
+}
+
+// focusOn gives the processors either to the stress test or to the other two, so that the race's clocks stay fair.
+func (v *compareScreen) focusOn(view int) {
+	changesWork := (view == stressView) != (v.focus == stressView)
+	v.focus = view
+	if changesWork {
+		v.leave()
+		v.visit()
+	}
 }
 
 func (v *compareScreen) raceHint() string {
@@ -112,8 +147,11 @@ func (v *compareScreen) tryCell() {
 	v.send(changeBudgets{options.P, options.R}, showScreen(whatIfTitle), tryPlan{result.Leader})
 }
 
-// plan is the chosen cell's.
+// plan is the chosen cell's, or the one under the stress test.
 func (v *compareScreen) plan() (Outcome, error) {
+	if v.focus == stressView {
+		return v.stressedPlan()
+	}
 	options, result, hasPlan := v.cell()
 	if !hasPlan {
 		return Outcome{}, errors.New("the chosen cell has no plan yet; wait for it, or choose another")
@@ -126,34 +164,39 @@ func (v *compareScreen) mouse(event tea.MouseMsg) {
 	if v.atlas.mouse(event) {
 		v.focus = gridView
 	} else if isClick(event) && under != none && under != cellMapView {
-		v.focus = under
+		v.focusOn(under)
+	} else if under == stressView {
+		v.stress.text.SetYOffset(v.stress.text.YOffset + wheel(event))
 	}
 	if at, onCell := v.grid.CellAt(event.X, event.Y); onCell && isClick(event) {
 		v.choose(at)
 	}
 }
 
-// arrange shows one half at a time where the race's table and the grid would not fit side by side.
+// arrange shows one part at a time where the race's table and the grid would not fit side by side.
 func (v *compareScreen) arrange(c views.Canvas) {
 	const narrow, low, leastMap = 110, 28, 24
 	c, areas := aboveCaption(c, c.Theme.Text.Of(v.sentence())), v.clear()
 	width, height := v.grid.Size()
+	bar, c := c.CutTop(1)
 	v.tabs = nil
-	if !v.showsOneView() && v.width >= narrow && v.height >= low {
+	for _, name := range compareTabs {
+		_, bar = bar.CutLeft(1)
+		var tab views.Canvas
+		tab, bar = bar.CutLeft(len(name) + 2)
+		v.tabs = append(v.tabs, tab.Rect)
+	}
+	if v.focus != stressView && !v.showsOneView() && v.width >= narrow && v.height >= low {
 		areas[raceView], c = c.CutLeft(c.W / 2)
 		areas[gridView], areas[cellMapView] = c.CutTop(min(height, c.H/2))
 	} else {
-		x := 1
-		for _, name := range compareTabs {
-			v.tabs = append(v.tabs, c.Sub(x, 0, len(name)+2, 1).Rect)
-			x += len(name) + 3
-		}
-		_, areas[v.focus] = c.CutTop(1)
+		areas[v.focus] = c
 		width = min(width, c.W/2+1)
 		if c.W-width >= leastMap {
 			areas[gridView], areas[cellMapView] = areas[gridView].CutLeft(width)
 		}
 	}
+	v.stress.arrange(areas[stressView])
 	v.grid.Arrange(areas[gridView])
 	v.atlas.arrange(areas[cellMapView], v.layers())
 }
@@ -174,6 +217,8 @@ func (v *compareScreen) draw(c views.Canvas) {
 			v.race.Panel(c, "Gap against time"+either(v.options.Textbook, ", by the textbook", ""), v.focus == view)
 		case gridView:
 			v.grid.Panel(c, v.focus == view)
+		case stressView:
+			v.stress.draw(c)
 		default:
 			v.atlas.Panel(c, fmt.Sprintf("Map: leader %d, follower %d", v.grid.Chosen.P, v.grid.Chosen.R), false, v.layers())
 		}
@@ -182,8 +227,11 @@ func (v *compareScreen) draw(c views.Canvas) {
 }
 
 func (v *compareScreen) sentence() string {
-	if v.focus == gridView {
+	switch v.focus {
+	case gridView:
 		return v.grid.Sentence(v.grid.Chosen)
+	case stressView:
+		return v.stress.sentence()
 	}
 	return v.race.Lanes.Sentence(v.market.Choice)
 }

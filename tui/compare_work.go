@@ -16,6 +16,10 @@ type compareWork struct {
 }
 
 func (v *compareScreen) visit() {
+	if v.focus == stressView {
+		v.visitStress()
+		return
+	}
 	switch {
 	case v.work.track == nil:
 		v.startRace()
@@ -25,9 +29,13 @@ func (v *compareScreen) visit() {
 	v.fillGrid()
 }
 
-// leave holds the race, whose clocks then stand still, and drops the cell in hand.
+// leave holds the race, whose clocks then stand still, and the stress test, and drops the cell in hand.
 func (v *compareScreen) leave() {
-	v.work.track.shut()
+	for _, g := range []*gate{v.work.track, v.stress.inView} {
+		if g != nil {
+			g.shut()
+		}
+	}
 	v.work.grid.stop()
 }
 

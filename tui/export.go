@@ -22,8 +22,10 @@ import (
 type exporter struct {
 	services
 	problem
-	shownPlan func() (Outcome, error)
-	inputs    []string
+	shownPlan  func() (Outcome, error)
+	ownExports func() []binding // of the screen in view
+	inputs     []string
+	extras     export.Extras
 }
 
 func (e *exporter) update(message tea.Msg) {
@@ -46,7 +48,10 @@ func (e *exporter) exportChoices() keyGroup {
 	h := &e.player.history
 	shown, err := e.shownPlan()
 	plan := func(key, help, ending string) binding {
-		return on(key, help, func() { e.askToSave("-plan"+ending, shown.save) }).needs(err == nil, fmt.Sprint(err))
+		extras := e.extras
+		extras.Loaded = e.loaded
+		save := func(path string) error { return shown.save(path, extras) }
+		return on(key, help, func() { e.askToSave(either(ending == ".html", "-report", "-plan")+ending, save) }).needs(err == nil, fmt.Sprint(err))
 	}
 	tree := func(key, help, ending string, write func(export.Tree, io.Writer) error) binding {
 		return on(key, help, func() {
@@ -54,7 +59,11 @@ func (e *exporter) exportChoices() keyGroup {
 			e.askToWrite("-tree"+ending, func(w io.Writer) error { return write(tree, w) })
 		}).needs(h.Tree.Root() != nil && h.Tree.Root().Opened <= e.player.cursor, "The tree has no node yet.")
 	}
-	return keyGroup{"Export", []binding{
+	toggle := func(key, what string, isOn *bool) binding {
+		return on(key, either(*isOn, "[x] ", "[ ] ")+what, func() { *isOn = !*isOn; e.showMenu(e.exportChoices) })
+	}
+	return keyGroup{"Export", append(e.ownExports(), []binding{
+		plan("h", "a report to send, as one HTML file", ".html"),
 		plan("c", "the plan as CSV: facilities, and each customer's split", ".csv"),
 		plan("g", "the plan as GeoJSON, for a GIS", ".geojson"),
 		plan("j", "the plan as JSON", ".json"),
@@ -63,19 +72,24 @@ func (e *exporter) exportChoices() keyGroup {
 		tree("t", "the tree as JSON", ".json", export.Tree.WriteJSON),
 		on("r", "the solve so far as a recording, for replay", e.exportRecording).
 			needs(h.First() == 0, "The start of this solve is no longer kept. Use --record for a solve this long."),
-	}}
+		toggle("i", "with the input's own columns", &e.extras.Columns),
+		toggle("l", "with lines from customers to their stores", &e.extras.Lines),
+	}...)}
 }
 
-// save exports the plan, with the follower's own best reply unless the one shown is a guess or the user's.
-func (o Outcome) save(path string) error {
+// save exports the plan, with the further replies that a result reports.
+func (o Outcome) save(path string, extras export.Extras) error {
 	ctx, cancel := context.WithTimeout(context.Background(), ownBestTime)
 	defer cancel()
-	if d := o.Draft; d != nil {
-		own, err := export.FindOwnBest(ctx, o.Market, d.Leader, either(d.Reply.Status == engine.Optimal, d.Reply.Follower, nil), o.Options.R)
-		return cmp.Or(export.Answered(o.Market, d.Leader, d.Reply).WithOwnBest(own).Save(path), err)
+	plan, err := o.exportable().Complete(ctx)
+	return cmp.Or(plan.With(extras).Save(path), err)
+}
+
+func (o Outcome) exportable() export.Plan {
+	if o.Draft != nil {
+		return export.Answered(o.Market, o.Draft.Leader, o.Draft.Reply)
 	}
-	own, err := export.FindOwnBest(ctx, o.Market, o.Result.Leader, o.Result.Follower, o.Options.R)
-	return cmp.Or(export.Solved(o.Market, o.Options, *o.Result).WithOwnBest(own).Save(path), err)
+	return export.Solved(o.Market, o.Options, *o.Result)
 }
 
 func (e *exporter) exportRecording() {

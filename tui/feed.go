@@ -7,6 +7,8 @@ import (
 
 	"firstmover/engine"
 	"firstmover/engine/market"
+	"firstmover/internal/base/impact"
+	"firstmover/internal/format/export"
 	"firstmover/internal/logic/whatif"
 )
 
@@ -115,6 +117,11 @@ func (p *player) finish(result *engine.Result) {
 		compute(p.services, &p.replier, func(ctx context.Context) (*engine.Reply, error) {
 			return whatif.OwnBestReply(ctx, p.market, result.Leader, result.Follower)
 		}, func(own *engine.Reply) { p.ownBest = own })
+	}
+	if result.Exact && impact.HasStores(p.market) {
+		compute(p.services, &p.assessor, func(ctx context.Context) (export.Plan, error) {
+			return export.Solved(p.market, p.options, *result).Complete(ctx)
+		}, func(plan export.Plan) { p.impact = &plan })
 	}
 	if result.Status != engine.Optimal {
 		return

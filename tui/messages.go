@@ -39,6 +39,7 @@ type (
 		proceed func()
 	} // What if proceeds, once no unsaved plan would be lost
 	tryPlan    struct{ leader []int }
+	planLeft   struct{ leader []int } // on What if, as the user goes elsewhere
 	planOpened struct {
 		whatif.Draft
 		saved planfile.Plan

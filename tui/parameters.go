@@ -19,7 +19,7 @@ const (
 	readingSpeedUp  = 0.9                   // each later one gets this part of the time before, so a tour reaches its pace within a minute
 	worthKeeping    = 10 * time.Second      // of solver time: a shorter solve is not asked about before it is discarded
 	progressTime    = 4 * frameTime         // how often What if looks at a long solve's incumbent
-	ownBestTime     = 5 * time.Second       // an export's search for the follower's own best reply; quitting waits for it
+	ownBestTime     = 5 * time.Second       // an export's search for the further replies that it reports; quitting waits for it
 	statusTime      = 8 * time.Second       // enough to read two lines
 )
 

@@ -11,6 +11,7 @@ import (
 	"firstmover/engine/market"
 	"firstmover/internal/base/history"
 	"firstmover/internal/base/phrase"
+	"firstmover/internal/format/export"
 	"firstmover/views"
 )
 
@@ -51,10 +52,11 @@ type player struct {
 
 	optimum      *engine.Result // once it is proven; for a small market that is at once, long before the paced solve gets there
 	ownBest      *engine.Reply  // the follower's own best reply to the result, where that is not the most damaging one
+	impact       *export.Plan   // the result beside today, where either firm has stores
 	verification verification
 	final        *engine.Result // written by the feed, so read only once that has ended
 
-	feed, rehearsal, clock, verifier, replier task
+	feed, rehearsal, clock, verifier, replier, assessor task
 }
 
 func newPlayer(s services, m *market.Market, options engine.Options, config Config) *player {

@@ -69,6 +69,11 @@ type planScreen interface {
 	plan() (Outcome, error)
 }
 
+// An exportScreen adds choices of its own to the export menu.
+type exportScreen interface {
+	exports() []binding
+}
+
 // A workScreen holds work of the user's. It says what quitting would lose, or nothing.
 type workScreen interface {
 	unsavedWork() string

@@ -20,7 +20,7 @@ type stepper struct {
 
 func (s *stepper) inspector() views.Inspector {
 	p := s.player
-	return views.Inspector{Theme: s.theme, Market: s.market, History: &p.history, Now: p.now(), OwnBest: p.ownBest}
+	return views.Inspector{Theme: s.theme, Market: s.market, History: &p.history, Now: p.now(), OwnBest: p.ownBest, Impact: p.impact}
 }
 
 // caption tells the selected event in plain words.
@@ -30,6 +30,9 @@ func (s *stepper) caption() views.Line {
 	line := views.Line{t.Text.Of(phrase.Tell(s.market, now.Event).Sentence)}
 	if now.Kind == engine.Finished {
 		line = append(line, t.Good.Of(either(p.verification == verified, " Verified.", "")))
+		if p.impact != nil {
+			line = append(line, t.Text.Of(" "+p.impact.Gain()))
+		}
 		if own := phrase.OwnBestReply(s.market, now.Result.Leader, p.ownBest); own != "" {
 			line = append(line, t.Text.Of(" The map shows the most damaging reply."+own))
 		}

@@ -7,19 +7,33 @@ import (
 	"time"
 
 	"firstmover/engine"
+	"firstmover/internal/format/input"
 	"firstmover/internal/logic/budgets"
+	"firstmover/internal/testkit/testenv"
 )
 
 // BenchmarkToggle times a key, until a frame at 200×50 holds the guess and until one holds the proven reply.
 // Its baseline is a bare call of engine.Respond for the same plan.
 func BenchmarkToggle(b *testing.B) {
-	config := largeSolve(b)
-	config.Screen = "what-if"
+	b.Run("paper", func(b *testing.B) { benchmarkToggle(b, largeSolve(b)) })
+	b.Run("poland-huff", func(b *testing.B) {
+		loaded, err := input.Load(b.Context(), input.Request{File: testenv.Data(b, "places/poland.csv"), Rule: "huff", Decay: "power:2"})
+		if err != nil {
+			b.Fatal(err)
+		}
+		benchmarkToggle(b, Config{Loaded: &input.Loaded{Market: loaded.Market, Sample: true}, Options: engine.Options{P: 5, R: 3}, Paused: true})
+	})
+}
+
+// benchmarkToggle edits the plan that ignores the follower, while the search for the optimum rests.
+func benchmarkToggle(b *testing.B, config Config) {
+	config.Screen, config.Paused = "what-if", true
 	a := analyse(b, config)
 	a.resize(200, 50)
-	a.see("optimal, verified")
-	a.hit("*")
-	a.settle()
+	a.work.inView.shut()
+	a.hit("D")
+	settle := func() { a.until("the runners-up", func() bool { return a.study.RunnersUp != nil }) }
+	settle()
 	var first, slowest, proven, bare time.Duration
 	for step := 0; b.Loop(); step++ {
 		a.atlas.Cursor = step / 2 * 37 % len(a.market.Sites) // each site is toggled, and toggled back
@@ -32,7 +46,7 @@ func BenchmarkToggle(b *testing.B) {
 		a.until("the proof", a.study.IsProven)
 		a.View()
 		proven += time.Since(start)
-		a.settle()
+		settle()
 		start = time.Now()
 		if _, err := engine.Respond(b.Context(), a.market, a.study.Draft.Leader, a.options.R); err != nil {
 			b.Fatal(err)

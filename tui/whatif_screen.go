@@ -118,7 +118,7 @@ func (v *whatIfScreen) arrange(c views.Canvas) {
 	}
 	v.atlas.arrange(areas[boardView], v.view().Layers(v.hasHeat))
 	for view := range v.lists {
-		_, rows := areas[view].Inside().CutTop(either(view == sharesView || view == plansView, views.ListHeading, 0))
+		_, rows := areas[view].Inside().CutTop([whatIfViews]int{sharesView: v.view().SharesHeading(), plansView: views.ListHeading}[view])
 		v.lists[view].Arrange(rows, v.rows(view))
 	}
 }

@@ -6,13 +6,14 @@ import (
 	"slices"
 
 	"firstmover/engine"
+	"firstmover/internal/format/export"
 	"firstmover/internal/logic/whatif"
 )
 
 // whatIfWork is what goes on behind the What if screen. Each task belongs to
 // one draft, and is stopped by any edit that would make its answer stale.
 type whatIfWork struct {
-	reply, gains, naive, optimum, completed, opening task
+	reply, gains, naive, optimum, completed, opening, idle task
 
 	inView *gate // holds the solves, which may be long, while the user is elsewhere
 	begun  bool
@@ -24,6 +25,7 @@ func (v *whatIfScreen) visit() {
 		v.work.begun = true
 		v.findOptimum()
 		v.findCompleted()
+		v.findDoingNothing()
 	}
 	if v.study.RunnersUp == nil {
 		v.findReply()
@@ -36,6 +38,7 @@ func (v *whatIfScreen) visit() {
 
 func (v *whatIfScreen) leave() {
 	v.setDown()
+	v.send(planLeft{v.study.Draft.Leader})
 	v.work.inView.shut()
 	v.work.reply.stop()
 	v.work.naive.stop()
@@ -120,6 +123,12 @@ func (v *whatIfScreen) findNaive() {
 		naive := whatif.Reference{Leader: append([]int{}, plan...), Worth: reply.Objective, Status: reply.Status, Err: err}
 		post(func() { v.found(&v.study.Naive, naive) })
 	})
+}
+
+func (v *whatIfScreen) findDoingNothing() {
+	m, r := v.market, v.study.R
+	find := func(ctx context.Context) (*engine.Reply, error) { return export.DoingNothing(ctx, m, r) }
+	compute(v.services, &v.work.idle, find, func(reply *engine.Reply) { v.study.DoingNothing = reply })
 }
 
 func (v *whatIfScreen) findCompleted() {

@@ -10,6 +10,7 @@ import (
 	"firstmover/engine/market"
 	"firstmover/internal/base/history"
 	"firstmover/internal/base/phrase"
+	"firstmover/internal/format/export"
 )
 
 // Sheet is what the inspector says of one thing.
@@ -58,6 +59,7 @@ type Inspector struct {
 	History *history.History
 	Now     history.Moment
 	OwnBest *engine.Reply // the follower's own best reply to the result, where that is not the most damaging one
+	Impact  *export.Plan  // the result beside today, where either firm has stores
 }
 
 // Event describes what the moment's event is about: a cut, a plan, the result, or else its node.
@@ -132,19 +134,46 @@ func (in Inspector) addValues(sheet *Sheet, label string, style Style, values []
 func (in Inspector) plan(title string, plan engine.Plan) Sheet {
 	t, sheet := in.Theme, Sheet{Title: title}
 	sheet.Add("keeps", t.Best.Strong().Of(phrase.Precise(plan.Value)), t.Dim.Of(", "+phrase.PercentOf(plan.Value, in.Market.TotalDemand())+" of the demand"))
-	captured := map[market.Firm][]engine.SiteValue{}
+	var opened [2][]engine.SiteValue
+	var oldCount [2]int
+	var oldDemand [2]float64
 	for _, facility := range in.Market.Play(plan.Leader, plan.Follower).Facilities {
-		captured[facility.Firm] = append(captured[facility.Firm], engine.SiteValue{Site: facility.Site, Value: facility.Demand})
+		if firm := facility.Firm; facility.Existing {
+			oldCount[firm]++
+			oldDemand[firm] += facility.Demand
+		} else {
+			opened[firm] = append(opened[firm], engine.SiteValue{Site: facility.Site, Value: facility.Demand})
+		}
 	}
-	in.addValues(&sheet, "leader", t.Leader, captured[market.Leader], phrase.Amount)
-	in.addValues(&sheet, "follower", t.Follower, captured[market.Follower], phrase.Amount)
+	firms := []market.Firm{market.Leader, market.Follower}
+	for _, firm := range firms {
+		in.addValues(&sheet, firm.String(), t.OfFirm(firm), opened[firm], phrase.Amount)
+	}
+	for _, firm := range firms {
+		if oldCount[firm] > 0 {
+			sheet.Add("existing", t.OfFirm(firm).Of(phrase.Amount(oldDemand[firm])), t.Text.Of(fmt.Sprintf(" at the %s's %s", firm, phrase.Counted(oldCount[firm], "store"))))
+		}
+	}
 	return sheet
+}
+
+// beside is the leader's share in the states of the market other than the result.
+func (in Inspector) beside() Fact {
+	figures := in.Impact.Figures()
+	var parts []string
+	for _, figure := range figures[:len(figures)-1] {
+		parts = append(parts, figure.Bound+phrase.PercentOf(figure.Demand, in.Market.TotalDemand())+" "+strings.TrimPrefix(figure.Name, "the plan, "))
+	}
+	return Fact{"beside", Line{in.Theme.Text.Of(strings.Join(parts, ", "))}}
 }
 
 func (in Inspector) result(r *engine.Result) Sheet {
 	t, sheet := in.Theme, in.plan("Result: "+phrase.Ending(r.Status), engine.Plan{Leader: r.Leader, Follower: r.Follower, Value: r.Objective})
 	if !r.Exact {
 		sheet.Facts[0].Label = "at least"
+	}
+	if in.Impact != nil {
+		sheet.Facts = slices.Insert(sheet.Facts, 1, in.beside())
 	}
 	if in.OwnBest != nil {
 		sheet.Add("reply", t.Text.Of("That is the most damaging one."+phrase.OwnBestReply(in.Market, r.Leader, in.OwnBest)))

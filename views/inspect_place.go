@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"firstmover/engine/market"
+	"firstmover/internal/base/impact"
 	"firstmover/internal/base/phrase"
 )
 
@@ -21,10 +22,11 @@ func SiteSheet(t *Theme, m *market.Market, site int, layers Layers) Sheet {
 	if s.Size != 0 {
 		sheet.Add("size", t.Text.Of(fmt.Sprintf("%g", s.Size)))
 	}
-	for _, facility := range m.Play(layers.Leader, layers.Follower).Facilities {
-		if facility.Site == site {
-			sheet.Add(facility.Firm.String(), t.OfFirm(facility.Firm).Of("captures "+phrase.Amount(facility.Demand)),
-				t.Dim.Of(", "+phrase.PercentOf(facility.Demand, m.TotalDemand())+" of the demand"))
+	if s.Role.OwnedBy(market.Leader) || s.Role.OwnedBy(market.Follower) || slices.Contains(layers.Leader, site) || slices.Contains(layers.Follower, site) {
+		for _, store := range impact.Of(m, layers.Leader, layers.Follower).Stores {
+			if store.Site == site {
+				addStore(&sheet, t, m, store)
+			}
 		}
 	}
 	for _, x := range layers.Point {
@@ -36,6 +38,22 @@ func SiteSheet(t *Theme, m *market.Market, site int, layers Layers) Sheet {
 		sheet.Add("search", t.Text.Of(state))
 	}
 	return sheet
+}
+
+// addStore says what a facility captures, and where there are stores today, how that compares.
+func addStore(sheet *Sheet, t *Theme, m *market.Market, store impact.Store) {
+	sheet.Add(store.Firm.String(), t.OfFirm(store.Firm).Of("captures "+phrase.Amount(store.Demand)),
+		t.Dim.Of(", "+phrase.PercentOf(store.Demand, m.TotalDemand())+" of the demand"))
+	switch scale := impact.ScaleOf(m); {
+	case store.Existing:
+		sheet.Add("today", t.Text.Of(scale.Amount(store.Today)), t.Dim.Of(", so its change is "+scale.Change(store.Change())))
+	case impact.HasStores(m):
+		sheet.Add("", t.Text.Of(scale.Amount(store.FromRival)), t.Dim.Of(" from its rival"))
+		sheet.Add("", t.Text.Of(scale.Amount(store.FromOwn)), t.Dim.Of(" from its own firm"))
+		if store.FromUnserved > 0 {
+			sheet.Add("", t.Text.Of(scale.Amount(store.FromUnserved)), t.Dim.Of(" newly served"))
+		}
+	}
 }
 
 func stateOf(site int, layers Layers) string {

@@ -4,8 +4,10 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"firstmover/engine/market"
+	"firstmover/internal/base/impact"
 	"firstmover/internal/base/phrase"
 	"firstmover/internal/logic/whatif"
 )
@@ -51,13 +53,16 @@ func (w WhatIf) SiteNote(t *Theme, site int) Line {
 	return Line{t.Key.Of(phrase.SiteName(w.Market, site)), t.Dim.Of(note)}
 }
 
-// ListHeading is the rows that Shares and Plans have above their lists.
+// ListHeading is the rows that Plans has above its list.
 const ListHeading = 2
+
+// SharesHeading is the rows that Shares has above its list: two more where either firm has stores.
+func (w WhatIf) SharesHeading() int { return ListHeading + 2*oneIf(impact.HasStores(w.Market)) }
 
 // SharesHeight is the height at which Shares shows every facility of a full plan.
 func (w WhatIf) SharesHeight() int {
 	existing := len(w.Market.Existing(market.Leader)) + len(w.Market.Existing(market.Follower))
-	return 2 + ListHeading + existing + max(w.P, len(w.Draft.Leader)) + max(w.R, len(w.Follower()))
+	return 2 + w.SharesHeading() + existing + max(w.P, len(w.Draft.Leader)) + max(w.R, len(w.Follower()))
 }
 
 // Shares draws how the demand divides between the firms, and among their facilities.
@@ -69,6 +74,9 @@ func (w WhatIf) Shares(c Canvas, focused bool, list *List) {
 	}
 	c.Note(w.standing(c.Theme))
 	w.drawTotals(inside.Inset(1, 0))
+	if impact.HasStores(w.Market) {
+		w.drawFigures(inside.Sub(1, ListHeading, inside.W-2, 2))
+	}
 	facilities, largest := w.Facilities(), 0.0
 	for _, facility := range facilities {
 		largest = max(largest, facility.Demand)
@@ -108,6 +116,21 @@ func (w WhatIf) drawTotals(c Canvas) {
 	c.Text(0, 0, left...)
 	c.TextRight(c.W, 0, right...)
 	drawSplit(c.Row(1), phrase.Share(o.Leader, w.Market.TotalDemand()), phrase.Share(o.Follower, w.Market.TotalDemand()))
+}
+
+// drawFigures gives the leader's share without the plan, and with it.
+func (w WhatIf) drawFigures(c Canvas) {
+	t, idle, after := c.Theme, pending, pending
+	if w.DoingNothing != nil {
+		idle = w.ShareOf(w.DoingNothing.Objective)
+	}
+	if w.Outcome != nil {
+		after = strings.Repeat("≤", oneIf(w.isGuess())) + w.ShareOf(w.Outcome.Leader)
+	}
+	c.Text(0, 0, t.Dim.Of("today "), t.Text.Of(w.ShareOf(w.Today)))
+	c.TextRight(c.W, 0, t.Dim.Of("doing nothing "), t.Text.Of(idle))
+	c.Text(0, 1, t.Dim.Of("before reply "), t.Text.Of(w.ShareOf(w.BeforeReply)))
+	c.TextRight(c.W, 1, t.Dim.Of("after "), t.Leader.Strong().Of(after))
 }
 
 // drawSplit is a bar with the leader's part at the left and the follower's at the right. Between them is what neither reaches.

@@ -7,6 +7,7 @@ import (
 
 	"firstmover/engine"
 	"firstmover/engine/market"
+	"firstmover/internal/base/impact"
 	"firstmover/internal/base/phrase"
 	"firstmover/internal/format/export"
 )
@@ -21,9 +22,13 @@ type Study struct {
 	Reply     *engine.Reply   // the one that leaves the leader least, or a guess at it
 	OwnBest   *engine.Reply   // the one that earns the follower most, where that is another
 	RunnersUp []engine.Reply  // to the proven reply
-	Outcome   *market.Outcome // of the plan against Follower, with each firm's largest facility first
+	Outcome   *market.Outcome // of the plan against Follower, with the new facilities first, and each firm's largest
 	Gains     []float64       // by site, for one more site of the firm in play
 	Hottest   []int           // the sites that gain most, the best first
+
+	// The leader's demand in three more states, where either firm has stores.
+	Today, BeforeReply float64
+	DoingNothing       *engine.Reply // nil until it is proven
 
 	Optimum   Reference // with no pin or ban
 	Completed Reference // the best plan that honours the pins and bans
@@ -51,6 +56,9 @@ func (r Reference) IsProven() bool { return r.Status == engine.Optimal }
 
 // Revise takes up another draft, and forgets what held only for the one before.
 func (s *Study) Revise(next Draft) {
+	if impact.HasStores(s.Market) {
+		s.Today, s.BeforeReply = s.Market.Play(nil, nil).Leader, s.Market.Play(next.Leader, nil).Leader
+	}
 	if !slices.Equal(next.Leader, s.Draft.Leader) {
 		s.Reply, s.OwnBest = nil, nil
 		s.RunnersUp = nil
@@ -78,8 +86,9 @@ func (s *Study) play() {
 		return
 	}
 	outcome := s.Market.Play(s.Draft.Leader, s.Follower())
+	rank := map[bool]int{true: 1}
 	slices.SortStableFunc(outcome.Facilities, func(a, b market.Capture) int {
-		return cmp.Or(cmp.Compare(a.Firm, b.Firm), cmp.Compare(b.Demand, a.Demand))
+		return cmp.Or(rank[a.Existing]-rank[b.Existing], cmp.Compare(a.Firm, b.Firm), cmp.Compare(b.Demand, a.Demand))
 	})
 	s.Outcome = &outcome
 }
@@ -160,7 +169,7 @@ func (s *Study) Facilities() []market.Capture {
 		return s.Outcome.Facilities
 	}
 	var sure []market.Capture
-	for _, j := range slices.Concat(s.Market.Existing(market.Leader), s.Draft.Leader) {
+	for _, j := range slices.Concat(s.Draft.Leader, s.Market.Existing(market.Leader)) {
 		sure = append(sure, market.Capture{Firm: market.Leader, Site: j, Existing: !slices.Contains(s.Draft.Leader, j)})
 	}
 	for _, j := range s.Market.Existing(market.Follower) {
