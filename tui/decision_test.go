@@ -14,7 +14,7 @@ import (
 
 func TestWithStoresAResultGivesTheFourFiguresAndNewSitesFirst(t *testing.T) {
 	e := explore(t, tenTowns(t, market.LeaderOwned, market.FollowerOwned))
-	e.do("end")
+	e.do("1", "end")
 	m, plan := e.market, e.player.now().Result.Leader
 	share := func(demand float64) string { return phrase.PercentOf(demand, m.TotalDemand()) }
 	today, idle, before, after := share(m.Play(nil, nil).Leader), share(worth(m, nil, 2)), share(m.Play(plan, nil).Leader), share(worth(m, plan, 2))
@@ -42,13 +42,18 @@ func TestCompareStressesTheOptimumOrTheUsersPlan(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		e.see(title, "half the decay", "binary rule", "follower opens 3", want.CaseTable().Rows[1][1])
+		e.see(title, "half the decay", "binary rule", "follower opens 1", want.CaseTable().Rows[1][1])
 		e.seeSentence(strings.Join(want.Sentences(), " "))
 	}
 	e.hit("shift+tab")
 	check("The optimum, under", nil)
 	e.hit("3", "/", "Ash,Birch,Cedar", "enter", "4")
 	check("Your plan, under", []int{0, 1, 2})
+	e.hit(strings.Repeat("j", 30))
+	e.see("in place of")
+	if strings.Contains(e.text(), "plan keeps  optimum") || strings.Contains(e.text(), "↓ more") {
+		t.Errorf("the tables do not scroll to their end:\n%s", e.text())
+	}
 	safest := v.stress.study.Plans[v.stress.study.Safest()]
 	e.hit("enter")
 	analyst{e, e.whatIf()}.wantLeader(safest...)

@@ -70,7 +70,8 @@ func TestNoKeyIsHiddenByAnother(t *testing.T) {
 					t.Errorf("%s: %q needs a help text and an action", sc.title(), b.Keys())
 				}
 				for _, key := range b.Keys() {
-					if earlier, taken := always[key]; taken && (b.Enabled() || !e.isDetached()) { // Learn lists its list and its lessons together
+					isElsewhere := !b.Enabled() && (e.isDetached() || strings.Contains(group.title, "stress")) // Learn and Compare list all their parts together
+					if earlier, taken := always[key]; taken && !isElsewhere {
 						t.Errorf("%s: %q is for %q, so %q is out of reach", sc.title(), key, earlier, b.Help().Desc)
 					} else if b.Enabled() {
 						always[key] = b.Help().Desc
