@@ -113,7 +113,7 @@ func (m monkey) letTasksPost() {
 		case *whatIfScreen:
 			return v.study.IsEmpty() || v.study.IsProven() && v.study.Gains != nil
 		case *compareScreen:
-			return v.race.IsHeld || v.race.Lanes[0].Latest.Kind != ""
+			return v.focus == stressView || v.race.IsHeld || v.race.Lanes[0].Latest.Kind != ""
 		case *learnScreen:
 			return v.open == nil || !v.open.pending
 		}

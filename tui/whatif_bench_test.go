@@ -3,6 +3,7 @@
 package tui
 
 import (
+	"fmt"
 	"testing"
 	"time"
 
@@ -16,13 +17,17 @@ import (
 // Its baseline is a bare call of engine.Respond for the same plan.
 func BenchmarkToggle(b *testing.B) {
 	b.Run("paper", func(b *testing.B) { benchmarkToggle(b, largeSolve(b)) })
-	b.Run("poland-huff", func(b *testing.B) {
-		loaded, err := input.Load(b.Context(), input.Request{File: testenv.Data(b, "places/poland.csv"), Rule: "huff", Decay: "power:2"})
-		if err != nil {
-			b.Fatal(err)
+	for _, decay := range []string{"power:2", "exp:0.1"} {
+		for _, options := range []engine.Options{{P: 5, R: 3}, {P: 10, R: 5}} {
+			b.Run(fmt.Sprintf("poland-huff/%s/p=%d,r=%d", decay, options.P, options.R), func(b *testing.B) {
+				loaded, err := input.Load(b.Context(), input.Request{File: testenv.Data(b, "places/poland.csv"), Rule: "huff", Decay: decay})
+				if err != nil {
+					b.Fatal(err)
+				}
+				benchmarkToggle(b, Config{Loaded: &input.Loaded{Market: loaded.Market, Sample: true}, Options: options})
+			})
 		}
-		benchmarkToggle(b, Config{Loaded: &input.Loaded{Market: loaded.Market, Sample: true}, Options: engine.Options{P: 5, R: 3}, Paused: true})
-	})
+	}
 }
 
 // benchmarkToggle edits the plan that ignores the follower, while the search for the optimum rests.
@@ -34,29 +39,36 @@ func benchmarkToggle(b *testing.B, config Config) {
 	a.hit("D")
 	settle := func() { a.until("the runners-up", func() bool { return a.study.RunnersUp != nil }) }
 	settle()
-	var first, slowest, proven, bare time.Duration
+	var guess, proof, bare cost
+	var slowest time.Duration
 	for step := 0; b.Loop(); step++ {
 		a.atlas.Cursor = step / 2 * 37 % len(a.market.Sites) // each site is toggled, and toggled back
-		start := time.Now()
-		a.hit("space")
-		a.View()
-		a.until("the guess", func() bool { return a.study.Reply != nil })
-		a.View()
-		first, slowest = first+time.Since(start), max(slowest, time.Since(start))
-		a.until("the proof", a.study.IsProven)
-		a.View()
-		proven += time.Since(start)
+		before := guess.wall
+		guess.add(func() {
+			a.hit("space")
+			a.View()
+			a.until("the guess", func() bool { return a.study.Reply != nil })
+			a.View()
+		})
+		slowest = max(slowest, guess.wall-before)
+		proof.add(func() {
+			a.until("the proof", a.study.IsProven)
+			a.View()
+		})
 		settle()
-		start = time.Now()
-		if _, err := engine.Respond(b.Context(), a.market, a.study.Draft.Leader, a.options.R); err != nil {
-			b.Fatal(err)
-		}
-		bare += time.Since(start)
+		bare.add(func() {
+			if _, err := engine.Respond(b.Context(), a.market, a.study.Draft.Leader, a.options.R); err != nil {
+				b.Fatal(err)
+			}
+		})
 	}
-	b.ReportMetric(first.Seconds()*1000/float64(b.N), "ms/guess")
+	each := func(total time.Duration) float64 { return total.Seconds() * 1000 / float64(b.N) }
+	b.ReportMetric(each(guess.wall), "ms/guess")
+	b.ReportMetric(each(guess.cpu), "cpu-ms/guess")
 	b.ReportMetric(slowest.Seconds()*1000, "ms/slowest-guess")
-	b.ReportMetric(proven.Seconds()*1000/float64(b.N), "ms/proof")
-	b.ReportMetric(first.Seconds()/bare.Seconds(), "guess/respond")
+	b.ReportMetric(each(guess.wall+proof.wall), "ms/proof")
+	b.ReportMetric(each(guess.cpu+proof.cpu), "cpu-ms/proof")
+	b.ReportMetric(guess.wall.Seconds()/bare.wall.Seconds(), "guess/respond")
 }
 
 // BenchmarkWhatIfFrame draws at 200×50. The facilities change at every frame, so the map can reuse nothing.

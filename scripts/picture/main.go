@@ -35,7 +35,7 @@ func main() {
 		return nil
 	})
 	out := flag.String("out", "picture.png", "the file to write")
-	script := flag.String("do", "", `steps between bars: keys to type (\r, \t, \x1b[A), wait:TEXT, or save:FILE for a picture on the way`)
+	script := flag.String("do", "", `steps between bars: keys to type (\r, \t, \x1b[A), wait:TEXT, gone:TEXT, or save:FILE for a picture on the way`)
 	font := flag.String("font", "", "DejaVuSansMono.ttf, or another font with a -Bold file beside it")
 	size := flag.Float64("size", 15, "the font's size in pixels")
 	flag.Parse()
@@ -71,6 +71,9 @@ func perform(terminal *termtest.Terminal, painter *painter, step string) error {
 	time.Sleep(settleTime)
 	if text, found := strings.CutPrefix(step, "wait:"); found {
 		return terminal.AwaitText(text)
+	}
+	if text, found := strings.CutPrefix(step, "gone:"); found {
+		return terminal.Await(fmt.Sprintf("%q to go", text), func() bool { return !strings.Contains(terminal.Text(), text) })
 	}
 	if path, found := strings.CutPrefix(step, "save:"); found {
 		return safefile.Write(path, func(w io.Writer) error { return png.Encode(w, painter.paint(terminal.Cells())) })
