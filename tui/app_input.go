@@ -94,7 +94,8 @@ func (a *app) keyTable() []keyGroup {
 func (a *app) generalKeys() keyGroup {
 	numbers := "1 2 3 4 5 6 7 8 9"[:2*len(a.screens)-1]
 	return keyGroup{generalTitle, []binding{
-		onEach(numbers, "go to a screen; on Learn, numbers choose, and esc or a click leaves", a.show).shownAs(fmt.Sprintf("1-%d", len(a.screens))),
+		onEach(numbers, "go to a screen; on Learn, numbers choose, and esc or a click leaves", a.show).shownAs(fmt.Sprintf("1-%d", len(a.screens))).
+			needs(!a.isDetached(), "On Learn, numbers choose. Esc leaves."),
 		on("g", "explain the terms on the screen", func() { a.showGlossary(a.screenText()) }).hinted("terms"),
 		on("P", "projector mode: one large view at a time", a.toggleProjector),
 		on("T", "change the theme", func() { a.showMenu(a.themeChoices) }),

@@ -7,7 +7,6 @@ import (
 
 	"github.com/charmbracelet/bubbles/viewport"
 
-	"firstmover/internal/base/phrase"
 	"firstmover/internal/logic/lesson"
 	"firstmover/views"
 )
@@ -26,16 +25,38 @@ type pageView struct {
 // tileOf is the tile of one of the slide's views, or that of the text if the slide has no such view.
 func (v *sitting) tileOf(view lesson.View) int { return 1 + slices.Index(v.slide.Views, view) }
 
+// showsWholePage holds in projector mode too, until tab enlarges a view: a question needs its map beside it.
+func (v *sitting) showsWholePage() bool {
+	return !v.showsOneView() || v.focus == 0 && v.width >= severalWidth && v.height >= severalHeight
+}
+
+// caption is the sentence below the views: that of the step, or the question while its text is out of sight.
+func (v *sitting) caption(t *views.Theme) (edge views.Style, line views.Line) {
+	slide, asked := v.slide, lesson.OnPaper(v.slide.Text)
+	switch {
+	case slide.From < slide.Until && slide.History != nil:
+		return t.OfEvent(slide.History.Event(v.step).Kind), views.Line{t.Text.Of(slide.Tell(v.step))}
+	case slide.From < slide.Until:
+		return t.LP, views.Line{t.Text.Of(slide.Tell(v.step))}
+	case slide.Waits() && len(asked) > 0 && v.showsOneView() && v.focus > 0:
+		return t.Key, views.Line{t.Text.Of(asked[len(asked)-1].Words.String())}
+	}
+	return edge, nil
+}
+
 func (v *sitting) arrange(c views.Canvas) {
 	const longestLine, roomyWidth, roomyHeight = 68, 58, 16
 	if v.slide == nil {
 		return
 	}
-	c, areas := either(v.slide.From < v.slide.Until, aboveCaption(c), c), v.clear()
-	if v.showsOneView() {
-		areas[v.focus] = c
-	} else {
+	if _, line := v.caption(c.Theme); line != nil {
+		c = aboveCaption(c, line...)
+	}
+	areas := v.clear()
+	if v.showsWholePage() {
 		v.arrangeAll(c)
+	} else {
+		areas[v.focus] = c
 	}
 	if tile := v.tileOf(lesson.Map); tile > 0 {
 		v.atlas.arrange(areas[tile], v.layers())
@@ -57,12 +78,15 @@ func (v *sitting) arrange(c views.Canvas) {
 	v.followsAnswer = false
 }
 
-// arrangeAll puts the text on the left and the views on the right, but the log, which needs the whole width, below.
+// arrangeAll puts the text on the left and the views on the right, but below it the log, or a tree on its own, which need the whole width.
 func (v *sitting) arrangeAll(c views.Canvas) {
 	const widestText, logRows = 64, 7
 	beside := slices.DeleteFunc(slices.Clone(v.slide.Views), func(view lesson.View) bool { return view == lesson.Log })
 	if tile := v.tileOf(lesson.Log); tile > 0 {
 		v.areas[tile], c = c.CutBottom(max(logRows, c.H/3))
+	} else if slices.Equal(beside, []lesson.View{lesson.Tree}) {
+		v.areas[v.tileOf(lesson.Tree)], c = c.CutBottom(c.H * 2 / 5)
+		beside = nil
 	}
 	v.areas[0], c = c.CutLeft(either(len(beside) > 0, min(c.W/2, widestText), c.W))
 	if len(beside) > 1 {
@@ -79,16 +103,15 @@ func (v *sitting) draw(c views.Canvas) {
 		return
 	}
 	v.drawEach(c, v.drawTile)
-	if v.slide.From < v.slide.Until {
-		event := v.slide.History.Event(v.step)
-		v.drawCaption(c, c.Theme.OfEvent(event.Kind), c.Theme.Text.Of(phrase.Tell(v.market(), event).Sentence))
+	if edge, line := v.caption(c.Theme); line != nil {
+		v.drawCaption(c, edge, line...)
 	}
 }
 
 // rowsFor is the height of the lower of two views.
 func (v *sitting) rowsFor(view lesson.View, height int) int {
-	const frame, leastAbove = 2, 6
-	rows, fixed := map[lesson.View]int{lesson.Bars: len(v.slide.Bars), lesson.Table: len(v.slide.Rows), lesson.Cuts: views.CutsHeight(2*height) - frame}[view]
+	const frame, leastAbove, roundRows = 2, 6, 4
+	rows, fixed := map[lesson.View]int{lesson.Bars: len(v.slide.Bars), lesson.Table: len(v.slide.Rows), lesson.Rounds: roundRows, lesson.Cuts: views.CutsHeight(2*height) - frame}[view]
 	if !fixed {
 		return height * 45 / 100
 	}
@@ -115,6 +138,8 @@ func (v *sitting) drawTile(tile int, c views.Canvas) {
 		v.log.Draw(c.Panel("Nodes", false), v.market(), slide.History, v.step)
 	case lesson.Tree:
 		v.drawTree(c)
+	case lesson.Rounds:
+		views.Rounds(c.Panel("The loop", false), slide.RoundRows(), v.step)
 	}
 }
 
@@ -124,6 +149,7 @@ func (v *sitting) drawTree(c views.Canvas) {
 		outline.Select(cmp.Or(h.Tree.Node(h.Event(v.step).Node), root))
 	}
 	outline.Draw(c.Panel("Tree", false), v.market())
+	c.Row(c.H - 1).Note(views.LessonTreeLegend(c.Theme)...)
 }
 
 func (v *sitting) layers() views.Layers {
@@ -133,12 +159,18 @@ func (v *sitting) layers() views.Layers {
 		marks.Leader = v.draft.Sites
 	case v.asks(lesson.Follower):
 		marks.Follower = v.draft.Sites
+	case v.slide.Rounds != nil:
+		marks = lesson.Marks{Point: v.slide.Rounds[v.step].Point} // the reply's marks would cover the LP's
 	case v.slide.History != nil:
 		moment := v.slide.History.At(v.step)
 		if moment.Plan == nil && moment.Result == nil {
 			moment.Incumbent = nil // so that a beginner sees one thing at a time
 		}
-		return views.MomentLayers(moment, v.slide.Options)
+		layers := views.MomentLayers(moment, v.slide.Options)
+		if len(layers.Ball) == 1 {
+			layers.Ball = nil // a split on one site needs no such term
+		}
+		return layers
 	}
 	return views.Layers{Leader: marks.Leader, Follower: marks.Follower, Point: marks.Point, Customers: marks.Customers}
 }
@@ -156,7 +188,7 @@ func (v *sitting) drawMap(c views.Canvas) {
 }
 
 func (v *sitting) drawText(c views.Canvas) {
-	c.Panel(v.slide.Title, v.showsOneView() || !v.picks())
+	c.Panel(v.slide.Title, !v.showsWholePage() || !v.picks())
 	c.At(v.textArea).Paste(v.text.View())
 	note := either(v.text.AtBottom(), "", "pgdown for more · ") + v.place()
 	c.Row(c.H - 1).Note(c.Theme.Dim.Of(either(v.pending, "computing…", note)))
@@ -166,8 +198,9 @@ func (v *sitting) drawText(c views.Canvas) {
 func (v *sitting) textLines(c views.Canvas) (lines []views.Line, options map[int]int) {
 	t, slide := c.Theme, v.slide
 	lines = append(c.Verdict(slide.Verdict), c.Prose(slide.Text[slide.Asked:], either(v.projector, t.Title, t.Text))...)
-	for from := range slide.Asked {
-		if asked := c.Prose(slide.Text[from:slide.Asked], t.Dim); len(asked)+len(lines) <= c.H+1 && !slide.Text[from].Formula {
+	question := lesson.OnPaper(slide.Text[:slide.Asked]) // its keys have done their work
+	for from := range question {
+		if asked := c.Prose(question[from:], t.Dim); len(asked)+len(lines) <= c.H+1 && !question[from].Formula {
 			lines = append(asked, lines...)
 			break
 		}
@@ -184,15 +217,18 @@ func (v *sitting) textLines(c views.Canvas) (lines []views.Line, options map[int
 
 func (v *sitting) numberLine(t *views.Theme) views.Line {
 	hint := either(v.slide.Question.Percent, "type a percentage", "type a number")
+	if v.slide.Question.Exact {
+		hint = "type a fraction, or 3 digits"
+	}
 	return views.Line{t.Key.Of("> "), t.Title.Of(v.typed), t.Key.Of("▏"), t.Dim.Of(either(v.typed == "", hint, ""))}
 }
 
 func (v *sitting) withOptions(c views.Canvas, lines []views.Line) ([]views.Line, map[int]int) {
 	t, options := c.Theme, map[int]int{}
 	for k, option := range v.slide.Question.Options {
-		mark, style := t.Dim.Of("○ "), t.Text
+		mark, style := t.Dim.Of(fmt.Sprintf("  %d ", k+1)), t.Text
 		if k == v.draft.Option {
-			mark, style = t.Key.Of("▸ "), t.Key
+			mark, style = t.Key.Of(fmt.Sprintf("▸ %d ", k+1)), t.Key
 		}
 		for _, line := range c.Hanging(mark, t.WordsLine(option, style)) {
 			options[len(lines)], lines = k, append(lines, line)

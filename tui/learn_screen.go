@@ -9,6 +9,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"firstmover/engine/market"
 	"firstmover/internal/logic/lesson"
 	"firstmover/views"
 )
@@ -17,6 +18,7 @@ import (
 // their own markets, so the problem of the other screens is left as it is.
 type learnScreen struct {
 	services
+	record         *studentRecord
 	sittings       []*sitting // the course, and then what the user has opened
 	list           views.List
 	open           *sitting   // or nil, while the list shows
@@ -25,9 +27,9 @@ type learnScreen struct {
 }
 
 func newLearnScreen(s services, config Config) screen {
-	v := &learnScreen{services: s}
+	v := &learnScreen{services: s, record: openRecord(config.Environment)}
 	for _, l := range lesson.Course() {
-		v.sittings = append(v.sittings, newSitting(s, l.Start()))
+		v.sittings = append(v.sittings, newSitting(s, l.Start(), v.record))
 	}
 	if config.Lesson != nil {
 		v.open = v.sittingOf(config.Lesson)
@@ -39,6 +41,10 @@ func (v *learnScreen) title() string { return "Learn" }
 
 func (v *learnScreen) update(message tea.Msg) {
 	switch message := message.(type) {
+	case started:
+		if v.open != nil {
+			v.showWarnings()
+		}
 	case shown:
 		if v.open != nil {
 			v.open.resume() // a change of problem ends every task, also one that was computing a page
@@ -48,13 +54,13 @@ func (v *learnScreen) update(message tea.Msg) {
 	}
 }
 
-// sittingOf finds the lesson in the list, or adds it. A file that is read again starts afresh.
+// sittingOf finds the lesson in the list, or adds it. A file that has changed starts afresh.
 func (v *learnScreen) sittingOf(run *lesson.Run) *sitting {
-	v.list.Selected = slices.IndexFunc(v.sittings, func(other *sitting) bool { return other.run.File == run.File })
+	v.list.Selected = slices.IndexFunc(v.sittings, func(other *sitting) bool { return other.run.Key == run.Key })
 	if v.list.Selected < 0 {
 		v.list.Selected, v.sittings = len(v.sittings), append(v.sittings, nil)
 	}
-	v.sittings[v.list.Selected] = newSitting(v.services, run)
+	v.sittings[v.list.Selected] = newSitting(v.services, run, v.record)
 	return v.sittings[v.list.Selected]
 }
 
@@ -66,12 +72,30 @@ func (v *learnScreen) begin(chosen *sitting) {
 // toList goes back to the list, and points to the next lesson after one that was finished.
 func (v *learnScreen) toList(finished bool) {
 	if finished {
-		v.sittings[v.list.Selected] = newSitting(v.services, v.open.run)
-		v.sittings[v.list.Selected].done = true
 		v.say("That was the end of “" + v.open.run.Title + "”.")
+		v.open.done = true
+		v.open.rewind()
 		v.list.Selected++
 	}
+	if _, isChallenge := v.open.run.Seed(); isChallenge && finished {
+		v.askName()
+	}
 	v.open = nil
+}
+
+// showWarnings is for a lesson from a file, which has been rehearsed.
+func (v *learnScreen) showWarnings() {
+	warnings := v.open.run.Warnings()
+	if len(warnings) == 0 {
+		return
+	}
+	v.showPage("This lesson may be misread", func(c views.Canvas) string {
+		var lines []views.Line
+		for _, warning := range warnings {
+			lines = append(lines, c.Hanging(c.Theme.Warn.Of("! "), views.Line{c.Theme.Text.Of(warning)})...)
+		}
+		return c.Markup(lines...)
+	})
 }
 
 // errands are the rows of the list below the lessons.
@@ -87,12 +111,17 @@ func (v *learnScreen) rows() int { return len(v.sittings) + len(v.errands()) }
 func (v *learnScreen) keys() []keyGroup {
 	list := keyGroup{"Learn: the list", append([]binding{
 		arrows("choose a lesson", func(dx, dy int) { v.list.Move(dx+dy, v.rows()) }).hinted("choose"),
+		onEach(digitKeys, "choose the lesson of this number", v.chooseNumber).shownAs("1-9"),
 		on("enter", "start the lesson, or go on with it", v.choose).hinted("start"),
-	}, v.errands()...)}.needs(v.open == nil, "That works in the list. Esc goes there.")
+	}, append(v.errands(), on("esc", "leave the lessons, for the other screens", func() { v.send(showScreen(solveTitle)) }).hinted("leave"))...)}.needs(v.open == nil, "That works in the list. Esc goes there.")
 	if v.open != nil {
 		return []keyGroup{v.open.keys(v.toList), v.open.atlas.keys(), list}
 	}
 	return []keyGroup{list, v.sittings[0].keys(v.toList).needs(false, "That works in a lesson. Enter starts one.")}
+}
+
+func (v *learnScreen) chooseNumber(index int) {
+	v.list.Selected = min(index, len(lesson.Course())-1)
 }
 
 func (v *learnScreen) choose() {
@@ -123,6 +152,7 @@ func (v *learnScreen) askFile() {
 		compute(v.services, &v.reading, read, func(run *lesson.Run) {
 			v.say("")
 			v.begin(v.sittingOf(run))
+			v.showWarnings()
 		})
 		return nil
 	}})
@@ -145,10 +175,19 @@ func (v *learnScreen) drawHeader(c views.Canvas) {
 	parts := []views.Span{t.Key.Of("firstmover"), t.Title.Of("a short course")}
 	if v.open != nil && v.open.slide != nil {
 		slide := v.open.slide
-		c, _ = c.CutLeft(c.TextRight(c.W-1, 0, t.Dim.Of(fmt.Sprintf("leader %d, follower %d", slide.Options.P, slide.Options.R))) - 1)
+		c, _ = c.CutLeft(c.TextRight(c.W-1, 0, t.Dim.Of(problemOf(slide))) - 1)
 		parts[1].Text = v.open.run.Title
 	}
 	c.Text(1, 0, joined(parts, t.Faint.Of(" · "))...)
+}
+
+// problemOf names the rule only where it is not the one that the course starts with.
+func problemOf(slide *lesson.Slide) string {
+	budgets := fmt.Sprintf("leader %d, follower %d", slide.Options.P, slide.Options.R)
+	if choice := slide.Loaded.Market.Choice; choice != market.PartiallyBinary {
+		return budgets + ", rule: " + choice.String()
+	}
+	return budgets
 }
 
 const welcome = "You open shops. A rival sees where, and then opens its own. Where should yours go? " +
@@ -188,12 +227,7 @@ func (v *learnScreen) drawRow(c views.Canvas, row int) {
 		return
 	}
 	sitting, number := v.sittings[row], either(row < len(lesson.Course()), strconv.Itoa(row+1), " ")
-	var progress views.Span
-	if sitting.page > 0 {
-		progress = t.Dim.Of(" " + sitting.place())
-	} else if sitting.done {
-		progress = t.Good.Of(" ✓ done")
-	}
-	c, _ = c.CutLeft(c.TextRight(c.W, 0, progress))
+	place, done := t.Dim.Of(either(sitting.page > 0, " "+sitting.place(), "")), t.Good.Of(either(sitting.done, " ✓ done", ""))
+	c, _ = c.CutLeft(c.TextRight(c.W, 0, place, done))
 	c.Text(0, 0, t.Dim.Of(number+"  "), t.Text.Of(sitting.run.Title))
 }

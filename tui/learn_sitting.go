@@ -9,6 +9,7 @@ import (
 	"firstmover/engine/market"
 	"firstmover/internal/base/phrase"
 	"firstmover/internal/logic/lesson"
+	"firstmover/internal/logic/progress"
 	"firstmover/views"
 )
 
@@ -16,6 +17,7 @@ import (
 type sitting struct {
 	services
 	run     *lesson.Run
+	record  *studentRecord
 	done    bool // an earlier sitting reached the end
 	page    int
 	answers map[int]lesson.Answer // by page
@@ -26,15 +28,21 @@ type sitting struct {
 	computing task
 
 	draft lesson.Answer // as far as the student has got with the answer
-	typed string
-	step  int // the event of the slide's solve that is shown
+	typed string        // a number: the answer, or a site's
+	step  int           // the event of the slide's solve, or the round of its loop, that is shown
 
 	pageView
 }
 
-func newSitting(s services, run *lesson.Run) *sitting {
-	blank := pageView{atlas: &mapControl{Map: &views.Map{Cursor: none}}}
-	return &sitting{services: s, run: run, answers: map[int]lesson.Answer{}, tries: map[int]int{}, pending: true, pageView: blank}
+// newSitting starts where the record says that the student left off.
+func newSitting(s services, run *lesson.Run, record *studentRecord) *sitting {
+	place := record.PlaceIn(run.Lesson)
+	v := &sitting{services: s, run: run, record: record, done: place.Done, page: place.Page, pending: true}
+	v.answers, v.tries = map[int]lesson.Answer{}, map[int]int{}
+	maps.Copy(v.answers, place.Answers)
+	maps.Copy(v.tries, place.Tries)
+	v.atlas = &mapControl{Map: &views.Map{Cursor: none}}
+	return v
 }
 
 func (v *sitting) place() string { return fmt.Sprintf("page %d of %d", v.page+1, v.run.Pages()) }
@@ -53,10 +61,14 @@ func (v *sitting) turnTo(page int) {
 		slide, err := run.Slide(ctx, page, answers)
 		post(func() {
 			v.warn(err)
-			if err == nil {
+			switch {
+			case err == nil:
 				v.present(slide)
-			} else if v.slide != nil {
+			case v.slide != nil:
 				v.page, v.pending = v.slide.Page, false
+			case page > 0:
+				v.rewind() // the stored answers lead to a page that fails
+				v.resume()
 			}
 		})
 	})
@@ -76,6 +88,35 @@ func (v *sitting) present(slide *lesson.Slide) {
 	if v.picks() {
 		v.atlas.MoveCursor(0, 0)
 	}
+	if seed, isChallenge := v.run.Seed(); isChallenge && !slide.Waits() {
+		v.record.notePlan(slide, seed, v.tries[0])
+	}
+	v.save()
+}
+
+func (v *sitting) save() {
+	place := progress.Place{Edition: v.run.Edition, Done: v.done, Page: v.page, Answers: maps.Clone(v.answers), Tries: maps.Clone(v.tries)}
+	v.warn(v.record.change(func(p *progress.Progress) { p.Lessons[v.run.Key] = place }))
+}
+
+// rewind goes back to the start, with no answers. A challenge goes on counting its tries.
+func (v *sitting) rewind() {
+	v.page, v.pending = 0, true
+	v.slide = nil
+	clear(v.answers)
+	if _, isChallenge := v.run.Seed(); !isChallenge {
+		clear(v.tries)
+	}
+	v.save()
+}
+
+func (v *sitting) askToRestart() {
+	v.confirm("Start the lesson again, without your answers?",
+		on("n", "no, stay on this page", func() {}),
+		on("y", "yes, go to its first page", func() {
+			v.rewind()
+			v.resume()
+		}))
 }
 
 func (v *sitting) market() *market.Market { return v.slide.Loaded.Market }
@@ -148,6 +189,7 @@ func (v *sitting) pickMore() {
 // toggle picks a site, or takes it back. One more than the budget takes the place of the first.
 func (v *sitting) toggle(site int) error {
 	q, place := v.slide.Question, v.market().Sites[site]
+	v.typed = ""
 	v.reveal(lesson.Map)
 	v.atlas.PointTo(site)
 	if at := slices.Index(v.draft.Sites, site); at >= 0 {

@@ -19,6 +19,7 @@ func TestAStudentCompletesEveryLessonInATerminal(t *testing.T) {
 	for _, l := range lesson.Course() {
 		u.Type(termtest.Enter)
 		takeLesson(t, u, l)
+		u.See("That was the end of “" + l.Title)
 	}
 	if done := strings.Count(u.Text(), "done"); done != len(lesson.Course()) {
 		t.Errorf("%d lessons are done:\n%s", done, u.Text())
@@ -29,7 +30,11 @@ func TestAStudentCompletesEveryLessonInATerminal(t *testing.T) {
 func TestTheChallengeScoresAPlanInATerminal(t *testing.T) {
 	u := termtest.Start(t, termtest.Options{Width: 80, Height: 24}, "learn", "--challenge", "2718")
 	takeLesson(t, u, lesson.Challenge(2718))
+	u.See("Your name")
+	u.Type("Pair 7"+termtest.Enter, "Hand in this line")
 	u.Quit()
+	u.SeeNo("Hand in this line")
+	u.See("firstmover/1 seed=2718 plan=", "score=100 tries=1 name=Pair 7")
 }
 
 func takeLesson(t *testing.T, u termtest.User, l *lesson.Lesson) {
@@ -51,7 +56,6 @@ func takeLesson(t *testing.T, u termtest.User, l *lesson.Lesson) {
 		}
 		u.Type(termtest.Enter)
 	}
-	u.See("That was the end of “" + l.Title)
 }
 
 func giveModelAnswer(u termtest.User, slide *lesson.Slide) {
@@ -64,7 +68,7 @@ func giveModelAnswer(u termtest.User, slide *lesson.Slide) {
 			u.Type(strconv.FormatFloat(q.Model.Number, 'f', 2, 64))
 		}
 	case lesson.Choice:
-		u.Type(strings.Repeat(termtest.Down, q.Model.Option))
+		u.Type(strconv.Itoa(q.Model.Option + 1))
 	case lesson.Leader, lesson.Follower:
 		u.Type("/"+strings.Join(slide.Loaded.Market.SiteIDs(q.Model.Sites), ",")+termtest.Enter, fmt.Sprintf("%d of %[1]d picked", q.Sites))
 		verdict = strings.Fields(slide.Text[slide.Asked].Words.String())[0]

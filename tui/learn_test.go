@@ -54,6 +54,9 @@ func (st student) shows(texts ...string) {
 // walk goes to the lesson's end with poor answers, and looks at each page before and after its question or its steps.
 func (st student) walk(look func()) {
 	for v := st.learn.open; st.learn.open != nil; st.key("enter") {
+		if st.footer.status.isBad && st.footer.status.text != "" {
+			st.t.Fatalf("the page fails:\n%s", st.text())
+		}
 		look()
 		switch {
 		case v.asks(lesson.Number):
@@ -76,14 +79,16 @@ func TestEveryPageFits80By24InEveryTheme(t *testing.T) {
 			st := attend(t, l, config)
 			st.walk(func() {
 				text := st.text()
-				if strings.Contains(text, "pgdown for more") || st.footer.status.isBad && st.footer.status.text != "" {
-					t.Errorf("the page does not fit, or fails:\n%s", text)
+				if strings.Contains(text, "pgdown for more") {
+					t.Errorf("the page does not fit:\n%s", text)
 				}
 				if config.ASCII && (strings.Count(text, "?") > 4 || strings.ContainsFunc(text, func(r rune) bool { return r > '~' })) {
 					t.Errorf("a glyph has no stand-in:\n%s", text)
 				}
 			})
-			st.shows("done", "That was the end of")
+			if st.key("esc", "esc"); !st.learn.sittingOf(l.Start()).done {
+				t.Errorf("%s is not done", l.Title)
+			}
 		}
 	}
 }
@@ -131,9 +136,48 @@ func TestTheAnswerIsHiddenUntilANumberIsTyped(t *testing.T) {
 	st.shows("It is 66.7%, not 10%.")
 	st.key("t", "2/3", "enter")
 	st.shows("Right: 66.7%.")
-	if st.key("1"); st.current != 0 {
-		t.Error("digits do not change the screen once the question is answered")
+}
+
+func TestNumberKeysChoose(t *testing.T) {
+	st := attend(t, nil, Config{})
+	st.key("2", "enter", "1", "0", "space", "enter")
+	st.shows("In Block 10 you take")
+	st.key("3")
+	st.shows("nothing to choose here")
+	st.key("enter", "/", "1,2", "enter", "enter", "enter", "3")
+	st.shows("The options go from 1 to 2.")
+	st.key("2", "1", "enter")
+	st.shows("✗ You chose: Yes, it must be.", "✓ The answer: No.")
+	if st.key("esc", "esc"); st.screen().title() != solveTitle {
+		t.Errorf("esc in the list shows\n%s", st.text())
 	}
+}
+
+func TestProgressIsKeptBetweenRuns(t *testing.T) {
+	config := Config{Environment: []string{"XDG_STATE_HOME=" + t.TempDir()}}
+	st := attend(t, lesson.Course()[1], config)
+	st.walk(func() {})
+	st.key("1", "enter", "5", "enter", "enter")
+
+	st = attend(t, nil, config)
+	st.shows("page 2 of 4", "✓ done")
+	st.key("enter", "b")
+	st.shows("not 5%")
+	st.key("R", "y")
+	st.shows("type a percentage")
+	attend(t, lesson.Course()[0], config).shows("type a percentage", "page 1 of 4")
+}
+
+func TestProgressThatCannotBeKeptIsSaidOnceAndStopsNothing(t *testing.T) {
+	file := filepath.Join(t.TempDir(), "no folder")
+	if err := os.WriteFile(file, nil, 0o600); err != nil {
+		t.Fatal(err)
+	}
+	st := attend(t, nil, Config{Environment: []string{"XDG_STATE_HOME=" + file}})
+	st.key("enter")
+	st.shows("your progress is not kept")
+	st.key("5", "enter")
+	st.shows("not 5%", "enter next")
 }
 
 func TestALessonKeepsItsPlaceAndLeavesTheProblemAlone(t *testing.T) {
@@ -219,18 +263,19 @@ func TestStepsStayWithinThePage(t *testing.T) {
 	st.shows("closes")
 }
 
-func TestProjectorModeShowsOneViewAndFollowsThePick(t *testing.T) {
+func TestProjectorModeKeepsAQuestionWithItsMap(t *testing.T) {
 	st := attend(t, lesson.Course()[2], Config{Projector: true})
-	if st.shows("You are the leader, with"); strings.Contains(st.text(), "Map") {
-		t.Fatalf("two views show:\n%s", st.text())
-	}
 	st.key("space")
-	st.shows("Map", "1 of 3 picked")
+	st.shows("You are the leader, with", "Where do you open?", "1 of 3 picked")
+	st.key("tab")
+	if st.shows("Where do you open?", "1 of 3 picked"); strings.Contains(st.text(), "You are the leader, with") {
+		t.Fatalf("the map is not enlarged:\n%s", st.text())
+	}
 	st.key("tab")
 	st.shows("You are the leader, with")
 }
 
-func TestTheChallengeCountsTries(t *testing.T) {
+func TestTheChallengeCountsTriesAndEndsWithALineToHandIn(t *testing.T) {
 	st := attend(t, nil, Config{})
 	st.key("c", "x", "enter")
 	st.shows(`"x" is not a seed`)
@@ -238,6 +283,11 @@ func TestTheChallengeCountsTries(t *testing.T) {
 	st.shows("Challenge 7", "Score: ", "try 1")
 	st.key("t", "enter", "enter")
 	st.shows("An optimal plan", "try 2")
+	st.key("enter", "Pair 7", "enter")
+	st.shows("Hand in this line", "seed=7 plan=Ash,Bay,Cove,Dale")
+	if line := st.learn.handIn(); !strings.HasSuffix(line, " tries=2 name=Pair 7") {
+		t.Errorf("the line is %q", line)
+	}
 }
 
 func TestATeachersFileOpensOrSaysWhereItFails(t *testing.T) {
@@ -248,7 +298,10 @@ func TestATeachersFileOpensOrSaysWhereItFails(t *testing.T) {
 		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		st.hit("esc", "f")
+		if st.learn.open != nil {
+			st.hit("esc")
+		}
+		st.hit("f")
 		st.Update(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(path), Paste: true})
 		st.hit("enter")
 		st.until(want, func() bool { return strings.Contains(st.footer.status.text+st.text(), want) })
@@ -256,6 +309,14 @@ func TestATeachersFileOpensOrSaysWhereItFails(t *testing.T) {
 			t.Error("the file's escape sequence reaches the terminal")
 		}
 	}
+}
+
+func TestALessonsWarningsShowAsItOpens(t *testing.T) {
+	l, err := lesson.Parse("own.lesson", "firstmover lesson 1\n@title Own\n@market sample:villages\n# Page\n2*3*4")
+	if err != nil {
+		t.Fatal(err)
+	}
+	attend(t, l, Config{}).shows("may be misread", "own.lesson, line 5")
 }
 
 func TestTheGlossaryPutsTheScreensTermsFirst(t *testing.T) {

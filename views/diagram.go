@@ -50,6 +50,11 @@ func drawTree(c Canvas, outline *Outline) map[[2]int]*history.Node {
 	return pass.nodes
 }
 
+// LessonTreeLegend is as much of TreeLegend as the lower edge of a lesson's tree has room for.
+func LessonTreeLegend(t *Theme) Line {
+	return Line{t.Leader.Of("●"), t.Dim.Of(" split "), t.Bad.Of("■"), t.Dim.Of(" closed "), t.Good.Of("◆"), t.Dim.Of(" found a plan")}
+}
+
 // NodeAt is the node at or beside a cell of the window, or nil.
 func (d *Diagram) NodeAt(x, y int) *history.Node {
 	for _, dx := range []int{0, -1, 1} {

@@ -1,8 +1,10 @@
 package lesson
 
 import (
+	"cmp"
 	"context"
 	_ "embed"
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -10,6 +12,7 @@ import (
 	"strings"
 
 	"firstmover/engine/market"
+	"firstmover/internal/base/memory"
 	"firstmover/internal/base/phrase"
 	"firstmover/internal/format/input"
 )
@@ -45,12 +48,22 @@ func ParseSeed(text string) (uint64, error) {
 	return seed, nil
 }
 
-func loadChallenge(ctx context.Context, text string) (*input.Loaded, error) {
-	seed, err := ParseSeed(text)
-	if err != nil {
+func loadChallenge(ctx context.Context, request input.Request) (_ *input.Loaded, err error) {
+	if request != (input.Request{File: request.File, Decay: request.Decay, Rule: request.Rule}) {
+		return nil, errors.New("a challenge's market has no file to read; of the flags, give it only --decay and --rule")
+	}
+	seed, err := ParseSeed(strings.TrimPrefix(request.File, challengePrefix))
+	spec := challengeSpec(seed)
+	if err == nil && request.Decay != "" {
+		spec.Decay, err = market.ParseDecay(request.Decay)
+	}
+	if err == nil && request.Rule != "" {
+		spec.Choice, err = market.ParseChoice(request.Rule)
+	}
+	if err := cmp.Or(err, memory.CheckMarket(len(spec.Customers), len(spec.Sites))); err != nil {
 		return nil, err
 	}
-	m, err := market.New(ctx, challengeSpec(seed))
+	m, err := market.New(ctx, spec)
 	return &input.Loaded{Market: m, P: challengeP, R: challengeR, Sample: true}, err
 }
 
@@ -72,22 +85,45 @@ func challengeSpec(seed uint64) market.Spec {
 	return spec
 }
 
-// Score is the text of a challenge's first page once it is answered with these sites, each a name or an id.
-func Score(ctx context.Context, challenge *Run, names []string) (string, error) {
+// Seed is that of a challenge.
+func (l *Lesson) Seed() (seed uint64, isChallenge bool) {
+	seed, err := ParseSeed(strings.TrimPrefix(l.File, challengePrefix))
+	return seed, l.builtIn && err == nil
+}
+
+// Result is how a plan fares in a challenge.
+type Result struct {
+	Plan  []string // the towns' names
+	Worth float64
+	Score float64 // of 100, rounded down to a tenth
+	Text  string  // what the challenge's first page says of it
+}
+
+// Score answers a challenge's first page with these sites, each a name or an id.
+func Score(ctx context.Context, challenge *Run, names []string) (Result, error) {
 	slide, err := challenge.Slide(ctx, 0, nil)
 	if err != nil {
-		return "", err
+		return Result{}, err
 	}
 	plan, err := findSites(slide.Loaded.Market, strings.Join(names, ","))
 	if err != nil {
-		return "", err
+		return Result{}, err
 	}
 	if len(plan.sites) != slide.Question.Sites {
-		return "", fmt.Errorf("the plan has %s; name %d different ones, with commas", phrase.Counted(len(plan.sites), "site"), slide.Question.Sites)
+		return Result{}, fmt.Errorf("the plan has %s; name %d different ones, with commas", phrase.Counted(len(plan.sites), "site"), slide.Question.Sites)
 	}
 	slide, err = challenge.Slide(ctx, 0, map[int]Answer{0: {Sites: plan.sites, Tries: 1}})
 	if err != nil {
-		return "", err
+		return Result{}, err
 	}
-	return strings.Join(passages(slide.Text[slide.Asked:len(slide.Text)-1]), "\n") + "\n", nil // the last passage is about keys
+	return slide.Result(), nil
+}
+
+// Result reads a challenge's slide, once its plan is given. The lesson's own text defines the score, so that no two can disagree.
+func (s *Slide) Result() Result {
+	result := Result{Worth: s.names["held"].number, Score: s.names["score"].number, Text: strings.Join(passages(s.Text[s.Asked:]), "\n") + "\n"}
+	for _, j := range s.names["mine"].sites {
+		result.Plan = append(result.Plan, s.Loaded.Market.Sites[j].Name)
+	}
+	return result
 }

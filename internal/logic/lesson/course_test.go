@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"firstmover/engine/market"
+	"firstmover/internal/base/phrase"
 )
 
 func rehearsed(t *testing.T, l *Lesson) []*Slide {
@@ -20,12 +21,16 @@ func rehearsed(t *testing.T, l *Lesson) []*Slide {
 
 // Rehearsing also holds each lesson to its @expect lines, on which its prose relies.
 func TestEveryLessonAsksAndTakesItsOwnAnswersAsRight(t *testing.T) {
-	if len(Course()) != 7 {
+	if len(Course()) != 9 {
 		t.Fatalf("the course has %d lessons", len(Course()))
 	}
 	for _, l := range Course() {
-		questions := 0
-		for _, slide := range rehearsed(t, l) {
+		run, questions := l.Start(), 0
+		slides, err := run.Rehearse(t.Context())
+		if err != nil || run.Warnings() != nil {
+			t.Fatal(err, run.Warnings())
+		}
+		for _, slide := range slides {
 			if slide.Question == nil {
 				continue
 			}
@@ -40,7 +45,7 @@ func TestEveryLessonAsksAndTakesItsOwnAnswersAsRight(t *testing.T) {
 }
 
 func TestNoResultIsTypedIntoALesson(t *testing.T) {
-	notResults := strings.NewReplacer("1/(d+1)", "", "x = 1 for", "", "Lesson 6", "", "of 100", "", "Block ", "Block")
+	notResults := strings.NewReplacer("1/(d+1)", "", "x = 1 for", "", "0 for a closed", "", "of 100", "", "Block ", "Block")
 	typed := regexp.MustCompile(`(^|\PL)\d`)
 	for _, l := range append([]*Lesson{Challenge(1)}, Course()...) {
 		for _, slide := range rehearsed(t, l) {
@@ -57,7 +62,63 @@ func TestNoResultIsTypedIntoALesson(t *testing.T) {
 
 func TestTheTriangleGivesThePapersBounds(t *testing.T) {
 	wantTexts(t, Handout("", rehearsed(t, Course()[4])),
-		"η ≤ 7/6 + 1/6 (xB + xC)", "η ≤ 1 + 1/6 (xA + xB + xC)", "SF's bound 25/18 GSF's bound 4/3 Optimum 4/3")
+		"η ≤ 7/6 + 1/6 (x[West] + x[East])", "η ≤ 1 + 1/6 (sum of all x)", "SF's bound 25/18 GSF's bound 4/3 Optimum 4/3")
+}
+
+// None of these figures depends on the path of the engine's search.
+func TestTheLessonsGiveTheirFigures(t *testing.T) {
+	for number, figures := range map[int][]string{
+		2: {"The best reply is Block 5"},
+		3: {"You found it."},
+		4: {"1 600.00 {Fen, Kiln} 2 468.62 {Dale, Ivy}", "379.30 none is violated", "no real plan keeps more than 355.62"},
+		5: {"promises 379.3.", "SF 6.66% GSF 1.47%", "Both promise 360.84."},
+		6: {"It promises 360.84", "the optimum will turn out to be 355.62"},
+		8: {"the leader 66.7%", "Answer: 100%", "Answer: 75%", "keeps its distance, in Block 5", "next door, in Block 4, and takes 80", "Binary 72.7%"},
+		9: {"Answer: 0", "its own block: 60, or 54.5%", "Answer: 55", "1 58.3% 50% 50% 2 46.7% 50% 50%"},
+	} {
+		wantTexts(t, Handout("", rehearsed(t, Course()[number-1])), figures...)
+	}
+}
+
+func TestTheLoopsBoundFallsInEveryRoundAndUsesSeveralReplies(t *testing.T) {
+	rounds := rehearsed(t, Course()[3])[3].Rounds
+	for k := 1; k < len(rounds); k++ {
+		if phrase.Amount(rounds[k].Value) >= phrase.Amount(rounds[k-1].Value) {
+			t.Errorf("round %d has the bound %v, after %v", k+1, rounds[k].Value, rounds[k-1].Value)
+		}
+	}
+	if replies := repliesUsed(rounds).number; replies < 2 {
+		t.Errorf("the loop uses %v replies", replies)
+	}
+}
+
+func TestAnExactAnswerTellsTheTwoBoundsApart(t *testing.T) {
+	right := value{kind: aNumber, number: 25.0 / 18, form: asFraction}
+	for given, want := range map[float64]Grade{25.0 / 18: Right, 1.39: Right, 1.388: Right, 1.38889: Right, 4.0 / 3: Wrong, 1.4: Wrong, 18.0 / 13: Wrong, 1.391: Wrong} {
+		if got := judgeExactly(number(given), right); got.Grade != want {
+			t.Errorf("%v gives %+v", given, got)
+		}
+	}
+	slide, err := Course()[4].Start().Slide(t.Context(), 1, map[int]Answer{1: {Number: 4.0 / 3}})
+	if err != nil || slide.Verdict != (Verdict{Grade: Wrong, Text: "It is 25/18 (1.389), not 4/3."}) {
+		t.Errorf("got %+v, %v", slide.Verdict, err)
+	}
+}
+
+func TestAPlanThatMissesIsToldSo(t *testing.T) {
+	slide, err := Course()[2].Start().Slide(t.Context(), 3, map[int]Answer{3: {Sites: []int{0, 1, 2}}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	wantTexts(t, Handout("", []*Slide{slide}), "Not quite.")
+}
+
+func TestAStoredAnswerThatDoesNotFitIsAskedForAgain(t *testing.T) {
+	for page, answer := range map[int]Answer{0: {Sites: []int{0, 1, 99}}, 2: {Option: 7}, 3: {Sites: []int{1, 1, 2}}} {
+		if slide, err := Course()[2].Start().Slide(t.Context(), page, map[int]Answer{page: answer}); err != nil || !slide.Waits() {
+			t.Errorf("%+v is taken on page %d: %v", answer, page, err)
+		}
+	}
 }
 
 func TestANumberRoundedToTwoDigitsIsRightButACountMustBeExact(t *testing.T) {
@@ -116,9 +177,9 @@ func TestTheScoreIsThatOfBruteForceAndOnlyTheOptimumGets100(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		wantTexts(t, got, "Score: "+asDecimal.write(want)+" of 100")
-		if strings.Contains(got, "optimal") != (want == 100) {
-			t.Errorf("a score of %v gives %q", want, got)
+		wantTexts(t, got.Text, "Score: "+asDecimal.write(want)+" of 100")
+		if strings.Contains(got.Text, "optimal") != (want == 100) || got.Score != want || !same(got.Worth, worth(plan)) {
+			t.Errorf("a score of %v gives %+v", want, got)
 		}
 	}
 }

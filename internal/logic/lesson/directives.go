@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"firstmover/engine"
-	"firstmover/engine/market"
 )
 
 // directive is a kind of line that starts with @. Reading one gives what it does on the stage, if anything.
@@ -35,6 +34,7 @@ var directives = map[string]directive{
 
 	"market": {anywhere, "sample:villages", readMarket},
 	"decay":  {anywhere, "exp:0.5", readDecay},
+	"rule":   {anywhere, "binary", readRule},
 	"p":      {anywhere, "3", taking(aNumber, func(s *stage, v value) error { return s.setBudget(&s.options.P, v) })},
 	"r":      {anywhere, "2", taking(aNumber, func(s *stage, v value) error { return s.setBudget(&s.options.R, v) })},
 	"method": {anywhere, "textbook gsf", readMethod},
@@ -48,6 +48,8 @@ var directives = map[string]directive{
 	"customer": {onPage, `"Ash"`, taking(aText, pointOut)},
 	"step":     {onPage, `first("cut")`, taking(aNumber, showStep)},
 	"until":    {onPage, "last", taking(aNumber, stepUntil)},
+	"loop":     {onPage, "all", readLoop},
+	"keys":     {onPage, "Press t to try again.", readKeys},
 	"bar":      {onPage, "optimum | The best plan", readBar},
 	"bars":     {onPage, "lpPoint", taking(bySite, addBars)},
 	"row":      {onPage, "Ash | {demand(\"Ash\")}", readRow},
@@ -69,19 +71,6 @@ func taking(want kind, use func(*stage, value) error) func(*reader, string) (act
 			return use(s, v)
 		}, err
 	}
-}
-
-func readMarket(r *reader, source string) (action, error) {
-	r.hasMarket = true
-	if source == "-" {
-		return nil, errors.New("a lesson cannot read its market from standard input; name a file or a sample")
-	}
-	return func(s *stage) error { return s.openMarket(source) }, nil
-}
-
-func readDecay(_ *reader, text string) (action, error) {
-	decay, err := market.ParseDecay(text)
-	return func(s *stage) error { return s.changeDecay(decay) }, err
 }
 
 func (s *stage) setBudget(budget *int, v value) (err error) {
@@ -118,11 +107,14 @@ func expect(_ *stage, v value) error {
 	return nil
 }
 
-func readViews(_ *reader, text string) (action, error) {
+func readViews(r *reader, text string) (action, error) {
 	var list []View
 	for name := range strings.FieldsSeq(text) {
 		if !slices.Contains(allViews, View(name)) {
 			return nil, fmt.Errorf("there is no view %q; use one of %v", excerpt(name), allViews)
+		}
+		if err := r.lacks(name); err != nil {
+			return nil, err
 		}
 		list = append(list, View(name))
 	}
@@ -140,7 +132,7 @@ func pointOut(s *stage, v value) error {
 
 func showStep(s *stage, v value) error {
 	h, seq, err := s.step(v)
-	s.slide.History = h
+	s.slide.History, s.slide.Rounds = h, nil
 	s.slide.From, s.slide.Until = seq, seq
 	return err
 }

@@ -107,6 +107,8 @@ func (r *reader) compileCall(name string, arguments []ast.Expr) (expression, err
 		return nil, fmt.Errorf("%q is the student's answer; use it below an @ask", answerName)
 	case !known:
 		return nil, fmt.Errorf("nothing is called %q; define it above with @let, or use one of %s", excerpt(name), namesOf(functions))
+	case r.lacks(name) != nil:
+		return nil, r.lacks(name)
 	case len(arguments) != len(f.takes):
 		return nil, fmt.Errorf("%s takes %s; write %s%s", name, phrase.Counted(len(f.takes), "argument"), name, f.usage)
 	}

@@ -8,6 +8,7 @@ import (
 
 	"firstmover/engine"
 	"firstmover/engine/market"
+	"firstmover/internal/logic/cutloop"
 )
 
 // function is something that an expression can call. One with no arguments needs no brackets.
@@ -66,6 +67,11 @@ var functions = map[string]function{
 	"judged":     ofSolve("", judged),
 	"lpBound":    ofRelaxation(func(lp relaxation) value { return number(lp.bound) }),
 	"lpPoint":    ofRelaxation(func(lp relaxation) value { return value{kind: bySite, amounts: lp.point} }),
+
+	"sfBound":   ofLoop(func(rounds []cutloop.Round) value { return number(rounds[len(rounds)-1].Value) }),
+	"sfPoint":   ofLoop(func(rounds []cutloop.Round) value { return value{kind: bySite, amounts: rounds[len(rounds)-1].Point} }),
+	"sfCuts":    ofLoop(func(rounds []cutloop.Round) value { return number(len(rounds) - 1) }),
+	"sfReplies": ofLoop(repliesUsed),
 
 	"first":   ofSolve("(event)", firstStep, aText),
 	"last":    ofSolve("", lastStep),
@@ -146,7 +152,7 @@ func distance(m *market.Market, i int, a []value) float64 {
 func attraction(m *market.Market, i int, a []value) float64 {
 	best := 0.0
 	for _, j := range a[0].sites {
-		best = max(best, cmp.Or(m.Sites[j].Size, 1)*m.Decay.At(m.Distance(i, j)))
+		best = max(best, math.Pow(cmp.Or(m.Sites[j].Size, 1), cmp.Or(m.SizeExponent, 1))*m.Decay.At(m.Distance(i, j)))
 	}
 	return best
 }

@@ -2,6 +2,7 @@ package lesson
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"text/tabwriter"
 	"unicode/utf8"
@@ -31,17 +32,29 @@ func underlined(title, line string) string {
 }
 
 func passages(text []Passage) (blocks []string) {
+	text = OnPaper(text)
 	for k, passage := range text {
+		block := "    " + passage.Words.String()
 		switch {
+		case passage.Bullet != "":
+			mark := "  " + passage.Bullet + " "
+			indent := utf8.RuneCountInString(mark)
+			block = mark + strings.ReplaceAll(ansi.Wordwrap(passage.Words.String(), handoutWidth-indent, ""), "\n", "\n"+strings.Repeat(" ", indent))
 		case !passage.Formula:
-			blocks = append(blocks, ansi.Wordwrap(passage.Words.String(), handoutWidth, ""))
-		case k > 0 && text[k-1].Formula:
-			blocks[len(blocks)-1] += "\n    " + passage.Words.String()
-		default:
-			blocks = append(blocks, "    "+passage.Words.String())
+			block = ansi.Wordwrap(passage.Words.String(), handoutWidth, "")
+		}
+		if k > 0 && passage.Continues(text[k-1]) {
+			blocks[len(blocks)-1] += "\n" + block
+		} else {
+			blocks = append(blocks, block)
 		}
 	}
 	return blocks
+}
+
+// OnPaper is the text less what it says about keys.
+func OnPaper(text []Passage) []Passage {
+	return slices.DeleteFunc(slices.Clone(text), func(p Passage) bool { return p.AboutKeys })
 }
 
 func (s *Slide) questionText() string {
@@ -49,7 +62,7 @@ func (s *Slide) questionText() string {
 	for k, option := range s.Question.Options {
 		options += fmt.Sprintf("  (%d) %s\n", k+1, option)
 	}
-	return options + "  Answer: " + s.answer
+	return options + "  Answer: " + s.Answer
 }
 
 func (s *Slide) figuresText() string {
@@ -58,7 +71,7 @@ func (s *Slide) figuresText() string {
 	for _, bar := range s.Bars {
 		fmt.Fprintf(table, "    %s\t%s\n", bar.Label, bar.Text)
 	}
-	for _, row := range s.Rows {
+	for _, row := range slices.Concat(s.Rows, s.RoundRows()) {
 		var cells []string
 		for _, cell := range row {
 			cells = append(cells, cell.String())

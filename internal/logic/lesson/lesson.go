@@ -14,6 +14,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"sync"
 
 	"firstmover/internal/base/plaintext"
@@ -29,15 +30,20 @@ const (
 	largestDenominator = 1000      // past it, a decimal is easier to read than a fraction
 	rightWithin        = 0.011     // an answer that is off by this part is right, as is one rounded to two digits
 	closeWithin        = 0.1       // and by this part, close
+	exactDigits        = 3         // the fewest that a decimal needs, where the answer is to be exact
 )
 
 // Lesson is a parsed lesson. It never changes, so several runs may share it.
 type Lesson struct {
 	Title, About string
 	File         string // its markets are looked for beside it
+	Key          string // names it in the student's progress, whatever the working folder
+	Edition      string // changes with its text, and so tells stored answers that no longer fit
 
-	opening []instruction
-	pages   []page
+	builtIn  bool
+	warnings []string
+	opening  []instruction
+	pages    []page
 }
 
 // page is what the student sees before answering its question, if it has one, and after.
@@ -96,7 +102,11 @@ func read(path string) (*Lesson, error) {
 	if len(text) > maxFileBytes {
 		return nil, fmt.Errorf("%s is too long for a lesson; keep one under %d KB", plaintext.Line(path), maxFileBytes>>10)
 	}
-	return Parse(path, string(text))
+	l, err := Parse(path, string(text))
+	if whole, pathErr := filepath.Abs(path); err == nil && pathErr == nil {
+		l.Key = whole
+	}
+	return l, err
 }
 
 func unreadable(path string, err error) error {
@@ -106,7 +116,7 @@ func unreadable(path string, err error) error {
 	return fmt.Errorf("cannot read the lesson %s: %w", plaintext.Line(path), err)
 }
 
-//go:embed lessons/*.lesson
+//go:embed lessons
 var embedded embed.FS
 
 // Course is the built-in lessons, in their order. The caller must not change it.
@@ -125,5 +135,6 @@ func builtIn(name, text string) *Lesson {
 	if err != nil {
 		panic(err)
 	}
+	l.builtIn = true
 	return l
 }

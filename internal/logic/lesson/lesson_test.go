@@ -18,6 +18,8 @@ import (
 
 const opening = "firstmover lesson 1\n@title T\n@market sample:villages\n# Page\n" // the next line is line 5
 
+var opening2 = strings.Replace(opening, "lesson 1", "lesson 2", 1)
+
 func handoutOf(ctx context.Context, text string) (string, error) {
 	l, err := Parse("my.lesson", text)
 	if err != nil {
@@ -46,6 +48,45 @@ func TestAStoredLessonOfFormat1Opens(t *testing.T) {
 	wantTexts(t, Handout(run.Title, slides),
 		`West has 30 of 60, with {braces}, a * and a \.`, "kept + taken = 60", "East 3 1/4", "You said 80% on try 1.",
 		"Answer: West and East", "2 sites keep 36.", "trips of 0.167", "Number 1 of 3", "(2) Not below Answer: 2", "It ends at 36 with the bound 36.")
+}
+
+func TestAStoredLessonOfFormat2Opens(t *testing.T) {
+	run, err := Open(t.Context(), filepath.Join("testdata", "version-2.lesson"))
+	if err != nil || run.Warnings() != nil {
+		t.Fatal(err, run.Warnings())
+	}
+	slides, _ := run.Rehearse(t.Context())
+	handout := Handout(run.Title, slides)
+	wantTexts(t, handout, "60 people and 2 sites", "2*3*4, a * b and x* keep their stars, but these words lose theirs.",
+		"Answer: 2/3", "The leader keeps 40.", "none is violated", "ends at 30 with 1 at Near")
+	if !strings.Contains(handout, "  • one item, on two lines\n  • another\n\nA paragraph parts the lists.\n\n  1. first\n  2. second\n\n- no item") || strings.Contains(handout, "Press") {
+		t.Errorf("the lists or the keys are wrong in\n%s", handout)
+	}
+}
+
+func TestFormat1ReadsStarsAndDashesAsItDidAndWarnsOfAProduct(t *testing.T) {
+	l, err := Parse("my.lesson", opening+"2*3*4 is *so*\n- one\n- two")
+	if err != nil {
+		t.Fatal(err)
+	}
+	run := l.Start()
+	slides, _ := run.Rehearse(t.Context())
+	wantTexts(t, Handout("", slides), "234 is so - one - two")
+	if warnings := run.Warnings(); len(warnings) != 1 || !strings.HasPrefix(warnings[0], "my.lesson, line 5: format 1 reads each star") {
+		t.Errorf("the warnings are %q", warnings)
+	}
+}
+
+func TestAMarketsWarningsAreTheLessons(t *testing.T) {
+	l, err := Parse(filepath.Join("testdata", "my.lesson"), opening+"@market version-2.csv\n@decay inverse\n{total}")
+	if err != nil {
+		t.Fatal(err)
+	}
+	run := l.Start()
+	if _, err := run.Rehearse(t.Context()); err != nil {
+		t.Fatal(err)
+	}
+	wantTexts(t, strings.Join(run.Warnings(), "\n"), "my.lesson, line 5: ", "--demand-column")
 }
 
 func TestExpressions(t *testing.T) {
@@ -83,7 +124,7 @@ func TestEachFaultNamesItsLineAndItsCause(t *testing.T) {
 	}{
 		{"", 1, "not a lesson"},
 		{"id,x,y\n", 1, "not a lesson"},
-		{"firstmover lesson 2\n", 1, "newer release"},
+		{"firstmover lesson 3\n", 1, "newer release"},
 		{"firstmover lesson 1\n", 1, "no title"},
 		{"firstmover lesson 1\n@title T", 1, "no page"},
 		{"firstmover lesson 1\n# Page", 2, "no market"},
@@ -128,6 +169,18 @@ func TestEachFaultNamesItsLineAndItsCause(t *testing.T) {
 		{opening + "@market sample:high-plains\n{counter(naive)}", 6, "too many"},
 		{opening + "{p", 5, "brace"},
 		{opening + "2 * 3", 5, "star"},
+		{opening + "@rule binary", 5, "not in format 1"},
+		{opening + "{sfBound}", 5, "not in format 1"},
+		{opening + "@ask exact 1", 5, "not in format 1"},
+		{opening + "@market a.csv --demand-column n", 5, "for flags after a market"},
+		{opening2 + "@market a.csv --colour red", 5, "flags of a market"},
+		{opening2 + "@market challenge:1 --sites a.csv", 5, "no file to read"},
+		{opening2 + "@rule fair", 5, "not a choice rule"},
+		{opening2 + "@loop twice", 5, "@loop all"},
+		{opening2 + "@view rounds", 4, "no loop to show"},
+		{opening2 + "@market sample:river-towns\n@loop all", 6, "too many SF cuts"},
+		{opening2 + "- one\n  - two", 6, "cannot hold another"},
+		{opening2 + "an *open star", 5, "star"},
 		{opening + "@ask essay", 5, "@ask choice"},
 		{opening + "@ask number 1\n@ask number 2", 6, "one question"},
 		{opening + "@option yes | A", 5, "belongs to a choice"},
@@ -204,7 +257,8 @@ func FuzzLesson(f *testing.F) {
 	stored, _ := os.ReadFile(filepath.Join("testdata", "version-1.lesson"))
 	f.Add(strings.NewReplacer("version-1.csv", "sample:triangle", `"West"`, `"A"`, `"East"`, `"B"`).Replace(string(stored)))
 	f.Add(opening + "@step first(\"lp\")\n@view tree cuts\n{splitAt(3)} {choose(9, 2)}")
-	for _, name := range []string{"1-customers", "5-strength"} {
+	f.Add(opening2 + "@rule binary\n- 2*3 *a*\n1. b\n@keys c\n@ask exact 1/3")
+	for _, name := range []string{"1-customers", "8-rules"} {
 		text, _ := embedded.ReadFile("lessons/" + name + ".lesson")
 		f.Add(string(text))
 	}
@@ -219,7 +273,7 @@ func FuzzLesson(f *testing.F) {
 		ctx, cancel := context.WithTimeout(t.Context(), time.Second)
 		defer cancel()
 		handout, err := handoutOf(ctx, text)
-		if fault, is := errors.AsType[*Error](err); err != nil && ctx.Err() == nil && (!is || fault.Line < 1 || fault.Line > 1+strings.Count(decoded(text), "\n")) {
+		if fault, is := errors.AsType[*Error](err); err != nil && ctx.Err() == nil && (!is || fault.Line < 1 || fault.Line > 1+strings.Count(Decoded(text), "\n")) {
 			t.Fatalf("%v names no line of the file", err)
 		}
 		if strings.ContainsAny(handout, "\x1b\r\a") || err != nil && strings.ContainsAny(err.Error(), "\x1b\r\a\n") {

@@ -1,7 +1,11 @@
 package lesson
 
 import (
+	"bytes"
+	"errors"
+	"fmt"
 	"maps"
+	"path"
 	"path/filepath"
 	"strings"
 
@@ -9,45 +13,128 @@ import (
 	"firstmover/internal/format/input"
 )
 
-// marketKey is a market's source, and the decay that replaces its own, if any.
-type marketKey struct {
-	source string
-	decay  market.Decay
+// readMarket takes the whole line for a path, unless it has flags or quotes, which format 2 added.
+func readMarket(r *reader, line string) (_ action, err error) {
+	r.hasMarket = true
+	request := input.Request{File: line}
+	hasFlags := strings.Contains(line, " --")
+	switch {
+	case line == "-":
+		return nil, errors.New("a lesson cannot read its market from standard input; name a file or a sample")
+	case r.version >= 2 && (hasFlags || line[0] == '"'):
+		request, err = input.ParseLine(line)
+	case hasFlags:
+		return func(s *stage) error {
+			if err := s.openMarket(request); err != nil {
+				return fmt.Errorf("%w; for flags after a market, change the first line to \"%s 2\"", err, signature)
+			}
+			return nil
+		}, nil
+	}
+	return func(s *stage) error { return s.openMarket(request) }, err
+}
+
+func readDecay(_ *reader, law string) (action, error) {
+	_, err := market.ParseDecay(law)
+	return func(s *stage) error {
+		if s.market.Attraction != nil {
+			s.warn(s.line, "this market is given by its attraction, so @decay changes nothing")
+			return nil
+		}
+		s.request.Decay = law
+		return s.load()
+	}, err
+}
+
+func readRule(_ *reader, name string) (action, error) {
+	_, err := market.ParseChoice(name)
+	return func(s *stage) error {
+		s.request.Rule = name
+		return s.load()
+	}, err
 }
 
 // openMarket forgets all sites, which were those of the market before.
-func (s *stage) openMarket(source string) error {
-	loaded, err := s.run.markets.get(marketKey{source: source}, func() (*input.Loaded, error) { return s.load(source) })
-	if err != nil {
+func (s *stage) openMarket(request input.Request) error {
+	s.noteWarnings()
+	s.request, s.opened = request, s.line
+	if err := s.load(); err != nil {
 		return err
 	}
-	s.source = source
-	s.loaded, s.market = loaded, loaded.Market
-	s.options.P, s.options.R = max(loaded.P, 1), max(loaded.R, 1)
-	s.slide.Marks, s.slide.History = Marks{}, nil
+	s.options.P, s.options.R = max(s.loaded.P, 1), max(s.loaded.R, 1)
+	s.slide.Marks = Marks{}
+	s.slide.History, s.slide.Rounds = nil, nil
+	s.slide.From, s.slide.Until = 0, 0
 	maps.DeleteFunc(s.names, func(_ string, v value) bool { return v.kind == someSite || v.kind == bySite })
 	return s.options.Check(s.market)
 }
 
-func (s *stage) load(source string) (*input.Loaded, error) {
-	if seed, isChallenge := strings.CutPrefix(source, challengePrefix); isChallenge {
-		return loadChallenge(s.ctx, seed)
-	}
-	if !strings.HasPrefix(source, "sample:") && !filepath.IsAbs(source) {
-		source = filepath.Join(filepath.Dir(s.run.File), source)
-	}
-	return input.Load(s.ctx, input.Request{File: source, Stdin: strings.NewReader("")})
-}
-
-func (s *stage) changeDecay(decay market.Decay) error {
-	loaded, err := s.run.markets.get(marketKey{s.source, decay}, func() (_ *input.Loaded, err error) {
-		changed, spec := *s.loaded, s.market.Spec
-		spec.Decay = decay
-		changed.Market, err = market.New(s.ctx, spec)
-		return &changed, err
-	})
+func (s *stage) load() error {
+	loaded, err := s.run.markets.get(s.request, s.readRequest)
 	if err == nil {
 		s.loaded, s.market = loaded, loaded.Market
 	}
 	return err
+}
+
+func (s *stage) readRequest() (*input.Loaded, error) {
+	request := s.request
+	switch {
+	case strings.HasPrefix(request.File, challengePrefix):
+		return loadChallenge(s.ctx, request)
+	case s.run.builtIn && !strings.HasPrefix(request.File, "sample:"):
+		return s.readEmbedded(request)
+	}
+	request.Stdin = strings.NewReader("")
+	return input.Load(s.ctx, from(request, filepath.Dir(s.run.File)))
+}
+
+// from takes the request's relative paths from a folder.
+func from(request input.Request, folder string) input.Request {
+	beside := func(file string) string {
+		if file == "" || strings.HasPrefix(file, "sample:") || filepath.IsAbs(file) {
+			return file
+		}
+		return filepath.Join(folder, file)
+	}
+	for _, file := range []*string{&request.File, &request.Distances, &request.Attraction} {
+		*file = beside(*file)
+	}
+	separator := input.ListOf("", "")
+	tables := strings.Split(string(request.Sites), string(separator))
+	for k := range tables {
+		tables[k] = beside(tables[k])
+	}
+	request.Sites = input.ListOf(tables...)
+	return request
+}
+
+// readEmbedded reads a market that lies beside a built-in lesson.
+func (s *stage) readEmbedded(request input.Request) (*input.Loaded, error) {
+	name := request.File
+	text, err := embedded.ReadFile(path.Join(path.Dir(s.run.File), name))
+	if err != nil {
+		return nil, err
+	}
+	request.File, request.Stdin = "-", bytes.NewReader(text)
+	loaded, err := input.Load(s.ctx, request)
+	if err != nil {
+		return nil, err
+	}
+	loaded.Market.Name, loaded.Sample = strings.TrimSuffix(name, path.Ext(name)), true
+	return loaded, nil
+}
+
+// noteWarnings is for a market that has been used, and not for one just opened, whose decay the next line may mend.
+func (s *stage) noteWarnings() {
+	if s.loaded == nil {
+		return
+	}
+	for _, text := range s.loaded.Report.Warnings {
+		s.warn(s.opened, text)
+	}
+}
+
+func (s *stage) warn(line int, text string) {
+	s.run.warnings = withWarning(s.run.warnings, &Error{s.run.File, line, errors.New(text)})
 }

@@ -1,6 +1,8 @@
 package lesson
 
 import (
+	"crypto/sha256"
+	"encoding/hex"
 	"errors"
 	"fmt"
 	"maps"
@@ -18,22 +20,29 @@ import (
 // The first line of a lesson is the signature and the version of its format.
 const (
 	signature = "firstmover lesson"
-	version   = 1
+	version   = 2
 )
+
+// sinceVersion2 lists the directives, views, questions and functions that format 1 lacks.
+var sinceVersion2 = strings.Fields("@rule @loop @keys rounds exact sfBound sfPoint sfCuts sfReplies")
 
 // reader builds a lesson line by line.
 type reader struct {
 	lesson    *Lesson
+	version   int
 	line      int
 	names     map[string]bool // those that the lines so far have defined
 	hasMarket bool
 	paragraph *template // the one that the next line of prose continues, or nil
+	inList    bool      // that paragraph is an item of a list
 }
 
 // Parse reads a lesson from its text. Every error is an *Error.
 func Parse(file, text string) (*Lesson, error) {
-	r := reader{lesson: &Lesson{File: file}, names: map[string]bool{}}
-	for line := range strings.SplitSeq(decoded(text), "\n") {
+	text = Decoded(text)
+	digest := sha256.Sum256([]byte(text))
+	r := reader{lesson: &Lesson{File: file, Key: file, Edition: hex.EncodeToString(digest[:8])}, names: map[string]bool{}}
+	for line := range strings.SplitSeq(text, "\n") {
 		r.line++
 		if err := r.read(strings.TrimRight(line, " \t")); err != nil {
 			return nil, &Error{file, r.line, err}
@@ -45,8 +54,8 @@ func Parse(file, text string) (*Lesson, error) {
 	return r.lesson, nil
 }
 
-// decoded follows a byte-order mark, and makes every line end alike.
-func decoded(text string) string {
+// Decoded follows a byte-order mark, and makes every line end alike.
+func Decoded(text string) string {
 	if converted, _, err := transform.String(unicode.BOMOverride(transform.Nop), text); err == nil {
 		text = converted
 	}
@@ -62,7 +71,7 @@ func (r *reader) read(line string) error {
 	r.paragraph = nil
 	switch {
 	case r.line == 1:
-		return checkVersion(bare)
+		return r.readVersion(bare)
 	case bare == "":
 	case strings.HasPrefix(bare, "//"):
 		r.paragraph = open
@@ -76,15 +85,36 @@ func (r *reader) read(line string) error {
 	return nil
 }
 
-func checkVersion(line string) error {
+func (r *reader) readVersion(line string) error {
 	number, isLesson := strings.CutPrefix(line, signature+" ")
-	switch found, err := strconv.Atoi(number); {
+	found, err := strconv.Atoi(number)
+	switch {
 	case !isLesson || err != nil || found < 1:
 		return fmt.Errorf("this is not a lesson; the first line of one is \"%s %d\"", signature, version)
 	case found > version:
 		return fmt.Errorf("the lesson has format %d, and this firstmover reads up to %d; use a newer release", found, version)
 	}
+	r.version = found
 	return nil
+}
+
+// lacks is an error if the lesson's format is older than the word. So a file that opens here opens in every release that knows its format.
+func (r *reader) lacks(word string) error {
+	if r.version < 2 && slices.Contains(sinceVersion2, word) {
+		return fmt.Errorf("%s is not in format 1; change the first line to \"%s 2\"", word, signature)
+	}
+	return nil
+}
+
+func (r *reader) warn(text string) {
+	r.lesson.warnings = withWarning(r.lesson.warnings, &Error{r.lesson.File, r.line, errors.New(text)})
+}
+
+func withWarning(warnings []string, warning *Error) []string {
+	if slices.Contains(warnings, warning.Error()) {
+		return warnings
+	}
+	return append(warnings, warning.Error())
 }
 
 func (r *reader) startPage(title string) error {
@@ -123,6 +153,8 @@ func (r *reader) readDirective(line string) error {
 	switch {
 	case !known:
 		return fmt.Errorf("there is no directive @%s; use one of %s", excerpt(name), namesOf(directives))
+	case r.lacks("@"+name) != nil:
+		return r.lacks("@" + name)
 	case argument == "":
 		return fmt.Errorf("@%s needs more; write it like \"@%s %s\"", name, name, d.example)
 	case d.place != atTop && !r.hasMarket && name != "market":
@@ -137,31 +169,6 @@ func (r *reader) readDirective(line string) error {
 		r.add(act)
 	}
 	return err
-}
-
-// readProse joins a line to the open paragraph. An indented line is a formula, and stands alone.
-func (r *reader) readProse(line string, open *template) error {
-	if r.page() == nil {
-		return errors.New("this text is on no page; start one above it with \"# Title\"")
-	}
-	isFormula := line[0] == ' '
-	text, err := r.template(strings.TrimSpace(line))
-	switch {
-	case err != nil:
-		return err
-	case open != nil && !isFormula:
-		*open = append(append(*open, piece{text: " "}), text...)
-		r.paragraph = open
-		return nil
-	case !isFormula:
-		r.paragraph = &text
-	}
-	r.add(func(s *stage) error {
-		words, err := s.fill(text)
-		s.slide.Text = append(s.slide.Text, Passage{Words: words, Formula: isFormula})
-		return err
-	})
-	return nil
 }
 
 // incomplete finds what only the end of the file can show to be missing.

@@ -24,10 +24,17 @@ func (w Words) String() string {
 	return text.String()
 }
 
-// Passage is a paragraph, or a formula on a line of its own.
+// Passage is a paragraph, an item of a list, or a formula on a line of its own.
 type Passage struct {
-	Words   Words
-	Formula bool
+	Words     Words
+	Formula   bool
+	Bullet    string // an item's: "•", or its number and a point
+	AboutKeys bool   // it makes no sense on paper
+}
+
+// Continues reports whether the passage follows the one before with no blank line: as the next formula, or the next item.
+func (p Passage) Continues(before Passage) bool {
+	return p.Formula && before.Formula || p.Bullet != "" && before.Bullet != ""
 }
 
 // Grade is how good an answer was.
@@ -42,8 +49,9 @@ const (
 
 // Verdict is what a student is told of an answer.
 type Verdict struct {
-	Grade Grade
-	Text  string
+	Grade      Grade
+	Text       string
+	Correction string // the right option, after a wrong choice
 }
 
 // Measure is one bar of a bar chart.

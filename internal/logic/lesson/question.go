@@ -33,6 +33,7 @@ const (
 // question is a question as the file has it.
 type question struct {
 	kind    Kind
+	exact   bool // a number that is near the answer is wrong
 	line    int
 	model   expression // the right number, or good sites; nil for a choice
 	options []option
@@ -50,24 +51,30 @@ type Question struct {
 	Firm    market.Firm // who picks sites,
 	Sites   int         // and how many
 	Percent bool        // the number is typed in percent
+	Exact   bool        // it takes a fraction, or a decimal of three digits or more
 	Model   Answer      // a right answer, or the author's own sites
 
 	right      value
 	rightFlags []bool // by option
 }
 
-// Answer is the student's answer. The question's kind says which field counts.
+// Answer is the student's answer. The question's kind says which field counts. Progress files store it.
 type Answer struct {
-	Number float64
-	Option int
-	Sites  []int
-	Tries  int // the answers given to this question so far, this one included
+	Number float64 `json:"number,omitempty"`
+	Option int     `json:"option,omitempty"`
+	Sites  []int   `json:"sites,omitempty"`
+	Tries  int     `json:"tries"` // the answers given to this question so far, this one included
 }
 
 func readQuestion(r *reader, text string) (_ action, err error) {
 	name, source, _ := strings.Cut(text, " ")
 	q := &question{kind: Kind(name), line: r.line}
+	if name == "exact" {
+		q.kind, q.exact = Number, true
+	}
 	switch {
+	case r.lacks(name) != nil:
+		return nil, r.lacks(name)
 	case r.page().question != nil:
 		return nil, errors.New("a page asks one question; start a new page with \"# Title\"")
 	case q.kind == Choice && source == "":
@@ -76,7 +83,7 @@ func readQuestion(r *reader, text string) (_ action, err error) {
 	case (q.kind == Leader || q.kind == Follower) && source != "":
 		q.model, err = r.expressionOf(someSite, source)
 	default:
-		return nil, errors.New(`write "@ask choice", or "@ask number", "@ask leader" or "@ask follower" and then an expression for the answer`)
+		return nil, errors.New(`write "@ask choice", or "@ask number", "@ask exact", "@ask leader" or "@ask follower" and then an expression for the answer`)
 	}
 	r.page().question = q
 	r.names[answerName], r.names[triesName] = true, true
@@ -95,7 +102,7 @@ func readOption(r *reader, line string) (action, error) {
 
 // pose works out the question and its right answer.
 func (s *stage) pose(q *question) (posed *Question, err error) {
-	posed = &Question{Kind: q.kind, Model: Answer{Tries: 1}}
+	posed = &Question{Kind: q.kind, Exact: q.exact, Model: Answer{Tries: 1}}
 	s.line = q.line
 	if q.kind == Choice {
 		return posed, s.poseChoice(posed, q)
@@ -159,7 +166,17 @@ func (q *Question) ReadNumber(typed string) (float64, error) {
 	}
 }
 
-func within(part, x, right float64) bool { return math.Abs(x-right) <= part*math.Abs(right) }
+// admits refuses a stored answer that no longer suits the question, as when the market's file has changed.
+func (q *Question) admits(m *market.Market, answer Answer) bool {
+	isClosed := func(j int) bool { return j < 0 || j >= len(m.Sites) || !m.Sites[j].Role.OpenTo(q.Firm) }
+	switch q.Kind {
+	case Number:
+		return true
+	case Choice:
+		return answer.Option >= 0 && answer.Option < len(q.Options)
+	}
+	return len(sites(answer.Sites...).sites) == q.Sites && !slices.ContainsFunc(answer.Sites, isClosed)
+}
 
 // take gives the answer its name, shows it, and says how good it is. Picked sites are for the lesson's own text to judge.
 func (s *stage) take(q *Question, answer Answer) {
@@ -171,37 +188,16 @@ func (s *stage) take(q *Question, answer Answer) {
 		s.slide.Marks.Follower = given.sites
 	case Number:
 		given = value{kind: aNumber, number: answer.Number, form: q.right.form}
-		if given.form == asFraction && same(100*given.number, math.Round(100*given.number)) {
+		if given.form == asFraction && isShortDecimal(given.number) {
 			given.form = asDecimal // as it was probably typed
 		}
 		s.slide.Verdict = judgeNumber(given, q.right)
+		if q.Exact {
+			s.slide.Verdict = judgeExactly(given, q.right)
+		}
 	case Choice:
 		given, s.slide.Verdict = number(answer.Option+1), q.judgeChoice(answer.Option)
 	}
 	s.names[answerName], s.names[triesName] = given, number(answer.Tries)
-	s.slide.answer = s.write(given)
-}
-
-func judgeNumber(given, right value) Verdict {
-	said, is := given.form.write(given.number), right.form.write(right.number)
-	isCount := right.form == asDecimal && same(right.number, math.Round(right.number))
-	switch {
-	case same(given.number, right.number) || !isCount && (within(rightWithin, given.number, right.number) || same(given.number, toTwoDigits(right.number))):
-		return Verdict{Grade: Right, Text: "Right: " + is + "."}
-	case within(closeWithin, given.number, right.number):
-		return Verdict{Grade: Close, Text: "Close: it is " + is + ", not " + said + "."}
-	}
-	return Verdict{Grade: Wrong, Text: "It is " + is + ", not " + said + "."}
-}
-
-func toTwoDigits(x float64) float64 {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'e', 1, 64), 64) // what was just written can be read
-	return rounded
-}
-
-func (q *Question) judgeChoice(chosen int) Verdict {
-	if q.rightFlags[chosen] {
-		return Verdict{Grade: Right, Text: "Right: " + q.Options[chosen].String()}
-	}
-	return Verdict{Grade: Wrong, Text: "The answer: " + q.Options[q.Model.Option].String()}
+	s.slide.Answer = s.write(given)
 }

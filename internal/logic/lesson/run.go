@@ -3,13 +3,16 @@ package lesson
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
+	"slices"
 	"sync"
 
 	"firstmover/engine"
 	"firstmover/engine/market"
 	"firstmover/internal/base/history"
 	"firstmover/internal/format/input"
+	"firstmover/internal/logic/cutloop"
 )
 
 // View names something that a page shows beside its text.
@@ -17,16 +20,17 @@ type View string
 
 // The views.
 const (
-	Map   View = "map"
-	Bars  View = "bars"
-	Table View = "table"
-	Gap   View = "gap"
-	Log   View = "log"
-	Cuts  View = "cuts"
-	Tree  View = "tree"
+	Map    View = "map"
+	Bars   View = "bars"
+	Table  View = "table"
+	Gap    View = "gap"
+	Log    View = "log"
+	Cuts   View = "cuts"
+	Tree   View = "tree"
+	Rounds View = "rounds"
 )
 
-var allViews = []View{Map, Bars, Table, Gap, Log, Cuts, Tree}
+var allViews = []View{Map, Bars, Table, Gap, Log, Cuts, Tree, Rounds}
 
 // Slide is a page with its numbers computed. Nothing in it changes once it is returned.
 type Slide struct {
@@ -40,7 +44,7 @@ type Slide struct {
 	Question *Question // nil if the page asks nothing
 	Answered bool
 	Verdict  Verdict
-	answer   string // as a handout writes it
+	Answer   string // as a handout writes it
 
 	Loaded  *input.Loaded
 	Options engine.Options
@@ -50,9 +54,12 @@ type Slide struct {
 	Bars    []Measure
 	Rows    [][]Words
 
-	// History, if set, is a solve that the student steps through, between two of its events.
+	// The student may step through a solve or through the cut loop, between two of its events or rounds.
 	History     *history.History
+	Rounds      []cutloop.Round
 	From, Until int
+
+	names map[string]value // as the page leaves them
 }
 
 // Waits reports whether the slide has a question with no answer yet.
@@ -62,14 +69,23 @@ func (s *Slide) Waits() bool { return s.Question != nil && !s.Answered }
 type Run struct {
 	*Lesson
 	mutex       sync.Mutex
-	markets     memo[marketKey, *input.Loaded]
+	markets     memo[input.Request, *input.Loaded]
 	solves      memo[problem, *solved]
 	relaxations memo[problem, relaxation]
+	loops       memo[problem, []cutloop.Round]
+	warnings    []string
 }
 
 // Start begins a run. It computes nothing yet.
 func (l *Lesson) Start() *Run {
-	return &Run{Lesson: l, markets: memo[marketKey, *input.Loaded]{}, solves: memo[problem, *solved]{}, relaxations: memo[problem, relaxation]{}}
+	return &Run{Lesson: l, warnings: slices.Clone(l.warnings)}
+}
+
+// Warnings says what may have been misread, in the lesson or in a market of the pages so far.
+func (r *Run) Warnings() []string {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	return slices.Clone(r.warnings)
 }
 
 // stage is the state of a lesson at one of its lines.
@@ -77,7 +93,8 @@ type stage struct {
 	ctx     context.Context
 	run     *Run
 	line    int
-	source  string // of the market
+	request input.Request // for the market
+	opened  int           // the line of its @market
 	loaded  *input.Loaded
 	market  *market.Market
 	options engine.Options
@@ -86,23 +103,29 @@ type stage struct {
 }
 
 // Slide computes a page, given the answers by page. It plays the lesson from its start,
-// as a page may build on any answer before it; where one is missing, the model answer stands in.
+// as a page may build on any answer before it; where one is missing or does not fit, the model answer stands in.
 // An error is an *Error, or the context's own.
 func (r *Run) Slide(ctx context.Context, page int, answers map[int]Answer) (*Slide, error) {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
-	s := &stage{ctx: ctx, run: r, names: map[string]value{}, slide: &Slide{}, options: engine.Options{Method: engine.EF, Threads: 1}}
+	s := &stage{ctx: ctx, run: r, names: map[string]value{}, slide: &Slide{}, options: engine.Options{Threads: 1}}
 	err := s.perform(r.opening)
 	for k := 0; k <= page && err == nil; k++ {
-		answer, given := answers[k]
 		err = s.showPage(k)
-		if err == nil && s.slide.Question != nil && (given || k < page) {
-			err = s.showAnswer(r.pages[k], answer, given)
+		if err != nil || s.slide.Question == nil {
+			continue
+		}
+		answer, given := answers[k]
+		if given && s.slide.Question.admits(s.market, answer) {
+			err = s.showAnswer(r.pages[k], answer)
+		} else if k < page {
+			err = s.showAnswer(r.pages[k], s.slide.Question.Model)
 		}
 	}
 	if err != nil {
 		return nil, cmp.Or[error](ctx.Err(), &Error{r.File, s.line, err})
 	}
+	s.slide.names = s.names
 	return s.slide, nil
 }
 
@@ -129,6 +152,7 @@ func (s *stage) perform(instructions []instruction) error {
 		}
 	}
 	s.slide.Loaded, s.slide.Options = s.loaded, s.options
+	s.noteWarnings()
 	return nil
 }
 
@@ -142,11 +166,8 @@ func (s *stage) showPage(number int) (err error) {
 	return err
 }
 
-func (s *stage) showAnswer(p page, answer Answer, given bool) error {
+func (s *stage) showAnswer(p page, answer Answer) error {
 	slide := s.slide
-	if !given {
-		answer = slide.Question.Model
-	}
 	slide.Asked, slide.Answered = len(slide.Text), true
 	slide.From = slide.Until
 	s.take(slide.Question, answer)
@@ -162,6 +183,9 @@ func (s *stage) performPart(p page, instructions []instruction) error {
 	for _, view := range s.slide.Views {
 		if s.slide.History == nil && (view == Gap || view == Log || view == Cuts || view == Tree) {
 			return fmt.Errorf("this page's %s view has no solve to show; add a line such as \"@step last\"", view)
+		}
+		if s.slide.Rounds == nil && view == Rounds {
+			return errors.New("this page's rounds view has no loop to show; add the line \"@loop all\"")
 		}
 	}
 	return nil

@@ -32,13 +32,16 @@ type relaxation struct {
 // memo keeps what is slow to compute, as every page replays the pages before it.
 type memo[K comparable, V any] map[K]V
 
-func (m memo[K, V]) get(key K, compute func() (V, error)) (V, error) {
-	if known, found := m[key]; found {
+func (m *memo[K, V]) get(key K, compute func() (V, error)) (V, error) {
+	if known, found := (*m)[key]; found {
 		return known, nil
+	}
+	if *m == nil {
+		*m = memo[K, V]{}
 	}
 	v, err := compute()
 	if err == nil {
-		m[key] = v
+		(*m)[key] = v
 	}
 	return v, err
 }

@@ -3,6 +3,8 @@ package lesson
 import (
 	"errors"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 )
 
 // template is text with expressions in braces, and stressed words between stars.
@@ -15,24 +17,48 @@ type piece struct {
 	live     expression
 }
 
-// marks are the characters that a backslash takes as they are.
-const marks = `\{}*#@|`
+// escapable gives the characters that a backslash takes as they are.
+func (r *reader) escapable() string {
+	if r.version < 2 {
+		return `\{}*#@|`
+	}
+	return `\{}*#@|-.`
+}
+
+// marksStress tells a star at the edge of some words from one in 2*3, a * b or x*.
+func marksStress(before, after string, closing bool) bool {
+	previous, _ := utf8.DecodeLastRuneInString(" " + before)
+	next, _ := utf8.DecodeRuneInString(after + " ")
+	if closing {
+		return !unicode.IsSpace(previous) && !isOperand(next, "({")
+	}
+	return !isOperand(previous, ")]}") && !unicode.IsSpace(next)
+}
+
+func isOperand(c rune, brackets string) bool {
+	return unicode.IsLetter(c) || unicode.IsNumber(c) || strings.ContainsRune(brackets, c)
+}
 
 func (r *reader) template(line string) (template, error) {
 	var pieces template
-	stressed := false
+	whole, stressed := line, false
 	for {
 		at := strings.IndexAny(line, `\{}*`)
 		if at < 0 {
 			break
 		}
 		pieces = append(pieces, piece{text: line[:at], stressed: stressed})
-		mark := line[at]
+		mark, before := line[at], whole[:len(whole)-len(line)+at]
 		line = line[at+1:]
 		switch {
+		case mark == '*' && r.version >= 2 && !marksStress(before, line, stressed):
+			pieces = append(pieces, piece{text: "*", stressed: stressed})
 		case mark == '*':
+			if r.version < 2 && !stressed && !marksStress(before, line, false) {
+				r.warn(`format 1 reads each star as stress, and shows 2*3*4 as 234; write \* for a star, or change the first line to "` + signature + ` 2"`)
+			}
 			stressed = !stressed
-		case mark == '\\' && line != "" && strings.Contains(marks, line[:1]):
+		case mark == '\\' && line != "" && strings.Contains(r.escapable(), line[:1]):
 			pieces, line = append(pieces, piece{text: line[:1], stressed: stressed}), line[1:]
 		case mark == '\\':
 			pieces = append(pieces, piece{text: `\`, stressed: stressed})

@@ -121,6 +121,8 @@ func listed(items []string) string {
 
 func (f form) write(x float64) string {
 	switch size := math.Abs(x); {
+	case f == asPercent && size >= 10: // a wild guess, which is repeated as it was typed
+		return asDecimal.write(100*x) + "%"
 	case f == asPercent:
 		return withoutZeros(strings.TrimSuffix(phrase.Percent(x), "%")) + "%"
 	case size >= longestCount:
