@@ -88,7 +88,7 @@ func (g *game) evaluate(ctx context.Context, n *node, bound *Bound) (limit, erro
 type scoring struct {
 	base, charge float64
 	scores       []float64 // by place among the live sites
-	additions    int       // the most that any term of these went through
+	additions    int       // the most that any term of these went through, unless base allows for them already
 }
 
 func (g *game) scoreByRule(ctx context.Context, rivals []rival, bound *Bound, n *node) scoring {

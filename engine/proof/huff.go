@@ -29,14 +29,16 @@ const (
 
 // huffScore returns Σ_i b_i, and Σ_i ψ_i(v_ij) for each live site, as a mean over the rivals.
 func (g *game) huffScore(ctx context.Context, rivals []rival, bound *Bound, n *node) scoring {
-	// Every term is positive, and passes through at most so many roundings.
-	s := scoring{scores: make([]float64, len(n.live)), additions: (len(g.demand)+1)*(len(rivals)+1) + g.budget + huffOperations}
+	s := scoring{scores: make([]float64, len(n.live))}
 	if len(bound.Cuts) == 0 {
 		g.addCut(ctx, &s, rivals, Cut{Thresholds: bound.Customers}, n.live, g.sureBalls(n))
 	}
 	for k, cut := range bound.Cuts {
 		g.addCut(ctx, &s, rivals[k:k+1], cut, n.live, nil)
 	}
+	// Every term is positive, so rounding costs a part of the sums. It is charged here, before a large ν joins them.
+	largest := slices.Sorted(slices.Values(s.scores))[max(0, len(s.scores)-g.budget):]
+	s.base += sumError(len(g.demand)+2*len(rivals)+g.budget+huffOperations, s.base+s.charge+sum(largest))
 	return s
 }
 
@@ -129,12 +131,14 @@ func (c *curve) touchAt(thresholds []float64) (base float64) {
 	for i, floor := range c.floor {
 		t := max(0, thresholds[i]-floor)
 		c.threshold[i] = t
+		intercept := 0.0
 		for _, r := range c.rivals {
 			own, other := floor+t, max(r.levels[i], faintest)
 			total, demand := own+other, r.weight*c.demand[i]
-			base += demand * ((own/total)*(own/total) + (floor/total)*(other/total))
+			intercept += demand * ((own/total)*(own/total) + (floor/total)*(other/total))
 			c.rise[i] += demand * (t / total) * (other / total)
 		}
+		base += intercept
 	}
 	return base
 }
@@ -147,11 +151,12 @@ func (c *curve) gain(levels []float64) (gain float64) {
 		case level <= t:
 			gain += c.rise[i] * (level / t)
 		default:
-			gain += c.rise[i]
+			term := c.rise[i]
 			for _, r := range c.rivals {
 				other := max(r.levels[i], faintest)
-				gain += r.weight * c.demand[i] * (other / (c.floor[i] + t + other)) * ((level - t) / (c.floor[i] + level + other))
+				term += r.weight * c.demand[i] * (other / (c.floor[i] + t + other)) * ((level - t) / (c.floor[i] + level + other))
 			}
+			gain += term
 		}
 	}
 	return gain
