@@ -16,8 +16,8 @@
 	CMPQ AX, CX; \
 	JLT  label
 
-// func axpyAVX2(y []float64, a float64, x []float64)
-TEXT ·axpyAVX2(SB), NOSPLIT, $0-56
+// func axpyVector(y []float64, a float64, x []float64)
+TEXT ·axpyVector(SB), NOSPLIT, $0-56
 	MOVQ y_base+0(FP), DI
 	MOVQ y_len+8(FP), CX
 	VBROADCASTSD a+24(FP), Y0
@@ -51,8 +51,8 @@ done:
 	VZEROUPPER
 	RET
 
-// func dotAVX2(x, y []float64) float64
-TEXT ·dotAVX2(SB), NOSPLIT, $0-56
+// func dotVector(x, y []float64) float64
+TEXT ·dotVector(SB), NOSPLIT, $0-56
 	MOVQ x_base+0(FP), DI
 	MOVQ x_len+8(FP), CX
 	MOVQ y_base+24(FP), SI
@@ -87,8 +87,8 @@ done:
 	VZEROUPPER
 	RET
 
-// func raiseAVX2(y, x []float64)
-TEXT ·raiseAVX2(SB), NOSPLIT, $0-48
+// func raiseVector(y, x []float64)
+TEXT ·raiseVector(SB), NOSPLIT, $0-48
 	MOVQ y_base+0(FP), DI
 	MOVQ y_len+8(FP), CX
 	MOVQ x_base+24(FP), SI
@@ -102,8 +102,8 @@ loop:
 	VZEROUPPER
 	RET
 
-// func sumPositiveAVX2(x []float64) float64
-TEXT ·sumPositiveAVX2(SB), NOSPLIT, $0-32
+// func sumPositiveVector(x []float64) float64
+TEXT ·sumPositiveVector(SB), NOSPLIT, $0-32
 	MOVQ x_base+0(FP), SI
 	MOVQ x_len+8(FP), CX
 	VXORPD Y0, Y0, Y0
@@ -119,8 +119,8 @@ loop:
 	VZEROUPPER
 	RET
 
-// func includeAVX2(threshold, attraction []float64, mass float64, above, atLeast, up, down []float64)
-TEXT ·includeAVX2(SB), NOSPLIT, $0-152
+// func includeVector(threshold, attraction []float64, mass float64, above, atLeast, up, down []float64)
+TEXT ·includeVector(SB), NOSPLIT, $0-152
 	MOVQ threshold_base+0(FP), DI
 	MOVQ threshold_len+8(FP), CX
 	MOVQ attraction_base+24(FP), SI
@@ -152,9 +152,9 @@ loop:
 	VZEROUPPER
 	RET
 
-// skipAboveAVX2 returns the first index where x ≤ limit·y, or the length.
-// func skipAboveAVX2(x, y []float64, limit float64) int
-TEXT ·skipAboveAVX2(SB), NOSPLIT, $0-64
+// skipAboveVector returns the first index where x ≤ limit·y, or the length.
+// func skipAboveVector(x, y []float64, limit float64) int
+TEXT ·skipAboveVector(SB), NOSPLIT, $0-64
 	MOVQ x_base+0(FP), DI
 	MOVQ x_len+8(FP), CX
 	MOVQ y_base+24(FP), SI

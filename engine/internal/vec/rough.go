@@ -8,7 +8,7 @@ package vec
 func TallySwaps(worth, gain, extra []float32, best, second, sign float32) {
 	k := VectorPart(len(worth), Lanes32)
 	if k > 0 {
-		tallySwapsAVX2(worth[:k], gain[:k], extra[:k], best, second, sign)
+		tallySwapsVector(worth[:k], gain[:k], extra[:k], best, second, sign)
 	}
 	tallySwapsGo(worth[k:], gain[k:], extra[k:], best, second, sign)
 }
@@ -16,7 +16,7 @@ func TallySwaps(worth, gain, extra []float32, best, second, sign float32) {
 // NextSumAbove is the first index at or after from where x + y > limit, or len(x).
 func NextSumAbove(x, y []float32, limit float32, from int) int {
 	if k := VectorPart(len(x)-from, Lanes32); k > 0 {
-		from += skipSumsAVX2(x[from:from+k], y[from:from+k], limit)
+		from += skipSumsVector(x[from:from+k], y[from:from+k], limit)
 	}
 	return nextSumAboveGo(x, y, limit, from)
 }

@@ -9,8 +9,8 @@
 	CMPQ AX, CX; \
 	JLT  label
 
-// func tallySwapsAVX2(worth, gain, extra []float32, best, second, sign float32)
-TEXT ·tallySwapsAVX2(SB), NOSPLIT, $0-84
+// func tallySwapsVector(worth, gain, extra []float32, best, second, sign float32)
+TEXT ·tallySwapsVector(SB), NOSPLIT, $0-84
 	MOVQ worth_base+0(FP), SI
 	MOVQ worth_len+8(FP), CX
 	MOVQ gain_base+24(FP), DI
@@ -37,9 +37,9 @@ loop:
 	VZEROUPPER
 	RET
 
-// skipSumsAVX2 returns the first index where x + y > limit, or the length.
-// func skipSumsAVX2(x, y []float32, limit float32) int
-TEXT ·skipSumsAVX2(SB), NOSPLIT, $0-64
+// skipSumsVector returns the first index where x + y > limit, or the length.
+// func skipSumsVector(x, y []float32, limit float32) int
+TEXT ·skipSumsVector(SB), NOSPLIT, $0-64
 	MOVQ x_base+0(FP), DI
 	MOVQ x_len+8(FP), CX
 	MOVQ y_base+24(FP), SI

@@ -12,16 +12,16 @@ const Tile = Lanes32
 
 // PickTiles lists the tiles where any attraction is above low. The room must have a place for every tile.
 func PickTiles(room []int32, attraction, low []float32) []int32 {
-	if HasAVX2 {
-		return room[:pickTilesAVX2(room[:len(attraction)/Tile], attraction, low[:len(attraction)])]
+	if hasAssembly {
+		return room[:pickTilesVector(room[:len(attraction)/Tile], attraction, low[:len(attraction)])]
 	}
 	return pickTilesGo(room, attraction, low)
 }
 
 // TileSurplus is Σ (worth − u)⁺.
 func TileSurplus(worth []float32, tiles []int32, u []float32) float32 {
-	if HasAVX2 {
-		return tileSurplusAVX2(worth[:Tile*len(tiles)], tiles, u)
+	if hasAssembly {
+		return tileSurplusVector(worth[:Tile*len(tiles)], tiles, u)
 	}
 	return tileSurplusGo(worth, tiles, u)
 }
@@ -50,8 +50,8 @@ func (a Around) of(customer int) []float32 { return a[4*customer-3*(customer%Til
 
 // Include takes in a site of this worth and mass.
 func (a Around) Include(worth []float32, tiles []int32, u []float32, mass float32) {
-	if HasAVX2 {
-		includeTilesAVX2(worth[:Tile*len(tiles)], tiles, u, mass, a[:4*len(u)])
+	if hasAssembly {
+		includeTilesVector(worth[:Tile*len(tiles)], tiles, u, mass, a[:4*len(u)])
 		return
 	}
 	includeTilesGo(worth, tiles, u, mass, a)
@@ -62,8 +62,8 @@ func (a Around) Include(worth []float32, tiles []int32, u []float32, mass float3
 // for each unit too many or too few. It stops at the next site's worth, and
 // at least. The bracket is left empty.
 func (a Around) MoveMultipliers(u, demand, least []float32, step float32) {
-	if HasAVX2 {
-		moveMultipliersAVX2(u, a[:4*len(u)], demand[:len(u)], least[:len(u)], step)
+	if hasAssembly {
+		moveMultipliersVector(u, a[:4*len(u)], demand[:len(u)], least[:len(u)], step)
 		return
 	}
 	moveMultipliersGo(u, a, demand, least, step)

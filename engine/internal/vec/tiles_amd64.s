@@ -17,8 +17,8 @@
 	DECQ CX;      \
 	JNE  label
 
-// func pickTilesAVX2(tiles []int32, attraction, low []float32) int
-TEXT ·pickTilesAVX2(SB), NOSPLIT, $0-80
+// func pickTilesVector(tiles []int32, attraction, low []float32) int
+TEXT ·pickTilesVector(SB), NOSPLIT, $0-80
 	MOVQ tiles_base+0(FP), DI
 	MOVQ tiles_len+8(FP), CX
 	MOVQ attraction_base+24(FP), SI
@@ -44,8 +44,8 @@ done:
 	VZEROUPPER
 	RET
 
-// func tileSurplusAVX2(worth []float32, tiles []int32, u []float32) float32
-TEXT ·tileSurplusAVX2(SB), NOSPLIT, $0-76
+// func tileSurplusVector(worth []float32, tiles []int32, u []float32) float32
+TEXT ·tileSurplusVector(SB), NOSPLIT, $0-76
 	MOVQ worth_base+0(FP), SI
 	MOVQ tiles_base+24(FP), BX
 	MOVQ tiles_len+32(FP), CX
@@ -74,8 +74,8 @@ done:
 	VZEROUPPER
 	RET
 
-// func includeTilesAVX2(worth []float32, tiles []int32, u []float32, mass float32, around []float32)
-TEXT ·includeTilesAVX2(SB), NOSPLIT, $0-104
+// func includeTilesVector(worth []float32, tiles []int32, u []float32, mass float32, around []float32)
+TEXT ·includeTilesVector(SB), NOSPLIT, $0-104
 	MOVQ worth_base+0(FP), SI
 	MOVQ tiles_base+24(FP), BX
 	MOVQ tiles_len+32(FP), CX
@@ -111,8 +111,8 @@ done:
 	VZEROUPPER
 	RET
 
-// func moveMultipliersAVX2(u, around, demand, least []float32, step float32)
-TEXT ·moveMultipliersAVX2(SB), NOSPLIT, $0-100
+// func moveMultipliersVector(u, around, demand, least []float32, step float32)
+TEXT ·moveMultipliersVector(SB), NOSPLIT, $0-100
 	MOVQ u_base+0(FP), DI
 	MOVQ u_len+8(FP), CX
 	MOVQ around_base+24(FP), SI

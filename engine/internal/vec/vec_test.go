@@ -3,6 +3,7 @@ package vec
 import (
 	"math"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"testing"
 )
@@ -97,4 +98,41 @@ func TestTileLoopsEqualTheirTwins(t *testing.T) {
 			func(all []float32) { Around(all[n:]).MoveMultipliers(all[:n], demand, rival, 0.1) },
 			func(all []float32) { moveMultipliersGo(all[:n], all[n:], demand, rival, 0.1) })
 	})
+}
+
+// Random slices match early, so here the only match takes every place in turn. A tie matches only in NextBelow, and NaN never.
+func TestSearchesFindALoneMatch(t *testing.T) {
+	const n = 4*Tile + 3
+	for _, filler := range []float64{2, math.NaN()} {
+		for at := range n {
+			exact, rough := slices.Repeat([]float64{filler}, n), slices.Repeat([]float32{float32(filler)}, n)
+			exact[at], rough[at] = 1, 3
+			twos := slices.Repeat([]float32{2}, n)
+			for from := range n + 1 {
+				want := at
+				if from > at {
+					want = n
+				}
+				below, above := NextBelow(exact, slices.Repeat([]float64{2}, n), 0.5, from), NextSumAbove(rough, twos, 4, from)
+				if below != want || above != want {
+					t.Fatalf("among %v from %d, NextBelow gives %d and NextSumAbove %d, want %d", filler, from, below, above, want)
+				}
+			}
+			got, want := PickTiles(make([]int32, 4), rough[:4*Tile], twos), pickTilesGo(nil, rough[:4*Tile], twos)
+			if !slices.Equal(got, want) {
+				t.Fatalf("among %v, PickTiles gives %v, and its Go twin %v", filler, got, want)
+			}
+		}
+	}
+}
+
+// The AVX2 twin makes a NaN of each attraction that is not above, and none may reach the bracket.
+func TestIncludeLeavesAnEmptySideEmpty(t *testing.T) {
+	inf := math.Inf(1)
+	got := Bracket{make([]float64, 4), make([]float64, 4), []float64{inf, inf, inf, inf}, make([]float64, 4)}
+	got.Include([]float64{0, 2, 2, 2}, []float64{0, 1, 2, 3}, 0.5)
+	want := Bracket{[]float64{0, 0, 0, 0.5}, []float64{0.5, 0, 0.5, 0.5}, []float64{inf, inf, inf, 3}, []float64{0, 1, 0, 0}}
+	if !reflect.DeepEqual(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
 }
