@@ -53,6 +53,10 @@ def walkable(tags: Tags) -> bool:
     return is_path and tags.get("area") != "yes" and public_to(["foot", "access"], tags)
 
 
+def with_shared_cycleways(stock: Filter) -> Filter:
+    return lambda tags: stock(tags) or (tags.get("highway") == "cycleway" and walkable(tags))
+
+
 def read_graph(extract: str, wanted: Filter, both_ways: bool, folder: Path) -> networkx.MultiDiGraph:
     """Ways that the extract's edge has cut keep the runs of nodes that it has."""
     present: set[int] = set()
@@ -95,6 +99,7 @@ def main(program: str, extract: str) -> None:
         ("drive", "osmnx's drive_service", stock_filter("drive_service")),
         ("walk", "the same ways", walkable),
         ("walk", "osmnx's walk", stock_filter("walk")),
+        ("walk", "osmnx's walk and shared cycleways", with_shared_cycleways(stock_filter("walk"))),
     ]
     with tempfile.TemporaryDirectory() as folder:
         for mode, name, wanted in comparisons:

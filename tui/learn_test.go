@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -62,11 +63,20 @@ func (st student) walk(look func()) {
 		case v.asks(lesson.Number):
 			st.key("123456")
 		case v.asks(lesson.Choice):
-			st.key("down", "down")
+			st.key(strconv.Itoa(1 + longestWrongOption(v.slide.Question)))
 		case v.picks():
 			st.key("/", strings.Join(v.market().SiteIDs([]int{0, 1, 2, 3}[:v.slide.Question.Sites]), ","), "enter")
 		}
 	}
+}
+
+func longestWrongOption(q *lesson.Question) (longest int) {
+	for k, option := range q.Options {
+		if longest == q.Model.Option || k != q.Model.Option && len(option.String()) > len(q.Options[longest].String()) {
+			longest = k
+		}
+	}
+	return longest
 }
 
 func everyLesson() []*lesson.Lesson {

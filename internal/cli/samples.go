@@ -46,13 +46,14 @@ type sampleEntry struct {
 	P           int    `json:"p"`
 	R           int    `json:"r"`
 	Decay       string `json:"decay"`
+	Rule        string `json:"rule"`
 }
 
 func listSamples() sampleList {
 	var list sampleList
 	for _, s := range sample.All() {
 		spec := s.Spec()
-		list.Samples = append(list.Samples, sampleEntry{s.Name, s.Description, len(spec.Customers), len(spec.Sites), s.P, s.R, spec.Decay.String()})
+		list.Samples = append(list.Samples, sampleEntry{s.Name, s.Description, len(spec.Customers), len(spec.Sites), s.P, s.R, spec.Decay.String(), spec.Choice.String()})
 	}
 	return list
 }

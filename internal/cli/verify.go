@@ -70,7 +70,7 @@ func (f *verifyFlags) run(cmd *cobra.Command, file, path string) error {
 		err = f.checkProblem(loaded.Market, meant, verdict.Problem)
 	}
 	if err != nil {
-		return f.reject(cmd, path, err)
+		return f.reject(cmd, loaded.Market, path, err)
 	}
 	plan, err := completeBriefly(cmd.Context(), verifiedPlan(loaded.Market, verdict))
 	if f.json {
@@ -125,7 +125,7 @@ func idsOrNone(m *market.Market, sites []int) string {
 	return printable(strings.Join(m.SiteIDs(sites), ","))
 }
 
-func (f *verifyFlags) reject(cmd *cobra.Command, path string, reason error) error {
+func (f *verifyFlags) reject(cmd *cobra.Command, m *market.Market, path string, reason error) error {
 	if errors.Is(reason, context.Canceled) {
 		return reason
 	}
@@ -133,7 +133,7 @@ func (f *verifyFlags) reject(cmd *cobra.Command, path string, reason error) erro
 		return unreadableCertificate(path, reason)
 	}
 	if f.json {
-		if err := printJSON(cmd.OutOrStdout(), rejectionJSON{"rejected", printable(reason.Error())}); err != nil {
+		if err := printJSON(cmd.OutOrStdout(), rejectionJSON{"rejected", printable(reason.Error()), m.Choice.String()}); err != nil {
 			return err
 		}
 	}
@@ -183,6 +183,7 @@ func printVerdict(w io.Writer, plan export.Plan, v proof.Verdict) {
 type rejectionJSON struct {
 	Status string `json:"status"`
 	Reason string `json:"reason"`
+	Rule   string `json:"rule"`
 }
 
 type verdictJSON struct {

@@ -1,6 +1,7 @@
 package export
 
 import (
+	"encoding/csv"
 	"io"
 	"slices"
 	"strconv"
@@ -87,7 +88,7 @@ func (g *Grid) WriteCSV(w io.Writer) error {
 		}
 		rows = append(rows, row)
 	}
-	return WriteRows(w, rows)
+	return csv.NewWriter(w).WriteAll(rows) // scripts read this file, and it has never had a byte-order mark
 }
 
 func (own *OwnBestJSON) cells() []string {

@@ -16,6 +16,7 @@ import (
 // Tree is a copy of the search tree as it stood after one event. docs/explorer.md lists its fields.
 type Tree struct {
 	Market string     `json:"market"`
+	Rule   string     `json:"rule"`
 	Step   int        `json:"step"`
 	Nodes  []treeNode `json:"nodes"` // parents first
 }
@@ -36,7 +37,7 @@ type treeNode struct {
 
 // NewTree copies the tree as it stood after event seq.
 func NewTree(m *market.Market, tree *history.Tree, seq int) Tree {
-	copied := Tree{Market: plaintext.Line(m.Name), Step: seq + 1}
+	copied := Tree{Market: plaintext.Line(m.Name), Rule: m.Choice.String(), Step: seq + 1}
 	tree.Walk(seq, func(n *history.Node) bool {
 		copied.Nodes = append(copied.Nodes, newTreeNode(m, n, seq))
 		return true

@@ -34,8 +34,8 @@ func smallTree(t *testing.T, seq int) Tree {
 
 func TestTreeAsJSON(t *testing.T) {
 	for seq, want := range map[int]string{
-		0: `{"market":"m","step":1,"nodes":[{"id":1,"depth":0,"fate":"running"}]}`,
-		3: `{"market":"m","step":4,"nodes":[{"id":1,"depth":0,"fate":"split","bound":9.5,"cuts":0,"ball":["a","\u003cb\u003e\"];\\N\\x1b"]},` +
+		0: `{"market":"m","rule":"partially-binary","step":1,"nodes":[{"id":1,"depth":0,"fate":"running"}]}`,
+		3: `{"market":"m","rule":"partially-binary","step":4,"nodes":[{"id":1,"depth":0,"fate":"split","bound":9.5,"cuts":0,"ball":["a","\u003cb\u003e\"];\\N\\x1b"]},` +
 			`{"id":2,"parent":1,"side":"with","depth":1,"fate":"closed","reason":"whole","bound":8,"cuts":0,"found_plan":true},` +
 			`{"id":3,"parent":1,"side":"without","depth":1,"fate":"waiting"}]}`,
 	} {
