@@ -1,6 +1,8 @@
 package main
 
 import (
+	"os"
+	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
@@ -91,7 +93,7 @@ func TestARaceSolvesAndVerifiesAGeneratedMarket(t *testing.T) {
 
 func TestTheSuitesOfPublicDataFindTheirFiles(t *testing.T) {
 	testenv.Data(t, "places")
-	for suite, want := range map[string]int{"published": 144, "hard": 9} {
+	for suite, want := range map[string]int{"published": 144, "hard": 9, "huff": 28, "huff-places": 32} {
 		s := settings{suite: suite, data: testenv.Data(t), match: regexp.MustCompile("")}
 		if cases, err := chooseCases(s); err != nil || len(cases) != want {
 			t.Errorf("%s has %d cases: %v", suite, len(cases), err)
@@ -100,6 +102,19 @@ func TestTheSuitesOfPublicDataFindTheirFiles(t *testing.T) {
 		if _, err := chooseCases(s); err == nil || !strings.Contains(err.Error(), "-data") {
 			t.Errorf("%s in an empty folder gives %v", suite, err)
 		}
+	}
+}
+
+func TestWriteLargestKeepsTheMostPopulousPlaces(t *testing.T) {
+	from, to := filepath.Join(t.TempDir(), "places.csv"), filepath.Join(t.TempDir(), "sites.csv")
+	if err := os.WriteFile(from, []byte("id,lon,lat,population\na,1,2,9\nb,3,4,100\nc,5,6,20\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if err := writeLargest(from, 2, to); err != nil {
+		t.Fatal(err)
+	}
+	if got, _ := os.ReadFile(to); string(got) != "id,lon,lat\nb,3,4\nc,5,6\n" {
+		t.Errorf("got %q", got)
 	}
 }
 

@@ -1,9 +1,9 @@
 // Benchmark times the checkout beside an earlier commit of this repository, as whole
 // processes that take turns, and checks that their values agree. From the repository's root:
 //
-//	go run ./scripts/benchmark [flags] published|hard|steep|fresh|scale|growth
+//	go run ./scripts/benchmark [flags] published|hard|binary|huff|huff-places|steep|fresh|scale|growth
 //
-// The first two suites read instances from the folder that -data names.
+// The first five suites read instances from the folder that -data names.
 // It exits with status 1 if a run fails or two values contradict each other.
 package main
 
@@ -30,7 +30,8 @@ type settings struct {
 	suite        string
 	data         string
 	binary       string
-	baseline     string // a commit, or noBaseline
+	baseline     string   // a commit, or noBaseline
+	against      []string // if set, the baseline is the checkout with these flags
 	certificates bool
 	threads      []int
 	match        *regexp.Regexp
@@ -71,6 +72,10 @@ func parseFlags() settings {
 	})
 	flag.Func("args", "more `flags` for firstmover solve", func(text string) error {
 		s.extra = strings.Fields(text)
+		return nil
+	})
+	flag.Func("against", "compare with the checkout itself under these `flags`, such as '--textbook --lp highs', and not with a commit", func(text string) error {
+		s.against = strings.Fields(text)
 		return nil
 	})
 	flag.Parse()

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"firstmover/engine/market"
 	"firstmover/internal/format/bench"
 	"firstmover/sample"
 )
@@ -22,9 +23,27 @@ type testCase struct {
 	market  string // describes the market
 	file    string
 	recipe  sample.Recipe // where there is no file
+	largest int           // if positive, only so many of the file's largest places are sites
+	sites   string        // the file of those
+	rule    market.Choice
 	decay   string
 	p, r    int
 	optimum float64 // 0 where it is not known
+}
+
+// arguments leaves out the default rule, as the first release has no flag for it.
+func (c testCase) arguments() []string {
+	arguments := []string{c.file, "-p", strconv.Itoa(c.p), "-r", strconv.Itoa(c.r)}
+	if c.decay != "" {
+		arguments = append(arguments, "--decay", c.decay)
+	}
+	if c.rule != market.PartiallyBinary {
+		arguments = append(arguments, "--rule", c.rule.String())
+	}
+	if c.sites != "" {
+		arguments = append(arguments, "--sites", c.sites)
+	}
+	return arguments
 }
 
 func (c testCase) name() string { return fmt.Sprintf("%s p=%d r=%d", c.market, c.p, c.r) }
@@ -74,6 +93,12 @@ func suite(s settings) ([]testCase, error) {
 		return published(), nil
 	case "hard":
 		return hard(), nil
+	case "binary":
+		return centroids(), nil
+	case "huff":
+		return huffInstances(), nil
+	case "huff-places":
+		return huffPlaces(), nil
 	case "steep":
 		return steep(s.seed), nil
 	case "fresh":
@@ -83,7 +108,7 @@ func suite(s settings) ([]testCase, error) {
 	case "growth":
 		return growth(s.seed), nil
 	}
-	return nil, errors.New("name a suite: published, hard, steep, fresh, scale or growth; -help lists the flags")
+	return nil, errors.New("name a suite: published, hard, binary, huff, huff-places, steep, fresh, scale or growth; -help lists the flags")
 }
 
 // published is the 144 large cases of Guo, Wang, Chen and Dai.
@@ -110,10 +135,12 @@ func hard() []testCase {
 		{file: "biesinger/111_n100_std", decay: "power:200", p: 10, r: 10},
 	}
 	for k, c := range cases {
-		cases[k].market = strings.TrimSuffix(path.Base(c.file), ".csv") + " " + c.decay
+		cases[k].market = stem(c.file) + " " + c.decay
 	}
 	return cases
 }
+
+func stem(file string) string { return strings.TrimSuffix(path.Base(file), path.Ext(file)) }
 
 // steep is 24 markets in which a customer all but ignores sites beyond a small part of the square. Each place is a customer and a site.
 func steep(seed uint64) []testCase {

@@ -22,6 +22,7 @@ import (
 type solver struct {
 	name, program string
 	threads       int
+	flags         []string
 	isBaseline    bool // and then the next solver is the checkout on as many threads
 }
 
@@ -56,19 +57,32 @@ func newTrack(ctx context.Context, s settings, dir string) (*track, error) {
 			return nil, err
 		}
 	}
-	baseline := filepath.Join(dir, "baseline.exe")
-	if s.baseline != noBaseline {
-		if err := buildCommit(ctx, s.baseline, filepath.Join(dir, "baseline"), baseline); err != nil {
-			return nil, fmt.Errorf("cannot build the baseline, which -baseline %s leaves out: %w", noBaseline, err)
-		}
+	solvers, err := t.baselines(ctx)
+	if err != nil {
+		return nil, fmt.Errorf("cannot build the baseline, which -baseline %s leaves out: %w", noBaseline, err)
 	}
+	solvers = append(solvers, solver{name: "checkout", program: t.binary})
 	for _, threads := range s.threads {
-		if s.baseline != noBaseline {
-			t.solvers = append(t.solvers, solver{fmt.Sprintf("%s/%d", s.baseline, threads), baseline, threads, true})
+		for _, each := range solvers {
+			each.name = fmt.Sprintf("%s/%d", each.name, threads)
+			each.threads = threads
+			t.solvers = append(t.solvers, each)
 		}
-		t.solvers = append(t.solvers, solver{fmt.Sprintf("checkout/%d", threads), t.binary, threads, false})
 	}
 	return t, nil
+}
+
+// baselines lists the solver to compare with, if there is one.
+func (t *track) baselines(ctx context.Context) ([]solver, error) {
+	switch {
+	case t.against != nil:
+		return []solver{{name: "against", program: t.binary, flags: t.against, isBaseline: true}}, nil
+	case t.baseline == noBaseline:
+		return nil, nil
+	}
+	program := filepath.Join(t.dir, "baseline.exe")
+	err := buildCommit(ctx, t.baseline, filepath.Join(t.dir, "baseline"), program)
+	return []solver{{name: t.baseline, program: program, isBaseline: true}}, err
 }
 
 // buildCommit unpacks a commit of this repository into the folder, and builds it.
@@ -101,6 +115,12 @@ func (t *track) race(ctx context.Context, c testCase) ([]measurement, error) {
 			return nil, err
 		}
 	}
+	if c.largest > 0 {
+		c.sites = filepath.Join(t.dir, "sites.csv")
+		if err := writeLargest(c.file, c.largest, c.sites); err != nil {
+			return nil, err
+		}
+	}
 	best := make([]measurement, len(t.solvers))
 	for turn := range max(t.repeat, 1) * len(t.solvers) {
 		k := (t.races + turn) % len(t.solvers)
@@ -126,8 +146,8 @@ func (t *track) generate(ctx context.Context, c testCase) error {
 
 // solve times one run, and then checks its certificate if one is asked for.
 func (t *track) solve(ctx context.Context, s solver, c testCase) (measurement, error) {
-	problem := []string{c.file, "-p", strconv.Itoa(c.p), "-r", strconv.Itoa(c.r), "--decay", c.decay, "--json"}
-	command := slices.Concat([]string{s.program, "solve"}, problem, []string{"--threads", strconv.Itoa(s.threads), "--time-limit", t.limit.String()}, t.extra)
+	problem := append(c.arguments(), "--json")
+	command := slices.Concat([]string{s.program, "solve"}, problem, []string{"--threads", strconv.Itoa(s.threads), "--time-limit", t.limit.String()}, t.extra, s.flags)
 	if !t.certificates {
 		return measure(ctx, command)
 	}
