@@ -6,14 +6,14 @@ import (
 	"firstmover/engine/lp"
 )
 
-// applyBound computes the Lagrangian bound of the LP's multipliers, and closes the node if
-// that is low enough. Otherwise it does reduced-cost fixing, and goes on to next.
+// applyBound computes the Lagrangian bound of the LP's multipliers, and prunes the node if that is
+// at most the cutoff. Otherwise it does reduced-cost fixing and returns next, or repair if the LP has drifted.
 func (w *Worker) applyBound(ctx context.Context, next phase) phase {
 	bound := w.solution(ctx).Bound
 	if bound.Value <= w.cutoff() {
 		return w.close(bound, w.reasonFromLP())
 	}
-	// The two agree but for rounding, unless the LP solver has drifted.
+	// With sound multipliers the bound exceeds the LP objective only by rounding. The negation also catches NaN.
 	if !(bound.Value <= w.node.relaxation.Objective()+maxDrift*w.Scale) {
 		return w.repair
 	}
@@ -21,12 +21,12 @@ func (w *Worker) applyBound(ctx context.Context, next phase) phase {
 	return next
 }
 
-// solution computes the bound once for each solve.
+// solution is the LP's point with its Lagrangian bound, which is computed at most once for each solve.
 func (w *Worker) solution(ctx context.Context) Solution {
-	if w.bound == nil {
-		w.bound = w.Objective.Bound(ctx, w.node.domain, w.node.relaxation.Multipliers())
+	if w.lagrangian == nil {
+		w.lagrangian = w.Objective.Bound(ctx, w.node.domain, w.node.relaxation.Multipliers())
 	}
-	return Solution{w.node.domain, w.point, w.bound}
+	return Solution{w.node.domain, w.point, w.lagrangian}
 }
 
 func (w *Worker) reasonFromLP() Reason {
@@ -39,7 +39,8 @@ func (w *Worker) reasonFromLP() Reason {
 	return Pruned
 }
 
-// fixByReducedCost records a bound that leaves the node open, and removes the sites that no better plan can hold.
+// fixByReducedCost records a bound that leaves the node open, and fixes at 0 each site whose plans cannot beat
+// the cutoff. Those plans may still beat the incumbent by the allowed gap, so their bound joins prunedBound.
 func (w *Worker) fixByReducedCost(bound *lp.Bound) {
 	var fixed []int
 	cutoff, highest := w.cutoff(), 0.0
@@ -53,7 +54,7 @@ func (w *Worker) fixByReducedCost(bound *lp.Bound) {
 		return
 	}
 	w.commit(w.node, Note{Kind: Bounded, Multipliers: &bound.Multipliers, Fixed: fixed}, func() {
-		w.lower(w.node, bound.Value)
+		w.tightenBound(w.node, bound.Value)
 		if len(fixed) > 0 {
 			w.prunedBound = max(w.prunedBound, min(highest, w.node.bound))
 			w.node.domain = w.node.domain.Without(fixed)
@@ -61,7 +62,7 @@ func (w *Worker) fixByReducedCost(bound *lp.Bound) {
 	})
 }
 
-// close ends the node, on this bound or, where it is nil, on the one that it had.
+// close ends the node with this bound. With nil, the node keeps the bound that it had.
 func (w *Worker) close(bound *lp.Bound, reason Reason) phase {
 	note, value := Note{Kind: Closed, Reason: reason}, w.node.bound
 	if bound != nil {
@@ -72,14 +73,15 @@ func (w *Worker) close(bound *lp.Bound, reason Reason) phase {
 
 func (w *Worker) closeAt(value float64, note Note) phase {
 	w.commit(w.node, note, func() {
-		w.lower(w.node, value)
+		w.tightenBound(w.node, value)
 		w.prunedBound = max(w.prunedBound, w.node.bound)
 		w.retire(w.node)
 	})
 	return nil
 }
 
-// decideWithoutLP handles the nodes that need no LP.
+// decideWithoutLP handles the nodes that need no LP: those whose bound is already at most
+// the cutoff, and those with no choice of sites left.
 func (w *Worker) decideWithoutLP() (next phase, decided bool) {
 	switch domain := w.node.domain; {
 	case w.node.bound <= w.cutoff() && w.node.bound == w.Ceiling:

@@ -7,9 +7,10 @@ import (
 	"firstmover/engine/lp"
 )
 
-// branch divides a node whose point is fractional, unless it is advised to add a cut.
+// branch divides a node whose point is fractional, on a ball from the branching rule or, failing
+// that, on the most fractional site. Settings.Advise may name the ball, or ask for a cut instead.
 func (w *Worker) branch(ctx context.Context) phase {
-	w.note(Note{Kind: Fractional, Point: w.point, Objective: w.objective})
+	w.note(Note{Kind: Fractional, Point: w.point, Objective: w.lpObjective})
 	var advice Advice
 	if w.Advise != nil {
 		advice = w.Advise(w.node.id)

@@ -10,7 +10,7 @@ import (
 type node struct {
 	id, parent, depth int
 	domain            *lp.Domain
-	bound             float64
+	bound             float64 // no plan of the domain is worth more; a child starts with its parent's
 	relaxation        lp.Relaxation
 	taken             bool
 }
@@ -49,8 +49,8 @@ func (s *Search) newestFree() *node {
 	return nil
 }
 
-// lower records a Lagrangian bound of a node.
-func (s *Search) lower(n *node, bound float64) {
+// tightenBound lowers a node's bound to this one, unless it is lower already.
+func (s *Search) tightenBound(n *node, bound float64) {
 	wasHighest := n.bound == s.openBound
 	n.bound = max(min(n.bound, bound), 0)
 	if n.depth == 0 {

@@ -5,12 +5,12 @@ const (
 	// largeTree is the number of nodes after which strong branching and the deeper heuristics pay for themselves.
 	largeTree = 20
 
-	// To solve a node exactly is wasted if it branches anyway. These say how much of its gap may be left unused,
-	// in a small tree and in a large one.
+	// To solve a node exactly is wasted if it branches anyway. These are the parts of its gap that a node
+	// may give up, in a small tree and in a large one.
 	lpSlack, largeTreeLPSlack   = 0.06, 0.12 // by the LP, which may stop short of its optimum
 	cutSlack, largeTreeCutSlack = 0.03, 0.1  // by a violated cut that is not added
 	textbookCutSlack            = 0.0015     // a MIP solver, too, stops cutting when the cuts tail off
-	// slackReduction tightens an LP that stopped too early to feel its new cuts.
+	// slackReduction divides the slack of an LP that took no iteration after new cuts.
 	slackReduction = 4
 	// cutoffMargin, a part of the tolerance, takes the LP below the cutoff, so that rounding does not lift the bound over it.
 	cutoffMargin = 0.25
@@ -32,7 +32,7 @@ const (
 	// cheapHeuristicRounds is the number of the root's LP solves between heuristics, where plans are cheap to evaluate.
 	cheapHeuristicRounds = 3
 
-	// These tell numerical trouble, and say how long to bear it.
+	// These detect numerical trouble, and limit the attempts to repair it.
 	maxDrift         = 1e-6 // of the Lagrangian bound above the LP objective, as a part of the problem's scale
 	maxBudgetError   = 1e-4 // of Σx
 	maxStalledSolves = 100  // in one node, with no fall in the LP objective

@@ -28,11 +28,11 @@ type Problem struct {
 
 // Objective values one plan exactly, and bounds many at once.
 type Objective interface {
-	// Evaluate fills the sites up to a plan, and says what that is worth, or that it does not beat the cutoff.
+	// Evaluate adds sites until these are a plan, and returns its value. It may stop once it knows that the plan does not beat the cutoff.
 	Evaluate(ctx context.Context, sites []int, cutoff float64) Evaluation
 	// Bound is the Lagrangian bound of the multipliers. It must hold however wrong they are.
 	Bound(ctx context.Context, domain *lp.Domain, multipliers lp.Multipliers) *lp.Bound
-	// TightAt returns multipliers whose bound is the plan's value against the rival, where no other plan is left.
+	// TightAt returns multipliers that close a node with only this plan left: their bound there is the plan's value against the rival.
 	TightAt(plan []int, rival *lp.Rival) lp.Multipliers
 }
 
@@ -63,10 +63,10 @@ type Separator interface {
 // Query is an LP point to separate.
 type Query struct {
 	Point        lp.Point
-	Integral     bool    // Point is a plan, and will be evaluated if no cut is found
-	Objective    float64 // the LP's η
-	MinViolation float64 // a smaller one is not worth a cut
-	Held         []*lp.Cut
+	Integral     bool      // Point is a plan, and will be evaluated if no cut is found
+	Objective    float64   // the LP's η
+	MinViolation float64   // a smaller one is not worth a cut
+	Held         []*lp.Cut // the cuts that the LP has now
 	// Reply, if set, is the only reply to try. Its cut is wanted even if it is not violated.
 	Reply []int
 }

@@ -20,8 +20,8 @@ func (w *Worker) repair(context.Context) phase {
 	return w.enumerate
 }
 
-// enumerate needs no LP. It closes a node that has one best plan left, and branches on
-// a site in any other, so the search ends with the right answer even if no LP ever works.
+// enumerate needs no LP. If the live sites or the forced sites settle the plan, it evaluates that and closes the
+// node. Otherwise it branches on a site. So the search ends with the right answer even if no LP ever works.
 func (w *Worker) enumerate(ctx context.Context) phase {
 	domain := w.node.domain
 	plan, ballDuals := w.forcedSites()
@@ -62,13 +62,13 @@ func (w *Worker) anySiteBut(forced []int) Branching {
 	return Branching{Ball: sites[first : first+1], Customer: -1}
 }
 
-// pointIsSound guards what follows from a broken LP: the point must spend the budget.
+// pointIsSound keeps the point of a broken LP from the later phases: x must sum to the budget, and η be finite.
 func (w *Worker) pointIsSound() bool {
 	spent := 0.0
 	for _, mass := range w.point.Mass {
 		spent += mass
 	}
-	return math.Abs(spent-float64(w.Budget)) < maxBudgetError && w.objective < unbounded
+	return math.Abs(spent-float64(w.Budget)) < maxBudgetError && w.lpObjective < unbounded
 }
 
 // stallWatch notices an LP that goes round in circles, however many cuts it is given.

@@ -21,7 +21,7 @@ func (w *Worker) candidates(ctx context.Context) []Branching {
 // strongBranching probes both children of each candidate, and scores it by the product of their
 // falls in the LP objective. A fall counts up to the node's gap, beyond which the child is pruned anyway.
 func (w *Worker) strongBranching(ctx context.Context, candidates []Branching) Branching {
-	prober, gap := w.node.relaxation.(lp.Prober), w.objective-w.cutoff()
+	prober, gap := w.node.relaxation.(lp.Prober), w.lpObjective-w.cutoff()
 	fall := func(domain *lp.Domain) float64 {
 		if domain.PlainlyEmpty() {
 			return 1

@@ -11,8 +11,12 @@ import (
 //	begin → relax ⇄ separate → evaluate → close      at an integral point
 //	                         → round → branch        at a fractional one
 //
-// Any phase may find that the node's bound has fallen to the cutoff, and close it: see bounding.go.
-// The root first finds an incumbent: see primal.go.
+// relax and separate are the cutting-plane loop. evaluate returns to that loop when the plan's best
+// reply gives a new cut, and round when it finds a new incumbent. Otherwise both end in
+// applyBound (bounding.go), which prunes the node or does reduced-cost fixing. relax calls it too,
+// when the LP objective reaches the cutoff.
+//
+// The root first finds an incumbent (primal.go). Numerical trouble leads to repair (repair.go).
 type Worker struct {
 	*Search
 	node *node
@@ -20,26 +24,26 @@ type Worker struct {
 	nodeState
 }
 
-// phase does one step of a node, and returns the next, or nil when the node has ended.
+// phase does one step of a node. It returns the next phase, or nil once the node has closed or branched.
 type phase func(ctx context.Context) phase
 
-// nodeState is what a worker knows of its node.
+// nodeState is what a worker knows of its node. The node's gap is its LP objective less the cutoff.
 type nodeState struct {
 	inLargeTree bool
-	slack       float64 // how early the LP may stop: see lp.Goal
-	cutSlack    float64 // the part of the gap by which a cut must be violated
-	rounds      int     // LP solves that gave a point
+	slack       float64 // the part of the gap by which the LP may stop short of its optimum: see lp.Goal
+	cutSlack    float64 // the part of the gap by which a cut must be violated at a fractional point
+	cutRounds   int     // LP solves that gave a point
 	newCuts     bool    // cuts were added since the last solve
 	restarts    int
 	stall       stallWatch
 
 	// These are of the last solve.
-	status    lp.Status
-	point     lp.Point
-	objective float64   // η
-	bound     *lp.Bound // nil until it is computed
-	cutsIdle  bool      // the new cuts did not move the LP
-	evaluated bool      // the point is a plan, and has been evaluated
+	status      lp.Status
+	point       lp.Point
+	lpObjective float64   // η
+	lagrangian  *lp.Bound // nil until it is computed; node.bound is the lowest such bound so far
+	cutsIdle    bool      // the solve took no iteration despite new cuts, so to separate again would find the same ones
+	evaluated   bool      // the point is a plan, and has been evaluated
 }
 
 func (s *Search) newNodeState() nodeState {
@@ -55,8 +59,8 @@ func (s *Search) newNodeState() nodeState {
 // NewWorker returns a worker with no node yet.
 func (s *Search) NewWorker() *Worker { return &Worker{Search: s} }
 
-// Step does one phase of one node. It reports false when it has nothing to do,
-// or the context has ended; the node that it was working on then stays open.
+// Step does one phase of one node. It reports false when no node is free, the target is
+// reached, or the context has ended. A node that it was working on then stays open.
 func (w *Worker) Step(ctx context.Context) bool {
 	if w.next == nil {
 		w.node = w.take(w.node)
@@ -88,14 +92,14 @@ func (w *Worker) makeRelaxation(ctx context.Context) phase {
 	if next, decided := w.decideWithoutLP(); decided {
 		return next
 	}
-	w.point, w.objective = lp.PointOf(w.incumbent.Plan), w.node.bound
+	w.point, w.lpObjective = lp.PointOf(w.incumbent.Plan), w.node.bound
 	w.node.relaxation = w.NewRelaxation(ctx, w.node.domain, w.incumbent.Plan)
 	w.addCuts(w.Separator.Separate(ctx, Query{Point: w.point, Integral: true, Objective: unbounded}))
 	w.newCuts = false
 	return w.relax
 }
 
-// relax solves the node's LP.
+// relax solves the node's LP relaxation, and chooses the next phase by the reason that the solve stopped.
 func (w *Worker) relax(ctx context.Context) phase {
 	if next, decided := w.decideWithoutLP(); decided {
 		return next
@@ -107,22 +111,23 @@ func (w *Worker) relax(ctx context.Context) phase {
 	case w.status == lp.Failed, w.stall.solves > maxStalledSolves:
 		return w.repair
 	case w.status == lp.CutOff, w.status == lp.Infeasible:
-		return w.applyBound(ctx, w.repair) // if the bound does not confirm that, the LP is wrong
+		return w.applyBound(ctx, w.repair) // the Lagrangian bound should prune the node; if not, the LP is wrong
 	case w.status == lp.Fixable:
 		return w.applyBound(ctx, w.relax)
 	case w.status == lp.NearOptimal && w.cutsIdle && w.slack > 0:
-		// The LP stopped so early that it does not yet feel the new cuts.
+		// The old point still meets the loose goal, so the new cuts have had no effect. Tighten the goal.
 		w.slack /= slackReduction
 		w.newCuts = true
 		return w.relax
 	}
-	w.point, w.objective = w.node.relaxation.Point(), w.node.relaxation.Objective()
+	w.point, w.lpObjective = w.node.relaxation.Point(), w.node.relaxation.Objective()
 	if !w.pointIsSound() {
 		return w.repair
 	}
-	w.rounds++
-	w.note(Note{Kind: Relaxed, Point: w.point, Objective: w.objective})
-	if w.node.depth == 0 && w.node.bound-w.objective > rootBoundGain*(w.node.bound-w.cutoff()) {
+	w.cutRounds++
+	w.note(Note{Kind: Relaxed, Point: w.point, Objective: w.lpObjective})
+	// The root takes many rounds, so after a large fall it lowers the dual bound and fixes sites on the way.
+	if w.node.depth == 0 && w.node.bound-w.lpObjective > rootBoundGain*(w.node.bound-w.cutoff()) {
 		return w.applyBound(ctx, w.separate)
 	}
 	return w.separate
@@ -132,12 +137,12 @@ func (w *Worker) solveLP(ctx context.Context) {
 	relaxation := w.node.relaxation
 	w.status = relaxation.Solve(ctx, w.node.domain, lp.Goal{
 		Cutoff: w.cutoff() - cutoffMargin*w.Tolerance, Slack: w.slack, WatchReducedCosts: !w.Textbook,
-		// To polish the root against too few replies is wasted, so separate on the way.
+		// The root starts with few cuts, and an optimum against only those is of little use. So it pauses to separate.
 		Pause: !w.Textbook && w.node.depth == 0,
 	})
 	w.cutsIdle = w.newCuts && relaxation.Iterations() == 0
 	w.newCuts, w.evaluated = false, false
-	w.bound = nil
+	w.lagrangian = nil
 	if w.status != lp.Interrupted {
 		w.stall.observe(relaxation.Objective(), w.Tolerance)
 	}
@@ -155,7 +160,7 @@ func (w *Worker) separate(ctx context.Context) phase {
 	}
 	switch {
 	case w.newCuts || w.status == lp.Paused:
-		if w.CheapEvaluation && w.node.depth == 0 && w.rounds%cheapHeuristicRounds == 0 {
+		if w.CheapEvaluation && w.node.depth == 0 && w.cutRounds%cheapHeuristicRounds == 0 {
 			w.runHeuristic(ctx, Effort{Tries: 1})
 		}
 		return w.relax
@@ -167,11 +172,11 @@ func (w *Worker) separate(ctx context.Context) phase {
 
 func (w *Worker) query() Query {
 	query := Query{
-		Point: w.point, Integral: w.point.IsIntegral(), Objective: w.objective,
+		Point: w.point, Integral: w.point.IsIntegral(), Objective: w.lpObjective,
 		MinViolation: cutoffMargin * w.Tolerance, Held: w.node.relaxation.Cuts(),
 	}
 	if !query.Integral {
-		query.MinViolation = max(query.MinViolation, w.cutSlack*(w.objective-w.primalBound()))
+		query.MinViolation = max(query.MinViolation, w.cutSlack*(w.lpObjective-w.primalBound()))
 	}
 	return query
 }
@@ -179,33 +184,35 @@ func (w *Worker) query() Query {
 func (w *Worker) addCuts(cuts []Violated) {
 	for _, cut := range cuts {
 		w.node.relaxation.Add(cut.Cut)
-		w.commit(w.node, Note{Kind: CutAdded, Cut: cut, Point: w.point, Objective: w.objective}, func() { w.totals.CutsInUse++ })
+		w.commit(w.node, Note{Kind: CutAdded, Cut: cut, Point: w.point, Objective: w.lpObjective}, func() { w.totals.CutsInUse++ })
 	}
 	w.newCuts = len(cuts) > 0
 }
 
-// evaluate handles an integral point that no known cut removes.
+// evaluate handles an integral point that no known cut removes. It may run twice for one point. The first
+// time it values the plan, which gives the separator a new reply. If no cut follows, it closes the node.
 func (w *Worker) evaluate(ctx context.Context) phase {
 	if !w.evaluated {
 		w.evaluated = true
 		w.offer(ctx, w.point.Rounded())
-		if w.objective > w.cutoff() {
+		if w.lpObjective > w.cutoff() {
 			w.cutsIdle = false
-			return w.separate // the separator now knows the plan's best reply
+			return w.separate // the separator now knows the reply that the evaluation found
 		}
 	}
-	if w.status != lp.Optimal && w.objective > w.cutoff() {
+	if w.status != lp.Optimal && w.lpObjective > w.cutoff() {
 		w.slack = 0 // no cut is violated, so the LP is above the plan's value only because it stopped early
 		return w.relax
 	}
+	// The LP's optimum is a plan that does not beat the cutoff, so the bound prunes the node unless the LP is wrong.
 	return w.applyBound(ctx, w.repair)
 }
 
-// round looks for a plan near a fractional point, before the node branches.
+// round runs the primal heuristic near a fractional point, if it is due, before the node branches.
 func (w *Worker) round(ctx context.Context) phase {
 	improved := w.runHeuristic(ctx, w.heuristicEffort())
 	switch {
-	case improved:
+	case improved: // the gap is narrower, so the LP may have stopped too early for it
 		return w.relax
 	case w.status == lp.Approximate:
 		return w.applyBound(ctx, w.relax)

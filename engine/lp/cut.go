@@ -10,8 +10,8 @@ type Rival struct {
 
 // Cut limits η by what x can earn against one rival. It never changes.
 //
-// An EF cut is the rival alone. An explicit cut fixes a threshold t_i for each
-// customer, and is a row in x alone: η ≤ Constant + Gain·x.
+// An EF cut stores only the rival, from which the LP solver derives its coefficients. An explicit cut, as in
+// SF and GSF, fixes a threshold t_i for each customer, and is a row in x alone: η ≤ Constant + Gain·x.
 type Cut struct {
 	Rival *Rival
 

@@ -2,8 +2,9 @@ package lp
 
 import "slices"
 
-// Domain is the plans that a node still holds. They use only live sites, which are those not
-// fixed at 0. A ball is a set of sites that a branch has named, and they open at least one of each.
+// Domain is the plans that a node still holds. They use only live sites, which are those that neither
+// branching nor reduced-cost fixing has fixed at 0, and they open at least one site of each ball.
+// A ball is a set of sites that the search has branched on, usually those nearest to one customer.
 type Domain struct {
 	Live  []bool  // by site
 	Sites []int   // the live sites, ascending

@@ -14,12 +14,12 @@ type Multipliers struct {
 	Customers []float64 // u, by customer; nil where the cuts are explicit
 	Balls     []float64 // ν, by ball of the domain
 
-	// Either of these spares the bound the far pairs of customer and site.
+	// Both are optional. Either lets the bound skip the sites that are worth less than u_i to customer i.
 	Ranking    *rank.Ranking // of the live sites
 	Thresholds []float64     // by customer: an attraction that should be worth no more than u
 }
 
-// Clone copies what a bound may mend in place.
+// Clone copies λ, u and ν, which the computation of a bound clamps in place.
 func (m Multipliers) Clone() Multipliers {
 	m.Weights, m.Balls = slices.Clone(m.Weights), slices.Clone(m.Balls)
 	m.Customers = slices.Clone(m.Customers)

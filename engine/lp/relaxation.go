@@ -2,7 +2,8 @@
 //
 //	max η  subject to  Σx = budget,  x ≥ 0,  the cuts,  and Σ_{j∈b} x_j ≥ 1 for each ball b,
 //
-// and the Lagrangian bound that its multipliers give. The packages below it solve that LP.
+// and the Lagrangian bound that its multipliers give. Here x_j is how far site j is open, and η,
+// the LP objective, is the demand that x wins. Domain says what a ball is. The packages below this one solve the LP.
 //
 // The package is not public.
 package lp
@@ -14,9 +15,10 @@ type Form uint8
 
 // The forms of relaxation.
 const (
-	// Extended holds EF cuts, η ≤ Σ_ij c_i(v_ij)·z_ij with z_ij ≤ x_j and Σ_j z_ij ≤ 1.
+	// Extended holds the cuts of the extended formulation, EF: η ≤ Σ_ij c_i(v_ij)·z_ij with z_ij ≤ x_j and
+	// Σ_j z_ij ≤ 1. c_i(v) is what attraction v wins from customer i against the cut's rival.
 	Extended Form = iota
-	// Explicit holds cuts in x alone, and keeps x ≤ 1.
+	// Explicit holds cuts in x alone, as the submodular formulations SF and GSF have, and keeps x ≤ 1.
 	Explicit
 )
 
@@ -60,11 +62,12 @@ type Prober interface {
 type Goal struct {
 	// Cutoff is the value at which the node can be pruned.
 	Cutoff float64
-	// Slack is the part of η − Cutoff by which η may still overstate the point's value.
+	// Slack is a relative optimality tolerance. Solve may stop once η exceeds what its point
+	// is worth against the cuts by less than Slack·(η − Cutoff).
 	Slack float64
 	// Pause asks for a feasible x now and then, to separate on the way.
 	Pause bool
-	// WatchReducedCosts asks for Fixable.
+	// WatchReducedCosts lets Solve stop with Fixable, so that the caller can shrink the LP.
 	WatchReducedCosts bool
 }
 
@@ -75,7 +78,7 @@ type Status uint8
 const (
 	Optimal     Status = iota
 	NearOptimal        // within the goal's slack
-	Approximate        // as NearOptimal, but another Solve would do much better: fix what sites can go, and ask again
+	Approximate        // first-order steps have settled: do reduced-cost fixing and Solve again, for the simplex to finish
 	Paused             // on the way, as the goal asked
 	Fixable            // reduced-cost fixing would remove many sites
 	CutOff             // η fell to the cutoff

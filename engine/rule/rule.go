@@ -23,7 +23,7 @@ type Rule interface {
 	// Assign says how a fractional x serves the customers, so that the tightest cut of any
 	// rival has the value f.Wins(z, rival) at x, and is the explicit cut at z.Thresholds().
 	Assign(f *firm.Firm, x lp.Point) firm.Assignment
-	// Multipliers are the u of the explicit cut at these thresholds.
+	// Multipliers are the customers' multipliers u that give the rival's explicit cut at these thresholds.
 	Multipliers(f *firm.Firm, rival *lp.Rival, thresholds []float64) []float64
 	// Score sets score[j] for each live site so that every plan x of the domain wins at most
 	// constant + Σ_{j∈x} score[j] against m's mixture. It first moves any u_i that would break that.
@@ -78,7 +78,7 @@ func NewPlayer(field *firm.Field, r Rule, who market.Firm, budget int, pinned, b
 	return Player{field.Firm(who, r.Shares(who), budget, pinned, banned), r}
 }
 
-// Problem is the player's search, but for what depends on the other firm: the objective, the separator and the heuristic.
+// Problem is the player's search. The caller adds what depends on the other firm: the objective, the separator and the heuristic.
 func (p Player) Problem(form lp.Form, newRelaxation firm.NewRelaxation) bnc.Problem {
 	return bnc.Problem{
 		Sites: p.Sites(), Candidates: p.Candidates, Budget: p.Budget,
@@ -103,8 +103,9 @@ func (p Player) Swaps() swap.Search { return swap.Search{Firm: p.Firm, NewTally:
 // Assign is Rule.Assign.
 func (p Player) Assign(x lp.Point) firm.Assignment { return p.Rule.Assign(p.Firm, x) }
 
-// Bound computes the Lagrangian bound from the market's own data, as bnc.Objective
-// asks. It is +Inf if no cut has any weight, or if the context ends.
+// Bound computes the Lagrangian bound, as bnc.Objective asks. It takes only the multipliers from the LP,
+// and first forces them into range. The scores come from the market's own data, or from
+// explicit cuts, which were written from it. The bound is +Inf if no cut has any weight, or if the context ends.
 func (p Player) Bound(ctx context.Context, domain *lp.Domain, m lp.Multipliers) *lp.Bound {
 	usable := m.Normalise(maxBallDual * p.TotalDemand())
 	if !usable {
@@ -125,7 +126,7 @@ func (p Player) Bound(ctx context.Context, domain *lp.Domain, m lp.Multipliers) 
 	return lp.NewBound(domain, p.Budget, m, constant, score)
 }
 
-// TightAt is as bnc.Objective asks: the cut whose thresholds are the plan's own attraction.
+// TightAt is as bnc.Objective asks. It takes the cut whose thresholds are the plan's own attraction, which is exact at the plan.
 func (p Player) TightAt(plan []int, rival *lp.Rival) lp.Multipliers {
 	return p.multipliersAt(rival, p.AttractionOf(plan))
 }

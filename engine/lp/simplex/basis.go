@@ -29,10 +29,10 @@ type basis struct {
 	added       []*lp.Cut // not yet written as rows
 	rowPatience int
 	balls       []ball
-	held        []bool // by id: which of the form's own constraints are active
+	held        []bool // in EF, by customer: its breakpoint constraint is active; otherwise by column: x_j ≤ 1 is
 
 	sinceFactor, pivots int
-	stale               bool      // there is no basis
+	stale               bool      // the basis is missing or unusable, so the next Solve starts a new one
 	ray                 []float64 // the duals that prove infeasibility, by slot
 	work                *workspace
 }
@@ -68,7 +68,7 @@ func (s *basis) copyTo(twin *basis) {
 
 func copyInto[T any](room, items []T) []T { return append(room[:0], items...) }
 
-// follow takes in the sites that the domain has fixed, and the balls that it has gained.
+// follow brings the LP up to date with the sites that the domain has fixed, and the balls that it has gained.
 func (s *basis) follow(domain *lp.Domain) {
 	if s.work == nil {
 		s.work = &workspace{}

@@ -13,7 +13,7 @@ const (
 	zeroBound                        // x_j = 0; id is the column. It only ever enters, which makes j non-basic.
 )
 
-// constraint is one row of the basis.
+// constraint is what a slot of the basis holds.
 type constraint struct {
 	kind constraintKind
 	id   int

@@ -13,7 +13,7 @@ import (
 )
 
 // extended is the dual simplex for EF, with a threshold for each customer in place of its z.
-// Its own constraints are the breakpoint constraints. A row is its cut at the current thresholds, and moves with them.
+// It adds the breakpoint constraints to the basis. A row is its cut at the current thresholds, and changes with them.
 type extended struct {
 	basis
 	ranking   *rank.Ranking // of the columns
@@ -104,8 +104,9 @@ func (s *extended) Multipliers() lp.Multipliers {
 	return m
 }
 
-// price tries the cheapest kinds of constraint first. To mend every negative x before the next
-// breakpoint would solve each LP on the way to its optimum, so a queued customer that is as far off goes first.
+// price tries the kinds of constraint that are cheapest to check first: the domain, the cuts, then the
+// breakpoints. Pivots that mend a negative x are wasted if the thresholds are about to change, so
+// a queued customer with a comparable violation goes before it.
 func (s *extended) price(goal lp.Goal) (entering violation, status lp.Status, found bool) {
 	entering = s.priceDomain()
 	if entering.kind == zeroBound {
@@ -124,9 +125,10 @@ func (s *extended) price(goal lp.Goal) (entering violation, status lp.Status, fo
 	return entering, status, true
 }
 
+// pivot does steps 2 to 4 of the package's documentation. It reports false if nothing blocks the step.
 func (s *extended) pivot(entering violation) bool {
 	s.admit(entering)
-	last := len(s.basic)
+	last := len(s.basic) // the entering constraint's slot
 	s.widenSteps()
 	if entering.kind == breakpoint {
 		s.measureSteps(last)
@@ -141,11 +143,11 @@ func (s *extended) pivot(entering violation) bool {
 	s.settleCrossings(blocked)
 	s.takeStep(blocked)
 	switch {
-	case blocked.kind != thresholdMoves:
+	case blocked.kind != thresholdMoves: // an ordinary pivot
 		s.exchange(blocked)
-	case blocked.id == last:
+	case blocked.id == last: // the entering customer's threshold moves, so its constraint is not needed
 		s.passBreakpoint(blocked.toward)
-	default:
+	default: // another customer's threshold moves, which frees its slot
 		s.releaseBreakpoint(blocked.id, blocked.toward)
 		s.exchange(blocked)
 	}
@@ -204,7 +206,7 @@ func (s *extended) addGains(gain, room []float64, r *row, i, count int) {
 	}
 }
 
-// widenSteps keeps the rows' steps as wide as the inverse.
+// widenSteps gives each row.step an entry for every slot that the inverse has room for.
 func (s *extended) widenSteps() {
 	missing := s.inverse.stride - len(s.rows[0].step[up])
 	for y := 0; y < len(s.rows) && missing > 0; y++ {

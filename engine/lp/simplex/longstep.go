@@ -7,7 +7,7 @@ import (
 // longStep is the memory of the ratio test's sweep over the breakpoint constraints.
 type longStep struct {
 	pending, crossed []crossing
-	// By side and slot: the next site's C_i above the threshold's, and how fast that changes with θ.
+	// By side and slot: height is C_i(the next site) − C_i(t_i), and drift is its rate of change with θ.
 	height, drift [2][]float64
 }
 
@@ -22,7 +22,8 @@ type crossing struct {
 func (c crossing) before(other crossing) bool { return c.gap*other.rate < other.gap*c.rate }
 
 // sweepBreakpoints follows the customers' multipliers, in the order of θ, over the sites that they
-// pass. Each crossing changes how fast that site's reduced cost falls from then on, so the site is offered again.
+// pass. Each crossing changes how fast that site's reduced cost falls from then on, so the site is offered
+// to the ratio test again. The crossings are provisional until settleCrossings.
 func (s *extended) sweepBreakpoints() {
 	w, sweep := s.work, &s.longStep
 	sweep.pending, sweep.crossed = sweep.pending[:0], sweep.crossed[:0]
@@ -38,7 +39,7 @@ func (s *extended) sweepBreakpoints() {
 			continue
 		}
 		sweep.crossed = append(sweep.crossed, c)
-		// The new line meets the old one at θ = gap/rate.
+		// The reduced cost is piecewise linear in θ. Store its new piece, which meets the old one at θ = gap/rate.
 		s.reduced[c.column] += c.gap
 		w.fall[c.column] += c.rate
 		w.offer(blocker{siteEnters, c.toward, c.column, s.reduced[c.column], w.fall[c.column], len(sweep.crossed)})

@@ -59,11 +59,11 @@ func (s *basis) keepRay(entering violation) {
 	s.stale = true
 }
 
-// takeStep moves the reduced costs as far as the blocker allows.
+// takeStep moves the reduced costs as far as the blocker allows. The duals follow from the update of the inverse.
 func (s *basis) takeStep(blocked blocker) {
 	slack := blocked.slack
 	if blocked.kind == siteEnters {
-		// The kept reduced cost has errors, which a step taken from it would multiply.
+		// The stored reduced cost has gathered rounding errors, which the step would multiply, so compute it afresh.
 		s.solveColumn(blocked.id)
 		slack = s.work.solved[0]
 	}

@@ -20,7 +20,7 @@ func (v *violation) consider(kind constraintKind, id int, sign, amount float64) 
 }
 
 // priceDomain finds a negative x, the x of a fixed site, or a ball that holds less than 1.
-// Among the sites it takes the dual steepest edge, whose length is a row of the inverse.
+// Among the sites it prices by dual steepest edge, with weights from the rows of the inverse.
 func (s *basis) priceDomain() violation {
 	worst, steepest := violation{amount: primalTolerance}, 0.0
 	for v := 1; v < len(s.basic); v++ {

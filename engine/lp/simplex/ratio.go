@@ -10,7 +10,7 @@ const (
 	thresholdMoves                      // a customer's multiplier reaches the value of a basic site; id is the slot
 )
 
-// blocker is something that reaches its limit at θ = slack/rate.
+// blocker is a candidate of the ratio test: it reaches its limit at θ = slack/rate. Its rate would be the pivot element.
 type blocker struct {
 	kind        blockerKind
 	toward      side // where the threshold moves

@@ -3,7 +3,9 @@
 //
 //	η ≤ Σ_i u_i + Σ_j x_j·Σ_i (c_i(v_ij) − u_i)⁺,   with u_i = c_i(t_i),
 //
-// as a customer earns at most u_i plus its surplus at the open sites.
+// for any thresholds t. It is valid as a plan earns from customer i only what its best site does,
+// which is at most u_i plus the sum of its sites' surpluses over u_i. Against a weighted mean of rivals,
+// the same sum gives the site scores of the Lagrangian bound: see firm.Firm.ScoreSurplus.
 //
 // The package is not public.
 package bestsite
