@@ -161,11 +161,13 @@ func (v *compareScreen) plan() (Outcome, error) {
 
 func (v *compareScreen) mouse(event tea.MouseMsg) {
 	under := max(v.under(event), slices.IndexFunc(v.tabs, func(tab views.Rect) bool { return tab.Contains(event.X, event.Y) }))
-	if v.atlas.mouse(event) {
+	onMap := v.atlas.mouse(event)
+	switch {
+	case onMap:
 		v.focus = gridView
-	} else if isClick(event) && under != none && under != cellMapView {
+	case isClick(event) && under != none && under != cellMapView:
 		v.focusOn(under)
-	} else if under == stressView {
+	case under == stressView:
 		v.stress.text.SetYOffset(v.stress.text.YOffset + wheel(event))
 	}
 	if at, onCell := v.grid.CellAt(event.X, event.Y); onCell && isClick(event) {

@@ -89,7 +89,7 @@ func TestALetterMeansOneThingOnEveryScreen(t *testing.T) {
 	for _, group := range e.allKeys() {
 		for _, b := range group.bindings {
 			for _, key := range b.Keys() {
-				isLetter := len(key) == 1 && unicode.IsLetter(rune(key[0])) && !strings.Contains("hjkl", key)
+				isLetter := len(key) == 1 && unicode.IsLetter(rune(key[0])) && !strings.ContainsAny(key, "hjkl")
 				if !isLetter || key == b.former || strings.HasPrefix(group.title, "Learn") || shared[key] != "" && strings.Contains(b.Help().Desc, shared[key]) {
 					continue
 				}

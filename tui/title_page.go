@@ -3,7 +3,6 @@ package tui
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -57,12 +56,13 @@ func (s *setup) waysIn() keyGroup {
 func (p *titlePage) update(message tea.Msg) {
 	switch message := message.(type) {
 	case tea.KeyMsg:
-		if message.String() == "q" {
+		switch message.String() {
+		case "q":
 			p.send(ended{})
-		} else if !slices.Contains([]string{"esc", "?"}, message.String()) {
-			p.menu.update(message)
-		} else {
+		case "esc", "?":
 			p.say("Press p, w, l or o, or choose with the arrows and enter. On every screen after this, ? lists the keys.")
+		default:
+			p.menu.update(message)
 		}
 	case tea.MouseMsg:
 		if _, onRow := p.list.RowAt(message.X, message.Y); onRow {
