@@ -71,9 +71,21 @@ func (v *sitting) arrange(c views.Canvas) {
 	if inside.W > roomyWidth {
 		inside = inside.Centre(longestLine, inside.H).Inset(0, min(1, inside.H/roomyHeight))
 	}
-	lines, options := v.textLines(inside)
-	v.textArea, v.options = inside.Rect, options
-	fill(&v.text, inside, inside.Markup(lines...))
+	v.arrangeText(inside)
+}
+
+// arrangeText scrolls a new page, or one of a new size, to its opening line.
+func (v *sitting) arrangeText(c views.Canvas) {
+	lines, options := v.textLines(c)
+	opening := v.openingLine(c, len(lines))
+	if opening > 0 {
+		lines = append(lines, make([]views.Line, max(0, opening+c.H-len(lines)))...) // a viewport scrolls no further than its end
+	}
+	fill(&v.text, c, c.Markup(lines...))
+	if c.Rect != v.textArea {
+		v.text.SetYOffset(opening)
+	}
+	v.textArea, v.options = c.Rect, options
 	v.scroll(either(v.followsAnswer, len(lines), 0))
 	v.followsAnswer = false
 }
@@ -190,21 +202,45 @@ func (v *sitting) drawMap(c views.Canvas) {
 func (v *sitting) drawText(c views.Canvas) {
 	c.Panel(v.slide.Title, !v.showsWholePage() || !v.picks())
 	c.At(v.textArea).Paste(v.text.View())
-	note := either(v.text.AtBottom(), "", "pgdown for more · ") + v.place()
+	note := v.scrollHint() + v.place()
 	c.Row(c.H - 1).Note(c.Theme.Dim.Of(either(v.pending, "computing…", note)))
 }
 
-// textLines is the page's text, with the option that each line belongs to. As much of an answered question as fits stays in view.
-func (v *sitting) textLines(c views.Canvas) (lines []views.Line, options map[int]int) {
-	t, slide := c.Theme, v.slide
-	lines = append(c.Verdict(slide.Verdict), c.Prose(slide.Text[slide.Asked:], either(v.projector, t.Title, t.Text))...)
-	question := lesson.OnPaper(slide.Text[:slide.Asked]) // its keys have done their work
-	for from := range question {
-		if asked := c.Prose(question[from:], t.Dim); len(asked)+len(lines) <= c.H+1 && !question[from].Formula {
-			lines = append(asked, lines...)
-			break
+func (v *sitting) scrollHint() string {
+	switch {
+	case !v.text.AtBottom():
+		return "pgdown for more · "
+	case !v.text.AtTop():
+		return "pgup for the start · "
+	}
+	return ""
+}
+
+// answeredQuestion is empty until the answer is given. By then its keys have done their work.
+func (v *sitting) answeredQuestion() []lesson.Passage {
+	return lesson.OnPaper(v.slide.Text[:v.slide.Asked])
+}
+
+// openingLine skips as few passages of an answered question as it takes for the rest of the lines to fit.
+func (v *sitting) openingLine(c views.Canvas, lines int) (skipped int) {
+	question := v.answeredQuestion()
+	height := func(passages []lesson.Passage) int { return len(c.Prose(passages, c.Theme.Dim)) }
+	for from, passage := range question {
+		if skipped = height(question) - height(question[from:]); lines-skipped <= c.H && !passage.Formula {
+			return skipped
 		}
 	}
+	return height(question)
+}
+
+// textLines is the page's text, with the option that each line belongs to.
+func (v *sitting) textLines(c views.Canvas) (lines []views.Line, options map[int]int) {
+	t, slide := c.Theme, v.slide
+	lines = slices.Concat(
+		c.Prose(v.answeredQuestion(), t.Dim),
+		c.Verdict(slide.Verdict),
+		c.Prose(slide.Text[slide.Asked:], either(v.projector, t.Title, t.Text)),
+	)
 	switch {
 	case !slide.Waits():
 	case slide.Question.Kind == lesson.Number:

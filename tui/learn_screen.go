@@ -21,6 +21,7 @@ type learnScreen struct {
 	record         *studentRecord
 	sittings       []*sitting // the course, and then what the user has opened
 	list           views.List
+	listArea       views.Rect
 	open           *sitting   // or nil, while the list shows
 	welcome, about views.Rect // above and below the list
 	reading        task
@@ -198,11 +199,12 @@ func (v *learnScreen) arrange(c views.Canvas) {
 		v.open.arrange(c)
 		return
 	}
-	const roomy, aboutRows = 19, 3
-	c = c.Inside().Inset(1, 0).Centre(pageWidth, max(roomy, v.rows()+10))
-	above, c := c.CutTop(either(c.H >= roomy, 2+len(c.Inset(2, 0).Wrap(views.Line{{Text: welcome}})), 0))
+	const aboutRows, rowsAround = 3, 10
+	c = c.Inside().Inset(1, 0).Centre(pageWidth, v.rows()+rowsAround)
+	welcomeRows := 2 + len(c.Inset(2, 0).Wrap(views.Line{{Text: welcome}}))
+	above, c := c.CutTop(either(welcomeRows+v.rows()+aboutRows <= c.H, welcomeRows, 0))
 	list, about := c.CutTop(min(v.rows(), c.H-aboutRows))
-	v.welcome, v.about = above.Inset(2, 0).Rect, about.Inset(2, 0).Rect
+	v.welcome, v.listArea, v.about = above.Inset(2, 0).Rect, list.Rect, about.Inset(2, 0).Rect
 	v.list.Arrange(list, v.rows())
 }
 
@@ -214,6 +216,9 @@ func (v *learnScreen) draw(c views.Canvas) {
 	c.Panel("Lessons", false)
 	c.At(v.welcome).Paragraph(1, views.Line{c.Theme.Text.Of(welcome)})
 	v.list.Draw(c, true, v.drawRow)
+	if v.listArea.H < v.rows() {
+		c.Row(c.H - 1).Note(c.Theme.Dim.Of(fmt.Sprintf("↑↓ %d of %d", v.list.Selected+1, v.rows())))
+	}
 	if v.list.Selected < len(v.sittings) {
 		c.At(v.about).Paragraph(1, views.Line{c.Theme.Dim.Of(v.sittings[v.list.Selected].run.About)})
 	}

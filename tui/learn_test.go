@@ -148,6 +148,22 @@ func TestTheAnswerIsHiddenUntilANumberIsTyped(t *testing.T) {
 	st.shows("Right: 66.7%.")
 }
 
+func TestAnAnsweredQuestionCanBeReadAgain(t *testing.T) {
+	st := attend(t, lesson.Course()[0], Config{})
+	st.key("5", "enter")
+	st.shows("not 5%", "this rule allows for that", "pgup for the start")
+	st.key("pgup")
+	st.shows("Two firms sell", "1/(d+1)", "pgdown for more")
+}
+
+func TestTheListHidesNoRowWithoutSayingSo(t *testing.T) {
+	st := attend(t, lesson.Challenge(1), Config{})
+	st.key("esc")
+	st.shows("How a customer splits", "Challenge 1", "open a lesson from a file")
+	st.resize(80, 16)
+	st.shows("↑↓ 10 of 12")
+}
+
 func TestNumberKeysChoose(t *testing.T) {
 	st := attend(t, nil, Config{})
 	st.key("2", "enter", "1", "0", "space", "enter")
