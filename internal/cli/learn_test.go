@@ -22,7 +22,7 @@ func TestLearnRefusesBadInput(t *testing.T) {
 		"goes with --plan":      {"--challenge", "1", "--name", "A"},
 		"needs a FILE":          {"mark"},
 		"cannot read the lines": {"mark", "missing.txt"},
-		"- is empty":            {"mark", "-"},
+		"input is empty":        {"mark", "-"},
 		"no line of learn.go":   {"mark", "learn.go"},
 		"in .csv or .html":      {"mark", "-", "--out", "a.pdf"},
 		"cannot read":           {"missing.lesson"},
@@ -30,7 +30,7 @@ func TestLearnRefusesBadInput(t *testing.T) {
 		"leave one out":         {"1", "--challenge", "1"},
 		"not a seed":            {"--challenge", "-1"},
 		"add --challenge":       {"--plan", "Ash"},
-		"name 4 different":      {"--challenge", "1", "--plan", "Ash,Ash,Bay,Cove"},
+		"3 different sites":     {"--challenge", "1", "--plan", "Ash,Ash,Bay,Cove"},
 		`has no site "Zurich"`:  {"--challenge", "1", "--plan", "Zurich"},
 	} {
 		invoke(t, append([]string{"learn"}, args...)...).wantFailure(t, 2, want)

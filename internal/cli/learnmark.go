@@ -62,9 +62,9 @@ func (r *markRequest) mark(cmd *cobra.Command, args []string) error {
 	case err != nil:
 		return err
 	case len(marks) == 0:
-		return badInputf("%s is empty; put each student's line on a line of its own", args[0])
+		return badInputf("%s is empty; put each student's line on a line of its own", nameOfLines(args[0]))
 	case marks[0].Rank == 0:
-		return badInputf("no line of %s can be marked; on line %d, %s", args[0], marks[0].Line, marks[0].Notes[0])
+		return badInputf("no line of %s can be marked; on line %d, %s", nameOfLines(args[0]), marks[0].Line, marks[0].Notes[0])
 	}
 	printMarks(cmd.OutOrStdout(), marks)
 	return r.write(marks)
@@ -82,6 +82,13 @@ func (r *markRequest) checkOutputs(input string) error {
 	return nil
 }
 
+func nameOfLines(path string) string {
+	if path == "-" {
+		return "standard input"
+	}
+	return path
+}
+
 func readHandedIn(from io.Reader, path string) (string, error) {
 	if path != "-" {
 		file, err := os.Open(path)
@@ -96,7 +103,7 @@ func readHandedIn(from io.Reader, path string) (string, error) {
 		return "", fmt.Errorf("cannot read the lines to mark: %w", err)
 	}
 	if len(text) > mostHandedIn {
-		return "", fmt.Errorf("%s is too long for a class's lines; split it into files under %d KB", path, mostHandedIn>>10)
+		return "", fmt.Errorf("%s is too long for a class's lines; split it into files under %d KB", nameOfLines(path), mostHandedIn>>10)
 	}
 	return string(text), nil
 }

@@ -110,7 +110,7 @@ func Score(ctx context.Context, challenge *Run, names []string) (Result, error) 
 		return Result{}, err
 	}
 	if len(plan.sites) != slide.Question.Sites {
-		return Result{}, fmt.Errorf("the plan has %s; name %d different ones, with commas", phrase.Counted(len(plan.sites), "site"), slide.Question.Sites)
+		return Result{}, fmt.Errorf("the plan has %s; name %d, with commas", phrase.Counted(len(plan.sites), "different site"), slide.Question.Sites)
 	}
 	slide, err = challenge.Slide(ctx, 0, map[int]Answer{0: {Sites: plan.sites, Tries: 1}})
 	if err != nil {

@@ -45,7 +45,7 @@ func TestEveryLessonAsksAndTakesItsOwnAnswersAsRight(t *testing.T) {
 }
 
 func TestNoResultIsTypedIntoALesson(t *testing.T) {
-	notResults := strings.NewReplacer("1/(d+1)", "", "x = 1 for", "", "0 for a closed", "", "of 100", "", "Block ", "Block")
+	notResults := strings.NewReplacer("1/(d+1)", "", "exp(−d/2)", "", "exp(−d/4)", "", "x = 1 for", "", "0 for a closed", "", "of 100", "", "Block ", "Block")
 	typed := regexp.MustCompile(`(^|\PL)\d`)
 	for _, l := range append([]*Lesson{Challenge(1)}, Course()...) {
 		for _, slide := range rehearsed(t, l) {
@@ -57,6 +57,44 @@ func TestNoResultIsTypedIntoALesson(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+// Lessons 4 to 6 quote every value that they need, and in lesson 9 the nearest shop takes all.
+func TestAPageThatChangesTheDecaySaysSo(t *testing.T) {
+	formulas := map[string]string{"inverse": "1/(d+1)", "exp:1": "exp(−d)", "exp:0.5": "exp(−d/2)", "exp:0.25": "exp(−d/4)"}
+	course := Course()
+	for _, l := range []*Lesson{course[0], course[1], course[2], course[6], course[7], Challenge(1)} {
+		told := ""
+		for _, slide := range rehearsed(t, l) {
+			m := slide.Loaded.Market
+			if m.Decay.String() == told || told == "" && m.Choice == market.Binary {
+				continue
+			}
+			told = m.Decay.String()
+			question := strings.Join(passages(slide.Text[:slide.Asked]), " ")
+			if formula, known := formulas[told]; !known || !strings.Contains(question, formula) {
+				t.Errorf("%s, %s: the question does not give the decay %s", l.Title, slide.Title, told)
+			}
+		}
+	}
+}
+
+// The screen's header gives the budgets, and E takes them to the other screens.
+func TestNoMapHasMoreShopsThanTheBudgets(t *testing.T) {
+	for _, l := range Course() {
+		for _, slide := range rehearsed(t, l) {
+			if marks, options := slide.Marks, slide.Options; len(marks.Leader) > options.P || len(marks.Follower) > options.R {
+				t.Errorf("%s, %s: the map has %+v, with p = %d and r = %d", l.Title, slide.Title, marks, options.P, options.R)
+			}
+		}
+	}
+}
+
+func TestATownNamedTwiceCountsOnce(t *testing.T) {
+	_, err := Score(t.Context(), Challenge(1).Start(), []string{"Ash", "Bay", "Cove", "Cove"})
+	if err == nil || !strings.Contains(err.Error(), "has 3 different sites; name 4") {
+		t.Errorf("got %v", err)
 	}
 }
 
@@ -73,7 +111,7 @@ func TestTheLessonsGiveTheirFigures(t *testing.T) {
 		4: {"1 600.00 {Fen, Kiln} 2 468.62 {Dale, Ivy}", "379.30 none is violated", "no real plan keeps more than 355.62"},
 		5: {"promises 379.3.", "SF 6.66% GSF 1.47%", "Both promise 360.84."},
 		6: {"It promises 360.84", "the optimum will turn out to be 355.62"},
-		8: {"the leader 66.7%", "Answer: 100%", "Answer: 75%", "keeps its distance, in Block 5", "next door, in Block 4, and takes 80", "Binary 72.7%"},
+		8: {"the leader 66.7%", "Answer: 100%", "Answer: 75%", "keeps its distance, in Block 5", "next door, in Block 4, at F on the map. It takes 80", "Binary 72.7%"},
 		9: {"Answer: 0", "its own block: 60, or 54.5%", "Answer: 55", "1 58.3% 50% 50% 2 46.7% 50% 50%"},
 	} {
 		wantTexts(t, Handout("", rehearsed(t, Course()[number-1])), figures...)

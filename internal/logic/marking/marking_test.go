@@ -56,17 +56,17 @@ func TestTheRankIsByTheComputedScoreWithinEachSeed(t *testing.T) {
 func TestAFaultyLineIsListedWithItsCause(t *testing.T) {
 	const good = "firstmover/1 seed=16 plan=Ash,Bay,Cove,Dale score=1 tries=1 name=A"
 	for want, change := range map[string][2]string{
-		"not a line to hand in": {"firstmover/", ""},
-		"no version":            {"/1", "/"},
-		"newer release":         {"/1", "/2"},
-		"not a seed":            {"=16", "=x"},
-		"is 17, and not 16":     {"=16", "=17"},
-		"name 4 different":      {"Bay", "Ash"},
-		"has no site":           {"Bay", "\x1b[2J"},
-		"score= is missing":     {",Bay", ", Bay"},
-		"not a number":          {"score=1", "score=top"},
-		"count of tries":        {"tries=1", "tries=0"},
-		"goes after name=":      {"name=", ""},
+		"not a line to hand in":     {"firstmover/", ""},
+		"no version":                {"/1", "/"},
+		"newer release":             {"/1", "/2"},
+		"not a seed":                {"=16", "=x"},
+		"is 17, and not 16":         {"=16", "=17"},
+		"3 different sites; name 4": {"Bay", "Ash"},
+		"has no site":               {"Bay", "\x1b[2J"},
+		"score= is missing":         {",Bay", ", Bay"},
+		"not a number":              {"score=1", "score=top"},
+		"count of tries":            {"tries=1", "tries=0"},
+		"goes after name=":          {"name=", ""},
 	} {
 		marks := marked(t, strings.Replace(good, change[0], change[1], 1)+"\n"+good, new(uint64(16)))
 		if last := marks[1]; marks[0].Rank != 1 || last.Rank != 0 || !strings.Contains(last.Notes[0], want) || strings.ContainsRune(last.Notes[0], '\x1b') {
