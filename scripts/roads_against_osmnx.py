@@ -5,6 +5,7 @@
 
 osmnx normally has a server choose the ways. Here its own filter for each mode is
 applied to the extract. The places are 50 nodes of its largest connected part.
+Where a pair differs, the kinds of way that only the shorter route may use are counted.
 """
 
 import csv
@@ -13,7 +14,9 @@ import re
 import subprocess
 import sys
 import tempfile
+from collections import Counter
 from collections.abc import Callable
+from itertools import pairwise
 from pathlib import Path
 
 import networkx
@@ -22,7 +25,10 @@ import osmnx
 
 Tags = dict[str, str]
 Filter = Callable[[Tags], bool]
+Pair = tuple[int, int]
 PLACES = 50
+TOLERANCE = 0.02
+ACCESS_KEYS = {"drive": ["motorcar", "motor_vehicle", "vehicle", "access"], "walk": ["foot", "access"]}
 
 
 def stock_filter(network: str) -> Filter:
@@ -39,18 +45,18 @@ def drivable(tags: Tags) -> bool:
     """The rule of docs/maps.md."""
     classes = r"(motorway|trunk|primary|secondary|tertiary)(_link)?|unclassified|residential|living_street|service|road"
     is_road = re.fullmatch(classes, tags.get("highway", "")) is not None
-    return is_road and tags.get("area") != "yes" and public_to(["motorcar", "motor_vehicle", "vehicle", "access"], tags)
+    return is_road and tags.get("area") != "yes" and public_to(ACCESS_KEYS["drive"], tags)
 
 
 def walkable(tags: Tags) -> bool:
     """The rule of docs/maps.md."""
     classes = (
         r"(trunk|primary|secondary|tertiary)(_link)?|unclassified|residential|living_street|service|road"
-        r"|track|path|footway|pedestrian|steps|corridor|elevator"
+        r"|track|path|trail|footway|pedestrian|steps|corridor|elevator"
     )
     highway = tags.get("highway", "")
     is_path = re.fullmatch(classes, highway) is not None or (highway in ("cycleway", "bridleway") and "foot" in tags)
-    return is_path and tags.get("area") != "yes" and public_to(["foot", "access"], tags)
+    return is_path and tags.get("area") != "yes" and public_to(ACCESS_KEYS["walk"], tags)
 
 
 def with_shared_cycleways(stock: Filter) -> Filter:
@@ -81,33 +87,60 @@ def read_graph(extract: str, wanted: Filter, both_ways: bool, folder: Path) -> n
     return osmnx.truncate.largest_component(graph, strongly=True)
 
 
-def errors(program: str, extract: str, mode: str, graph: networkx.MultiDiGraph, folder: Path) -> list[float]:
+def errors(program: str, extract: str, mode: str, graph: networkx.MultiDiGraph, folder: Path) -> dict[Pair, float]:
     nodes = random.Random(1).sample(sorted(graph), PLACES)
     places = folder / "places.csv"
     places.write_text("id,lon,lat\n" + "".join(f"{n},{graph.nodes[n]['x']},{graph.nodes[n]['y']}\n" for n in nodes))
     command = [program, "distances", str(places), "--roads", extract, "--travel", mode, "--cost", "km"]
     table = subprocess.run(command, check=True, capture_output=True, text=True).stdout
     metres = {n: networkx.single_source_dijkstra_path_length(graph, n, weight="length") for n in nodes}
-    pairs = [row for row in csv.DictReader(table.splitlines()) if row["customer"] != row["site"]]
-    return [1000 * float(row["km"]) / metres[int(row["customer"])][int(row["site"])] - 1 for row in pairs]
+    kilometres = {(int(row["customer"]), int(row["site"])): float(row["km"]) for row in csv.DictReader(table.splitlines())}
+    return {(start, end): 1000 * km / metres[start][end] - 1 for (start, end), km in kilometres.items() if start != end}
+
+
+def kind_of(way: Tags, mode: str) -> str:
+    return " ".join(f"{key}={way[key]}" for key in ["highway", *ACCESS_KEYS[mode]] if key in way)
+
+
+def causes(pairs: list[Pair], mode: str, shorter: networkx.MultiDiGraph, longer: networkx.MultiDiGraph) -> str:
+    """Each pair counts for the kind of way on which its shorter route runs furthest outside the other network."""
+    kinds: Counter[str] = Counter()
+    for start, end in pairs:
+        strays = [(node, graph) for node in (start, end) for graph in (shorter, longer) if node in graph and (node in shorter) != (node in longer)]
+        if strays:  # firstmover moves such a place to the nearest way that it may use
+            node, graph = strays[0]
+            kinds["a place on " + kind_of(next(iter(graph[node].values()))[0], mode)] += 1
+            continue
+        metres: Counter[str] = Counter()
+        for step in pairwise(networkx.shortest_path(shorter, start, end, weight="length")):
+            if not longer.has_edge(*step):
+                way = shorter.edges[*step, 0]
+                metres[kind_of(way, mode)] += way["length"]
+        kinds[max(metres, key=metres.get, default="the same ways")] += 1
+    return "; ".join(f"{count} for {kind}" for kind, count in kinds.most_common())
 
 
 def main(program: str, extract: str) -> None:
-    comparisons: list[tuple[str, str, Filter]] = [
-        ("drive", "the same ways", drivable),
-        ("drive", "osmnx's drive", stock_filter("drive")),
-        ("drive", "osmnx's drive_service", stock_filter("drive_service")),
-        ("walk", "the same ways", walkable),
-        ("walk", "osmnx's walk", stock_filter("walk")),
-        ("walk", "osmnx's walk and shared cycleways", with_shared_cycleways(stock_filter("walk"))),
+    osmnx.settings.useful_tags_way += [key for keys in ACCESS_KEYS.values() for key in keys]
+    walk = stock_filter("walk")
+    comparisons: list[tuple[str, Filter, dict[str, Filter]]] = [
+        ("drive", drivable, {"osmnx's drive": stock_filter("drive"), "osmnx's drive_service": stock_filter("drive_service")}),
+        ("walk", walkable, {"osmnx's walk": walk, "osmnx's walk and shared cycleways": with_shared_cycleways(walk)}),
     ]
     with tempfile.TemporaryDirectory() as folder:
-        for mode, name, wanted in comparisons:
-            graph = read_graph(extract, wanted, mode == "walk", Path(folder))
-            found = errors(program, extract, mode, graph, Path(folder))
-            shorter, longer = sum(e < -0.02 for e in found), sum(e > 0.02 for e in found)
-            print(f"{mode}, against {name}: {1 - (shorter + longer) / len(found):.1%} of {len(found)} pairs within 2%;", end=" ")
-            print(f"{shorter} shorter, {longer} longer; the largest gap is {max(found, key=abs):+.3%}")
+        for mode, same, others in comparisons:
+            ours = read_graph(extract, same, mode == "walk", Path(folder))
+            graphs = {name: read_graph(extract, wanted, mode == "walk", Path(folder)) for name, wanted in others.items()}
+            for name, theirs in {"the same ways": ours, **graphs}.items():
+                found = errors(program, extract, mode, theirs, Path(folder))
+                shorter = [pair for pair, error in found.items() if error < -TOLERANCE]
+                longer = [pair for pair, error in found.items() if error > TOLERANCE]
+                print(f"{mode}, against {name}: {1 - len(shorter + longer) / len(found):.1%} of {len(found)} pairs within {TOLERANCE:.0%};", end=" ")
+                print(f"the largest gap is {max(found.values(), key=abs):+.3%}")
+                if shorter:
+                    print(f"    {len(shorter)} shorter: {causes(shorter, mode, ours, theirs)}")
+                if longer:
+                    print(f"    {len(longer)} longer: {causes(longer, mode, theirs, ours)}")
 
 
 if __name__ == "__main__":

@@ -96,7 +96,7 @@ func TestATargetTakesThePlaceOfP(t *testing.T) {
 		reached bool
 		text    string
 	}{
-		"40%":  {0, true, "The leader keeps 40% with no new site."},
+		"40%":  {0, true, "The leader keeps at least 40% with no new site."},
 		"0.55": {1, true, "To keep 55% takes 1 site, and it is proven that no fewer will do."},
 		"99 %": {3, false, "No plan keeps 99%: the most that can be kept is"},
 	} {
@@ -155,5 +155,38 @@ func TestCutsWithFallbackSitesAreAFamilyOfTheirOwn(t *testing.T) {
 			t.Errorf("%v gives %+v", flags, got)
 		}
 		wantTexts(t, outputOf(t, "replay", events), "Proven optimal")
+	}
+}
+
+func TestASiteMayBeGivenByItsName(t *testing.T) {
+	towns := putFile(t, t.TempDir(), "towns.csv", "id,name,x,y,demand\nA,Old Mill,0,0,1\nB,A,4,0,2\nC,Quay,9,0,3\nD,Quay,9,5,4\n")
+	got := jsonOf[struct{ Leader []string }](t, "respond", towns, "--leader", "old mill,C", "-r", "1")
+	if !slices.Equal(got.Leader, []string{"A", "C"}) {
+		t.Errorf("the plan is %q", got.Leader)
+	}
+	got = jsonOf[struct{ Leader []string }](t, "solve", towns, "--open", "A", "-p", "1", "-r", "1")
+	if !slices.Equal(got.Leader, []string{"A"}) {
+		t.Errorf("an id lost to a name: the plan is %q", got.Leader)
+	}
+	invoke(t, "respond", towns, "--leader", "Quay", "-r", "1").wantFailure(t, exitBadInput, `2 sites are named "Quay"; use an id, such as "C" or "D"`)
+}
+
+func TestCSVUnderAnotherFormatsNameIsWarnedOf(t *testing.T) {
+	for _, command := range []string{"stress", "sweep", "distances"} {
+		for name, isWarned := range map[string]bool{"out.html": true, "out.XLSX": true, "out.csv": false, "out": false} {
+			got := invoke(t, command, "sample:triangle", "--out", filepath.Join(t.TempDir(), name))
+			if strings.Contains(got.stderr, "will hold CSV") != isWarned {
+				t.Errorf("%s --out %s says %q", command, name, got.stderr)
+			}
+		}
+	}
+}
+
+func TestProseKeepsAHyphenatedWordWhole(t *testing.T) {
+	var text strings.Builder
+	start := strings.Repeat("word ", 18) + "a"
+	printProse(&text, start+" leader-only site")
+	if want := start + "\nleader-only site\n"; text.String() != want {
+		t.Errorf("got %q, want %q", text.String(), want)
 	}
 }

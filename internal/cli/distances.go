@@ -38,6 +38,7 @@ func writeDistances(cmd *cobra.Command, market *marketFlags, file, out string) e
 			return badInput(err)
 		}
 	}
+	warnOfOtherFormats(cmd, out)
 	draft, err := market.check(cmd, file)
 	if err != nil {
 		return err

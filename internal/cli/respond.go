@@ -33,7 +33,7 @@ func respondCommand() *cobra.Command {
 		ValidArgsFunction: completeMarket,
 		RunE:              func(cmd *cobra.Command, args []string) error { return request.run(cmd, args[0]) },
 	}
-	cmd.Flags().StringSliceVar(&request.leader, "leader", nil, "`IDS` of the sites that the leader opens")
+	cmd.Flags().StringSliceVar(&request.leader, "leader", nil, "`IDS` or names of the sites that the leader opens")
 	addFollowerBudget(cmd, &request.r)
 	request.registerLimits(cmd)
 	addJSONFlag(cmd, &request.asJSON)

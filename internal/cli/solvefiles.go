@@ -3,7 +3,9 @@ package cli
 import (
 	"cmp"
 	"fmt"
+	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -101,6 +103,16 @@ func (f *solveFiles) abort() {
 // named leaves out the empty paths, by which a script asks for no file.
 func named(paths []string) []string {
 	return slices.DeleteFunc(slices.Clone(paths), func(path string) bool { return path == "" })
+}
+
+// warnOfOtherFormats is for a command that writes CSV whatever its file is called.
+func warnOfOtherFormats(cmd *cobra.Command, paths ...string) {
+	others := strings.Fields(".html .htm .pdf .svg .png .json .geojson .gpkg .shp .kml .xlsx .xls .ods .parquet .tsv .gz .zip")
+	for _, path := range paths {
+		if slices.Contains(others, strings.ToLower(filepath.Ext(path))) {
+			fmt.Fprintf(cmd.ErrOrStderr(), "warning: %s will hold CSV, which is all that %s writes to a file; end its name in .csv\n", printable(path), cmd.Name())
+		}
+	}
 }
 
 // writeEach writes every file that it can, and returns the first error.

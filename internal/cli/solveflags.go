@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"fmt"
 	"runtime"
 	"strings"
 
@@ -81,8 +82,8 @@ type pinFlags struct {
 }
 
 func (f *pinFlags) register(cmd *cobra.Command) {
-	cmd.Flags().StringSliceVar(&f.open, "open", nil, "`IDS` of sites that the plan must hold; they count toward p")
-	cmd.Flags().StringSliceVar(&f.ban, "ban", nil, "`IDS` of sites that the plan must not hold")
+	cmd.Flags().StringSliceVar(&f.open, "open", nil, "`IDS` or names of sites that the plan must hold; they count toward p")
+	cmd.Flags().StringSliceVar(&f.ban, "ban", nil, "`IDS` or names of sites that the plan must not hold")
 }
 
 func (f *pinFlags) pin(options *engine.Options, m *market.Market) (err error) {
@@ -93,17 +94,37 @@ func (f *pinFlags) pin(options *engine.Options, m *market.Market) (err error) {
 	return err
 }
 
-// findSites turns the ids given to a flag into sites.
-func findSites(m *market.Market, flag string, ids []string) ([]int, error) {
-	var trimmed []string
-	for _, id := range ids {
-		trimmed = append(trimmed, strings.TrimSpace(id))
-	}
-	sites, err := m.FindSites(trimmed)
-	if err != nil {
-		return nil, badInputf("%s: %w", flag, err)
+// findSites turns the ids or names given to a flag into sites.
+func findSites(m *market.Market, flag string, labels []string) ([]int, error) {
+	sites := make([]int, len(labels))
+	for k, label := range labels {
+		var err error
+		if sites[k], err = findSite(m, strings.TrimSpace(label)); err != nil {
+			return nil, badInputf("%s: %w", flag, err)
+		}
 	}
 	return sites, nil
+}
+
+// findSite takes a name where no site has that id, as results speak of sites by name.
+func findSite(m *market.Market, label string) (int, error) {
+	byID, err := m.FindSites([]string{label})
+	if err == nil {
+		return byID[0], nil
+	}
+	var byName []int
+	for j, site := range m.Sites {
+		if site.Name != "" && strings.EqualFold(site.Name, label) {
+			byName = append(byName, j)
+		}
+	}
+	switch len(byName) {
+	case 0:
+		return 0, err
+	case 1:
+		return byName[0], nil
+	}
+	return 0, fmt.Errorf("%d sites are named %q; use an id, such as %q or %q", len(byName), label, m.Sites[byName[0]].ID, m.Sites[byName[1]].ID)
 }
 
 // searchFlags say how to solve, and when to stop.

@@ -38,7 +38,7 @@ The plan is the optimum for -p, or your own with --leader.`,
 		ValidArgsFunction: completeMarket,
 		RunE:              func(cmd *cobra.Command, args []string) error { return request.run(cmd, args[0]) },
 	}
-	cmd.Flags().StringSliceVar(&request.leader, "leader", nil, "`IDS` of the sites in the plan to test, in place of -p")
+	cmd.Flags().StringSliceVar(&request.leader, "leader", nil, "`IDS` or names of the sites in the plan to test, in place of -p")
 	request.problemFlags.register(cmd)
 	request.registerLimits(cmd)
 	cmd.Flag("time-limit").Usage = "stop each solve after this long (default 1m)"
@@ -59,6 +59,7 @@ func (r *stressRequest) run(cmd *cobra.Command, source string) error {
 	if err != nil {
 		return badInput(err)
 	}
+	warnOfOtherFormats(cmd, r.out...)
 	progress := startProgress(cmd.ErrOrStderr())
 	options.Listen = progress.listener(nil)
 	study, err := stress.Run(cmd.Context(), loaded.Market, options, plan, func(_ stress.Study, step string) { progress.begin(step + "  ") })

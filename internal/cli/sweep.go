@@ -52,6 +52,7 @@ func (r *sweepRequest) run(cmd *cobra.Command, source string) error {
 	if err := r.check(loaded); err != nil {
 		return badInput(err)
 	}
+	warnOfOtherFormats(cmd, r.out...)
 	grid, err := r.sweep(cmd, loaded.Market)
 	if len(grid.Cells) == 0 {
 		return err

@@ -7,7 +7,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/charmbracelet/x/ansi"
 	"github.com/mattn/go-runewidth"
 
 	"firstmover/internal/base/plaintext"
@@ -46,11 +45,21 @@ func tableRow(layout string, widths []int, row []string) string {
 	return strings.TrimRight(strings.Join(cells, "  "), " ")
 }
 
-// printProse wraps each paragraph for a narrow terminal.
+// printProse wraps each paragraph for a narrow terminal. It breaks only at spaces, so that a flag, a role or an id can be copied.
 func printProse(w io.Writer, paragraphs ...string) {
 	const width = 100
 	for _, paragraph := range paragraphs {
-		fmt.Fprintln(w, ansi.Wordwrap(printable(paragraph), width, ""))
+		words := strings.Split(printable(paragraph), " ")
+		line := words[0]
+		for _, word := range words[1:] {
+			if runewidth.StringWidth(line+" "+word) <= width {
+				line += " " + word
+				continue
+			}
+			fmt.Fprintln(w, line)
+			line = word
+		}
+		fmt.Fprintln(w, line)
 	}
 }
 

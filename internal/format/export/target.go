@@ -39,7 +39,7 @@ func (p Plan) TargetAnswer() string {
 	case !t.Reached:
 		return fmt.Sprintf("No plan that keeps %s was found before the search stopped, though one may exist.", share)
 	case p.p == 0:
-		return fmt.Sprintf("The leader keeps %s with no new site.", share)
+		return fmt.Sprintf("The leader keeps at least %s with no new site.", share)
 	case !t.Proven:
 		return fmt.Sprintf("%s can keep %s, but the search stopped before it ruled out fewer.", sites, share)
 	}

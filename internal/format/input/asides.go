@@ -65,6 +65,11 @@ func (s *sheet) isFootnote(last table.Row) bool {
 		(setApart || len(strings.Fields(last.Cell(0))) >= sentenceWords)
 }
 
+// IsAside recognises a remark, a total or a row of units. Ask only of a row whose labels name no place, as one may be named Total.
+func IsAside(row table.Row) bool {
+	return isRemark(row) || slices.ContainsFunc(row.Cells, isTotal) || isUnits(row)
+}
+
 // isRemark recognises a comment or a footnote.
 func isRemark(row table.Row) bool {
 	first := strings.ToLower(row.Cell(0))

@@ -72,6 +72,19 @@ func TestEachFirmsStores(t *testing.T) {
 	}
 }
 
+func TestAStoreOfBothFirmsIsWarnedOf(t *testing.T) {
+	putNation(t)
+	loaded, err := Open(t.Context(), "tracts.csv --where state=1 --own chains.csv --rival chains.csv --where own:chain=Acme", nil)
+	must(t, err)
+	wantWarning(t, loaded, "both firms were given the same 1 store")
+}
+
+func TestAnUnknownColumnOfWhereIsToldWithEveryTablesColumns(t *testing.T) {
+	putNation(t)
+	_, err := Open(t.Context(), "tracts.csv --where state=1 --rival chains.csv --where brand=Acme", nil)
+	wantError(t, err, `"brand"`, `"pop"`, `"chain"`)
+}
+
 func TestSkippedRowsAreToldOf(t *testing.T) {
 	putNation(t)
 	loaded, err := Open(t.Context(), "holes.csv --skip-bad-rows", nil)

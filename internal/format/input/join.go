@@ -15,6 +15,7 @@ func join(tables []*places) (*places, error) {
 	if len(tables) == 1 {
 		return tables[0], nil
 	}
+	warnOfSharedStores(tables)
 	all := &places{Table: &table.Table{}, tables: tables, located: true, geometry: tables[0].geometry}
 	var names []string
 	tableOf := map[string]*places{}
@@ -56,6 +57,31 @@ func (p *places) setIDsApart(earlier []*places, taken map[string]*places) {
 		p.list[k].id = prefix + ":" + p.list[k].id
 	}
 	p.Notef("its ids are written as %s, to tell them from those of the other sites", table.Quote(p.list[0].id))
+}
+
+// warnOfSharedStores finds rows that serve both firms, as where one file is given for both with no --where.
+func warnOfSharedStores(tables []*places) {
+	type row struct {
+		file string
+		place
+	}
+	owners := map[row]market.Role{}
+	for _, p := range tables {
+		if p.part.owner == market.Candidate || !p.located {
+			continue
+		}
+		shared := 0
+		for _, q := range p.list {
+			at := row{p.Name, place{x: q.x, y: q.y, line: q.line}}
+			if owner, isTaken := owners[at]; isTaken && owner != p.part.owner {
+				shared++
+			}
+			owners[at] = p.part.owner
+		}
+		if shared > 0 {
+			p.Warnf(table.Spot{}, "both firms were given the same %s; tell theirs apart with --where own:COLUMN=VALUE and --where rival:COLUMN=VALUE, or name a sheet or layer for each", counted(shared, "store"))
+		}
+	}
 }
 
 func (p *places) hasSizes() bool { return p.list[0].size != 0 }

@@ -32,13 +32,7 @@ func (r Request) expandProject() (Request, error) {
 	if resolved, err := filepath.EvalSymlinks(folder); err == nil {
 		folder = resolved
 	}
-	stored = stored.withPaths(func(path string) string {
-		path = expandHome(filepath.FromSlash(path))
-		if filepath.IsAbs(path) {
-			return path
-		}
-		return filepath.Join(folder, path)
-	})
+	stored = stored.From(folder)
 	if project.Is(stored.File) || stored.countStdin() > 0 {
 		return r, &Error{Where: r.File, Message: "it names another project or standard input; name the market's own files"}
 	}
@@ -52,6 +46,17 @@ func (r Request) expandProject() (Request, error) {
 	merged := Request{File: stored.File, Stdin: r.Stdin}
 	err = merged.set(flags)
 	return merged, err
+}
+
+// From counts each of the request's relative paths from a folder.
+func (r Request) From(folder string) Request {
+	return r.withPaths(func(path string) string {
+		path = expandHome(filepath.FromSlash(path))
+		if filepath.IsAbs(path) {
+			return path
+		}
+		return filepath.Join(folder, path)
+	})
 }
 
 // set is the reverse of given.

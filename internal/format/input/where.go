@@ -70,10 +70,20 @@ func (l *loader) checkConditionsUsed() error {
 			continue
 		}
 		c, _ := parseCondition(text)
-		if l.customers.sheet == nil {
-			return l.customers.Errorf(table.Spot{}, "a %s has no columns to choose from; leave out --where", l.customers.layout)
-		}
-		return l.customers.sheet.noSuchColumn(use{flag: whereFlag}, c.column)
+		return l.noColumnToFilter(c.column)
 	}
 	return nil
+}
+
+func (l *loader) noColumnToFilter(name string) error {
+	var offers []string
+	for _, p := range l.tables() {
+		if p.sheet != nil {
+			offers = append(offers, p.sheet.list(p.sheet.all())+" in "+p.Name)
+		}
+	}
+	if offers == nil {
+		return l.customers.Errorf(table.Spot{}, "a %s has no columns to choose from; leave out --where", l.customers.layout)
+	}
+	return flagError("no column is named %s; give --where one of %s", table.Quote(name), strings.Join(offers, ", or "))
 }

@@ -51,7 +51,7 @@ var classes = map[string]class{
 	"unclassified": {5, 30, allowed, allowed}, "road": {5, 30, allowed, allowed},
 	"residential": {lastRank, 30, allowed, allowed}, "living_street": {lastRank, 10, allowed, allowed},
 	"service": {0, 15, allowed, allowed},
-	"track":   {0, 0, allowed, allowed}, "path": {0, 0, allowed, allowed},
+	"track":   {0, 0, allowed, allowed}, "path": {0, 0, allowed, allowed}, "trail": {0, 0, allowed, allowed},
 	"cycleway": {0, 0, ifSigned, allowed}, "bridleway": {0, 0, ifSigned, ifSigned},
 	"footway": {0, 0, allowed, ifSigned}, "pedestrian": {0, 0, allowed, ifSigned},
 	"steps": {0, 0, allowed, ifSigned}, "corridor": {0, 0, allowed, never}, "elevator": {0, 0, allowed, ifSigned},

@@ -34,6 +34,7 @@ func TestWhatTagsMean(t *testing.T) {
 		"highway=service access=no foot=yes":                       "0 0, 5 5, 0 0",
 		"highway=service vehicle=no motorcar=delivery;destination": "15 15, 5 5, 0 0",
 		"highway=footway access=yes":                               "0 0, 5 5, 0 0",
+		"highway=trail":                                            "0 0, 5 5, 15 15",
 		"highway=footway bicycle=dismount":                         "0 0, 5 5, 5 5",
 		"highway=cycleway":                                         "0 0, 0 0, 15 15",
 		"highway=cycleway foot=designated":                         "0 0, 5 5, 15 15",

@@ -22,6 +22,7 @@ var (
 const nameTheColumns = "name them with --trips-columns CUSTOMER,STORE,AMOUNT, and leave AMOUNT out if each row is one trip"
 
 type columns struct {
+	top                     int // the header's index in the table's head
 	header                  []string
 	customer, store, amount int // amount is absent where each row is one trip
 	kind                    Kind
@@ -36,12 +37,13 @@ func (c columns) String() string {
 }
 
 func findColumns(t *table.Table, request Request) (columns, error) {
-	c := columns{header: t.Head[0].Cells, amount: absent, kind: Count}
+	top := findHeader(t.Head, request.Columns)
+	c := columns{top: top, header: t.Head[top].Cells, amount: absent, kind: Count}
 	var err error
 	if len(request.Columns) > 0 {
 		err = c.take(request.Columns)
 	} else {
-		err = c.guess(t.Head[1:])
+		err = c.guess(t.Head[top+1:])
 	}
 	if err == nil && c.amount != absent {
 		c.kind, err = kindOf(c.header[c.amount], request.Kind)
@@ -52,27 +54,48 @@ func findColumns(t *table.Table, request Request) (columns, error) {
 	return c, nil
 }
 
+// findHeader looks below any title for the row that names both the customer and the store.
+// Failing that it gives the header of several cells, which an error can then list.
+func findHeader(head []table.Row, given []string) int {
+	isCustomer, isStore := among(customerNames), among(storeNames)
+	if len(given) >= 2 {
+		isCustomer, isStore = spelled(given[0]), spelled(given[1])
+	}
+	top := slices.IndexFunc(head, func(row table.Row) bool {
+		return slices.ContainsFunc(row.Cells, isCustomer) && slices.ContainsFunc(row.Cells, isStore)
+	})
+	if top == absent {
+		top = slices.IndexFunc(head, func(row table.Row) bool { return row.Filled() > 1 })
+	}
+	return max(top, 0)
+}
+
+func among(names []string) func(header string) bool {
+	return func(header string) bool { return slices.Contains(names, key(header)) }
+}
+
+func spelled(name string) func(header string) bool {
+	return func(header string) bool { return strings.EqualFold(header, strings.TrimSpace(name)) }
+}
+
 func (c *columns) take(names []string) error {
 	if len(names) < 2 || len(names) > 3 || len(slices.Compact(slices.Sorted(slices.Values(names)))) < len(names) {
 		return fmt.Errorf("two or three different columns are needed; %s", nameTheColumns)
 	}
 	for k, column := range []*int{&c.customer, &c.store, &c.amount}[:len(names)] {
-		*column = c.only(func(header string) bool { return strings.EqualFold(header, strings.TrimSpace(names[k])) })
+		*column = c.only(spelled(names[k]))
 		if *column < 0 {
-			return fmt.Errorf("no one column is named %s; use those of the first row: %s", table.Quote(names[k]), c.list())
+			return fmt.Errorf("no one column is named %s; use those of the header: %s", table.Quote(names[k]), c.list())
 		}
 	}
 	return nil
 }
 
 func (c *columns) guess(body []table.Row) error {
-	among := func(names []string) func(string) bool {
-		return func(header string) bool { return slices.Contains(names, key(header)) }
-	}
 	c.customer, c.store = c.only(among(customerNames)), c.only(among(storeNames))
 	c.amount = c.only(among(slices.Concat(countNames, spendNames)))
 	if c.customer < 0 || c.store < 0 || c.amount == ambiguous {
-		return fmt.Errorf("the first row does not say which of %s hold the customer, the store and the amount; %s", c.list(), nameTheColumns)
+		return fmt.Errorf("the header does not say which of %s hold the customer, the store and the amount; %s", c.list(), nameTheColumns)
 	}
 	for k, header := range c.header {
 		if c.amount == absent && k != c.customer && k != c.store && slices.ContainsFunc(body, func(row table.Row) bool { return number.Is(row.Cell(k)) }) {

@@ -11,6 +11,7 @@ import (
 
 	"firstmover/engine/market"
 	"firstmover/internal/base/phrase"
+	"firstmover/internal/format/input"
 	"firstmover/internal/format/input/table"
 )
 
@@ -72,7 +73,7 @@ func Read(ctx context.Context, request Request, spec *market.Spec) (Survey, erro
 	for j, site := range spec.Sites {
 		r.sites.add(j, site.ID, site.Name)
 	}
-	for row, err := range t.Rows(1) {
+	for row, err := range t.Rows(r.columns.top + 1) {
 		if err == nil {
 			err = r.readRow(row)
 		}
@@ -90,6 +91,7 @@ type reader struct {
 	customers, sites index
 	sums             *sums
 
+	asides       int // totals, remarks and the like
 	skipUnknown  bool
 	skipped      int
 	firstSkipped error
@@ -100,10 +102,14 @@ func (r *reader) spot(row table.Row, column int) table.Spot {
 }
 
 func (r *reader) readRow(row table.Row) error {
+	pair, err := r.findPair(row)
+	if err != nil && (input.IsAside(row) || slices.Equal(row.Cells, r.columns.header)) {
+		r.asides++
+		return nil
+	}
 	if row.Width() > len(r.columns.header) {
 		return r.Errorf(table.Spot{Line: row.Line}, "the row has more cells than the header; put quotes around a cell that holds the separator, such as \"1,200\"")
 	}
-	pair, err := r.findPair(row)
 	if err != nil && r.skipUnknown {
 		if r.skipped++; r.skipped == 1 {
 			r.firstSkipped = err
@@ -165,6 +171,9 @@ func (r *reader) survey() (Survey, error) {
 	if survey.Kind == Count && !isWhole {
 		survey.Kind = Spend
 		r.Notef("the counts are not whole numbers, so they are taken as weights, as a spend is")
+	}
+	if lines := r.columns.top + r.asides; lines > 0 {
+		r.Notef("skipped %s of titles, units, totals or remarks", phrase.Counted(lines, "line"))
 	}
 	if r.skipped > 0 {
 		survey.Warnings = append(survey.Warnings, fmt.Sprintf("skipped %s, of which the first is %v", phrase.Counted(r.skipped, "row"), r.firstSkipped))

@@ -45,6 +45,26 @@ func TestForms(t *testing.T) {
 	}
 }
 
+func TestWhatSurroundsTheTableIsSkipped(t *testing.T) {
+	const header, rows = "customer,store,count\n", "01,A,3\n02,B,4\n"
+	for name, text := range map[string]string{
+		"a title":          "Store survey,,\n\n" + header + rows,
+		"comments":         "# From: 2024\n" + header + rows + "Source: our survey\n",
+		"Excel's sep line": "sep=,\n" + header + rows,
+		"two headers":      "Who,,How many\n" + header + rows,
+		"units":            header + ",,count\n" + rows,
+		"totals":           header + "01,A,3\n01,Total,3\n02,B,4\nTotal,,7\n",
+		"two files joined": header + "01,A,3\n" + header + "02,B,4\n",
+	} {
+		for _, request := range []Request{{}, {Columns: []string{"customer", "store", "count"}}} {
+			got, err := read(t, text, request)
+			if err != nil || !maps.Equal(got.Amounts, map[Pair]float64{{0, 0}: 3, {1, 1}: 4}) || len(got.Notes) != 1 {
+				t.Errorf("%s gives %+v, %v", name, got, err)
+			}
+		}
+	}
+}
+
 func TestFaultsAreNamed(t *testing.T) {
 	const header = "customer,store,count\n"
 	for text, want := range map[string]string{
