@@ -29,3 +29,17 @@ func TestMarketTooLargeForTheMemoryAllowed(t *testing.T) {
 	wantTexts(t, checked.stdout, "14,000 customers", "GB to solve", "solve will refuse this market")
 	wantTexts(t, underUlimit(t, "solve", "sample:villages").stdout, "Proven optimal")
 }
+
+func TestARecordingOrALessonTooLargeForTheMemoryAllowed(t *testing.T) {
+	places := make([]string, 14_000)
+	for k := range places {
+		places[k] = fmt.Sprintf(`{"id":"%d","x":%d,"y":0}`, k, k)
+	}
+	dir := t.TempDir()
+	putFile(t, dir, "large.csv", "x,y\n"+strings.Repeat("1,2\n", len(places)))
+	lesson := putFile(t, dir, "large.lesson", "firstmover lesson 2\n@title Large\n@market large.csv\n\n# A page\nText.\n")
+	underUlimit(t, "learn", lesson, "--print").wantFailure(t, exitBadInput, "is left under ulimit -v")
+
+	header := fmt.Sprintf(`{"format":"firstmover-recording","version":2,"customers":[%[1]s],"sites":[%[1]s]}`, strings.Join(places, ","))
+	underUlimit(t, "replay", putFile(t, dir, "large.rec", header+"\n")).wantFailure(t, exitBadInput, "is left under ulimit -v")
+}

@@ -79,6 +79,21 @@ func TestAStoreOfBothFirmsIsWarnedOf(t *testing.T) {
 	wantWarning(t, loaded, "both firms were given the same 1 store")
 }
 
+func TestARoleThatOwnOrRivalOverrulesIsWarnedOf(t *testing.T) {
+	putNation(t)
+	writeFile(t, "roles.csv", "id,lon,lat,role\nA,10,50,leader\nB,10.1,50,follower\n")
+	writeFile(t, "arcgis.csv", "id,lon,lat,FacilityType\nA,10,50,2\nB,10.1,50,0\n")
+	for flags, want := range map[string]string{
+		"--own roles.csv":                         `--own takes every row for that firm's store, though this one is "follower"`,
+		"--rival arcgis.csv":                      `though this one is "0"`,
+		"--own roles.csv --where own:role=leader": "",
+	} {
+		loaded, err := Open(t.Context(), "tracts.csv --where state=1 "+flags, nil)
+		must(t, err)
+		wantWarning(t, loaded, want)
+	}
+}
+
 func TestAnUnknownColumnOfWhereIsToldWithEveryTablesColumns(t *testing.T) {
 	putNation(t)
 	_, err := Open(t.Context(), "tracts.csv --where state=1 --rival chains.csv --where brand=Acme", nil)

@@ -106,6 +106,7 @@ func (p *places) finish(request Request) error {
 	p.tellOfCentroids()
 	p.warnOfGuesses(request)
 	p.warnOfUnused(request, p.part)
+	p.warnOfOverruledRoles()
 	p.tellOfRepeatedNames()
 	return nil
 }

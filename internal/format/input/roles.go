@@ -75,3 +75,23 @@ func (p *places) readRoles(columnFlags) error {
 	}
 	return nil
 }
+
+// warnOfOverruledRoles is for a file of one firm's stores, whose own column of roles is not read.
+func (p *places) warnOfOverruledRoles() {
+	s := p.sheet
+	column := slices.IndexFunc(s.headings, func(h heading) bool { return h.key() == "role" })
+	if column == absent {
+		column = s.findFacilityType()
+	}
+	if p.part.owner == market.Candidate || column == absent {
+		return
+	}
+	for _, row := range s.rows {
+		cell := row.Cell(column)
+		if role, known := roleOf(cell, s.headings[column]); known && cell != "" && role != p.part.owner {
+			p.Warnf(s.spot(row, column), "--%s takes every row for that firm's store, though this one is %s; cut the file with --where, or give it as --sites",
+				p.source.holds, table.Quote(cell))
+			return
+		}
+	}
+}
