@@ -11,6 +11,7 @@ import (
 	"firstmover/engine/market"
 	"firstmover/internal/base/backdrop"
 	"firstmover/internal/base/phrase"
+	"firstmover/internal/logic/race"
 )
 
 func bruteForce(m *market.Market, p, r int) (best float64) {
@@ -63,6 +64,36 @@ func TestTheRaceSetsARulesOwnCutsAgainstTheTextbooks(t *testing.T) {
 	e.see("Textbook ✓")
 	e.hit("%", "h")
 	e.seeSentence("With threshold cuts")
+}
+
+func TestTheRaceRunsTheSameSearchAsASolve(t *testing.T) {
+	for _, rule := range market.Choices() {
+		config := branchingSolve(t)
+		spec := config.Loaded.Market.Spec
+		spec.Choice = rule
+		config.Loaded = loadedFrom(t, spec)
+		e, v := compare(t, config)
+		e.until("the race", func() bool {
+			return !slices.ContainsFunc(v.race.Lanes[:3], func(l race.Lane) bool { return !l.HasWon() })
+		})
+		for _, lane := range v.race.Lanes[:3] {
+			want, err := engine.Solve(t.Context(), e.market, engine.Options{P: 3, R: 2, Method: lane.Method, Threads: 1})
+			if got := lane.Result(); err != nil || got.RootBound != want.RootBound || got.Work.Cuts.Total() != want.Work.Cuts.Total() {
+				t.Errorf("%s, %s: the lane ends on %+v, and the solve on %+v, %v", rule, lane.Name(), got, want, err)
+			}
+		}
+	}
+}
+
+func TestTheRaceSaysWhenATreeIsUnfinished(t *testing.T) {
+	won := engine.Event{Best: 1, Result: &engine.Result{Status: engine.Optimal}}
+	won.Work.Nodes = 9
+	running := engine.Event{Best: 1, Bound: 2}
+	running.Work.Nodes = 3
+	lanes := race.Standings{{Method: engine.EF, Latest: won, IsPast: true}, {IsBaseline: true, Latest: running, IsPast: true}}
+	if got := lanes.Sentence(market.Binary); !strings.Contains(got, "9 nodes, against") || !strings.HasSuffix(got, "3 so far.") {
+		t.Error(got)
+	}
 }
 
 func TestAMethodThatTheRuleRefusesSaysWhy(t *testing.T) {

@@ -83,7 +83,8 @@ type Race struct {
 // shortcut is off, as it would hand EF every race with p ≤ r unrun.
 func Start(ctx context.Context, m *market.Market, options engine.Options) (*Race, error) {
 	options.Threads, options.TimeLimit = 1, cmp.Or(options.TimeLimit, Limit)
-	options.NoShortcut, options.Paused = true, true
+	options.NoShortcut = m.Choice != market.Binary // that rule has no shortcut, and would lose its lifted cuts
+	options.Paused = true
 	r := &Race{lanes: Lanes(m, options)}
 	for _, lane := range r.lanes {
 		options := options

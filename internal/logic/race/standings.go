@@ -38,8 +38,17 @@ func (s Standings) tellRoots(rule market.Choice) string {
 	}
 	cuts := map[market.Choice]string{market.Binary: "With lifted cuts", market.Huff: "With threshold cuts"}[rule]
 	own := s[len(s)-2]
-	return fmt.Sprintf("%s, %s's root gap is %s and its tree has %s, against the textbook's %s and %s.", cuts, own.Name(),
-		phrase.Percent(RootGap(s, own)), phrase.Counted(own.Latest.Work.Nodes, "node"), phrase.Percent(RootGap(s, baseline)), phrase.Count(baseline.Latest.Work.Nodes))
+	return fmt.Sprintf("%s, %s's root gap is %s and its tree has %s%s, against the textbook's %s and %s%s.", cuts, own.Name(),
+		phrase.Percent(RootGap(s, own)), phrase.Counted(own.Latest.Work.Nodes, "node"), soFar(own),
+		phrase.Percent(RootGap(s, baseline)), phrase.Count(baseline.Latest.Work.Nodes), soFar(baseline))
+}
+
+// soFar keeps an unfinished tree from passing for a small one.
+func soFar(lane Lane) string {
+	if lane.HasWon() {
+		return ""
+	}
+	return " so far"
 }
 
 func tellLane(lane Lane, isFirst bool) string {
