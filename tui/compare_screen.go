@@ -152,6 +152,9 @@ func (v *compareScreen) plan() (Outcome, error) {
 	if v.focus == stressView {
 		return v.stressedPlan()
 	}
+	if !v.shows(gridView) {
+		return Outcome{}, errors.New("the race shows no plan; tab goes to the grid")
+	}
 	options, result, hasPlan := v.cell()
 	if !hasPlan {
 		return Outcome{}, errors.New("the chosen cell has no plan yet; wait for it, or choose another")

@@ -71,6 +71,9 @@ func (p *player) now() history.Moment { return p.history.At(p.cursor) }
 
 func (p *player) atEnd() bool { return p.ended && p.cursor == p.history.Last() }
 
+// hasShownPlan is false in a solve's first steps, where stopping it gives only a stand-in plan that no view has shown.
+func (p *player) hasShownPlan() bool { return p.history.At(p.history.Last()).Incumbent != nil }
+
 // attach starts to play from a source.
 func (p *player) attach(from source) {
 	p.source = from

@@ -53,7 +53,7 @@ type Config struct {
 type Outcome struct {
 	Market   *market.Market
 	Options  engine.Options
-	Result   *engine.Result // nil if the solve had not begun, a recording had not ended, or the result failed its check
+	Result   *engine.Result // nil if the solve had no plan yet, a recording had not ended, or the result failed its check
 	Draft    *Draft         // in place of a Result, if What if was showing a plan
 	Verified bool
 	HandIn   string // the line that the challenge gives, if it was taken
@@ -91,7 +91,8 @@ func (a *app) close() Outcome {
 	p := a.setup.player
 	outcome := Outcome{Market: p.market, Options: p.options, Verified: p.verification == verified}
 	sc, hasOwnPlan := a.screen().(planScreen)
-	if isInSight := !hasOwnPlan && !a.isDetached(); p.verification != rejected && (isInSight || p.ended) {
+	isInSight := !hasOwnPlan && !a.isDetached() && p.hasShownPlan()
+	if p.verification != rejected && (isInSight || p.ended) {
 		outcome.Result = p.final
 	}
 	if hasOwnPlan {

@@ -175,7 +175,7 @@ func TestEveryEndLeavesAWholeRecording(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			dir := t.TempDir()
 			u := termtest.Start(t, termtest.Options{Dir: dir, Width: 100, Height: 50}, append([]string{"--record", "run.jsonl"}, slowSolve...)...)
-			u.See("L leader")
+			u.See("cut from") // which comes after the first plan
 			end(u)
 			if files, _ := os.ReadDir(dir); len(files) != 1 || recordedStatus(t, filepath.Join(dir, "run.jsonl")) != engine.Interrupted {
 				t.Errorf("the folder holds %v", files)

@@ -437,11 +437,25 @@ func TestQuittingGivesThePlanThatWasOnTheScreen(t *testing.T) {
 }
 
 func TestQuittingGivesASolveThatIsOutOfSightOnlyIfItHasEnded(t *testing.T) {
-	for keys, want := range map[string]bool{"i 2": true, "i 3": false, "i 5": false, "end 3": true, "end 5": true} {
+	for keys, want := range map[string]bool{"n": false, "n 2": false, "i 2": true, "i 3": false, "i 5": false, "end 3": true, "end 5": true} {
 		e := explore(t, branchingSolve(t))
 		e.do(strings.Fields(keys)...)
 		if got := e.close(); (got.Result != nil) != want || got.Draft != nil {
 			t.Errorf("after %q the outcome is %+v", keys, got)
+		}
+	}
+}
+
+func TestQuittingFromCompareGivesACellOnlyIfTheGridIsInSight(t *testing.T) {
+	for _, showsGrid := range []bool{false, true} {
+		e, v := compare(t, tenTowns(t))
+		e.resize(80, 24)
+		e.until("the cell", func() bool { return v.grid.IsFinal(v.grid.Chosen) })
+		if showsGrid {
+			e.hit("tab")
+		}
+		if got := e.close(); (got.Result != nil) != showsGrid {
+			t.Errorf("the outcome is %+v after\n%s", got, e.text())
 		}
 	}
 }
