@@ -11,13 +11,19 @@ import (
 	"firstmover/internal/base/phrase"
 )
 
+var roleMeanings = map[market.Role]string{
+	market.LeaderOnly: "only the leader may open it", market.FollowerOnly: "only the follower may open it",
+	market.LeaderOwned: "the leader has it already", market.FollowerOwned: "the follower has it already",
+	market.Closed: "neither firm may open it",
+}
+
 // SiteSheet describes a site as the map's layers show it.
 func SiteSheet(t *Theme, m *market.Market, site int, layers Layers) Sheet {
 	s := m.Sites[site]
 	sheet := Sheet{Title: "Site " + s.Label()}
 	sheet.Add("site", t.Text.Of(s.ID), t.Dim.Of(" "+whereabouts(m, s.X, s.Y)))
 	if s.Role != market.Candidate {
-		sheet.Add("role", t.Text.Of(s.Role.String()))
+		sheet.Add("role", t.Text.Of(roleMeanings[s.Role]))
 	}
 	if s.Size != 0 {
 		sheet.Add("size", t.Text.Of(fmt.Sprintf("%g", s.Size)))

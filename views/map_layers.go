@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"firstmover/engine"
 	"firstmover/engine/market"
@@ -139,8 +140,15 @@ func (v *Map) Panel(c Canvas, title string, focused bool, layers Layers) {
 		title += " (approximate)"
 	}
 	v.Draw(c.Panel(title, focused), layers)
+	var notes []string
 	if v.view.zoom > 1 {
-		c.Note(c.Theme.Dim.Of(fmt.Sprintf("zoom ×%.4g", math.Round(10*v.view.zoom)/10)))
+		notes = append(notes, fmt.Sprintf("zoom ×%.4g", math.Round(10*v.view.zoom)/10))
+	}
+	if v.unnamed > 0 && c.Inside().W < roomyLegend {
+		notes = append(notes, v.unnamedNote())
+	}
+	if notes != nil {
+		c.Note(c.Theme.Dim.Of(strings.Join(notes, " · ")))
 	}
 }
 
@@ -159,8 +167,9 @@ func (v *Map) marksOf(c Canvas, layers Layers) []mark {
 		{'L', t.Badge(t.Leader), "leader", leader, always},
 		reply,
 		{'B', t.Badge(t.Both), "both", both, always},
-		{'l', t.Badge(t.Leader), "existing leader", v.market.Existing(market.Leader), ifRoom},
-		{'f', t.Badge(t.Follower), "existing follower", v.market.Existing(market.Follower), ifRoom},
+		// With a badge, l would pass for L in many fonts.
+		{'l', t.Leader.Strong(), "existing", v.market.Existing(market.Leader), ifRoom},
+		{'f', t.Follower.Strong(), "existing", v.market.Existing(market.Follower), ifRoom},
 		{'X', t.Bad.Strong(), "banned", layers.Banned, never},
 		{'*', t.Ball.Strong(), "ball", layers.Ball, ifRoomAnd(len(layers.Ball) == 1)},
 		{'#', t.LP.Strong(), "LP, whole", integral, ifRoom},

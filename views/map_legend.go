@@ -10,6 +10,11 @@ import (
 	"firstmover/engine/market"
 )
 
+// roomyLegend is the width that holds both firms and the count of unnamed facilities. A narrower map has that count on its frame.
+const roomyLegend = 34
+
+func (v *Map) unnamedNote() string { return strconv.Itoa(v.unnamed) + " unnamed" }
+
 // legendRows depends on the size alone, so that the map holds still as its marks change.
 func legendRows(c Canvas) int { return oneIf(c.H >= 6) + oneIf(c.H >= 14) }
 
@@ -17,11 +22,11 @@ func legendRows(c Canvas) int { return oneIf(c.H >= 6) + oneIf(c.H >= 14) }
 func (v *Map) drawLegend(c Canvas, marks []mark) {
 	t := c.Theme
 	entries := markEntries(t, marks)
-	if v.unnamed > 0 {
-		entries = slices.Insert(entries, min(len(entries), 2), Line{t.Dim.Of(strconv.Itoa(v.unnamed) + " unnamed")})
-	}
 	if v.heat != nil {
 		entries = slices.Insert(entries, min(len(entries), 2), heatEntry(t))
+	}
+	if v.unnamed > 0 && c.W >= roomyLegend {
+		entries = slices.Insert(entries, min(len(entries), 2), Line{t.Dim.Of(v.unnamedNote())})
 	}
 	entries = append(entries, v.demandEntry(t, v.heat == nil))
 	entries = append(entries, v.lineEntries(t)...)
@@ -38,13 +43,18 @@ func (v *Map) drawLegend(c Canvas, marks []mark) {
 	}
 }
 
-// markEntries starts with both firms, whichever of them is in view.
+// markEntries starts with both firms, whichever of them is in view. Marks of one meaning share an entry.
 func markEntries(t *Theme, marks []mark) (entries []Line) {
 	if slices.ContainsFunc(marks, func(m mark) bool { return m.naming == always }) {
 		marks = withBothFirms(t, marks)
 	}
-	for _, mark := range marks {
-		entries = append(entries, Line{mark.style.Of(string(mark.glyph)), t.Dim.Of(" " + mark.meaning)})
+	var entry Line
+	for k, mark := range marks {
+		entry = append(entry, mark.style.Of(string(mark.glyph)), t.Dim.Of(" "))
+		if k+1 == len(marks) || marks[k+1].meaning != mark.meaning {
+			entries = append(entries, append(entry, t.Dim.Of(mark.meaning)))
+			entry = nil
+		}
 	}
 	return entries
 }

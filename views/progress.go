@@ -62,7 +62,7 @@ func Cuts(c Canvas, work engine.Work) {
 	}
 	if cuts.Fallback > 0 {
 		table.Row(y, t.Follower.Of("lifted"), t.Title.Of(phrase.Count(cuts.Fallback)), Span{}, Span{}, Span{}, Span{}, Span{}, Span{})
-		c.Text(tableMargin+columns[0].Width+columns[1].Width+3, y, t.Dim.Of("have fallback sites"))
+		c.Text(tableMargin+columns[0].Width+table.gap+columns[1].Width+1, y, t.Dim.Of("have fallback sites"))
 		y++
 	}
 	drawOrigins(c.Row(y).Inset(tableMargin, 0), cuts)

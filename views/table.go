@@ -15,15 +15,19 @@ type Table struct {
 	canvas  Canvas
 	columns []Column
 	shown   []bool
+	gap     int // between columns
 }
 
 // tableMargin is room for the mark of a selected row.
 const tableMargin = 2
 
-// NewTable chooses the columns that fit, and draws their titles on row 0.
+// NewTable chooses the columns that fit, sets them closer if it must, and draws their titles on row 0.
 func NewTable(c Canvas, columns ...Column) Table {
-	t := Table{c, columns, slices.Repeat([]bool{true}, len(columns))}
+	t := Table{c, columns, slices.Repeat([]bool{true}, len(columns)), 2}
 	for t.width() > c.W && t.dropColumn() {
+	}
+	if t.width() > c.W {
+		t.gap = 1
 	}
 	titles := make([]Span, len(columns))
 	for k, column := range columns {
@@ -34,10 +38,10 @@ func NewTable(c Canvas, columns ...Column) Table {
 }
 
 func (t Table) width() int {
-	width := tableMargin - 2
+	width := tableMargin - t.gap
 	for k, column := range t.columns {
 		if t.shown[k] {
-			width += column.Width + 2
+			width += column.Width + t.gap
 		}
 	}
 	return width
@@ -72,6 +76,6 @@ func (t Table) Row(y int, cells ...Span) {
 		} else {
 			cell.Text(max(0, column.Width-cell.Width(cells[k])), 0, cells[k])
 		}
-		x += column.Width + 2
+		x += column.Width + t.gap
 	}
 }
