@@ -44,7 +44,7 @@ func TestKeysPageIsTheKeyTable(t *testing.T) {
 	for _, menu := range []struct {
 		key     string
 		choices keyGroup
-	}{{"u", e.screens[0].(*solveScreen).untilChoices()}, {"e", e.exporter.exportChoices()}, {"e", keyGroup{"Export from Compare", e.screens[3].(*compareScreen).exports()}}, {"m", e.setup.methodChoices()}, {"%", e.setup.ruleChoices()}, {"T", e.themeChoices()}} {
+	}{{"G", e.screens[0].(*solveScreen).untilChoices()}, {"e", e.exporter.exportChoices()}, {"e", keyGroup{"Export from Compare", e.screens[3].(*compareScreen).exports()}}, {"m", e.setup.methodChoices()}, {"%", e.setup.ruleChoices()}, {"T", e.themeChoices()}} {
 		page += keysSection(menu.choices, "After `"+menu.key+"`.\n\n")
 	}
 	wantFile(t, "../docs/keys.md", page)
