@@ -154,7 +154,10 @@ func (l *labeller) add(wish label, needed bool) bool {
 	}
 	wish.name = l.canvas.shortened(wish.name)
 	width := l.canvas.Width(wish.name)
-	at, found := l.tiedSpot(cell, width)
+	at, found := l.tiedSpot(cell, width, nearRows)
+	if !found && needed {
+		at, found = l.tiedSpot(cell, width, farRows)
+	}
 	if !found && needed {
 		at, found = l.distantSpot(cell, width)
 	}

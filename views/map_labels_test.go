@@ -3,6 +3,7 @@ package views
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 
 	"firstmover/engine/market"
@@ -97,6 +98,23 @@ func TestALabelHidesNoPlaceLeadsToItsOwnAndPicksIt(t *testing.T) {
 				t.Errorf("seed %d: the open site %s is not named:\n%s", seed, v.nameOf(j), c.Plain())
 			}
 		}
+	}
+}
+
+func TestAFacilityInABandOfPlacesIsNamedByALine(t *testing.T) {
+	places := []point{{20, 0}, {0, 14}, {40, -14}}
+	for x := range 41 {
+		for y := -5; y <= 5; y++ {
+			if x < 19 || x > 21 {
+				places = append(places, point{float64(x), float64(y)})
+			}
+		}
+	}
+	spec := marketAt(t, market.Plane, places...).Spec
+	spec.Sites[0].Name = "Knoll Cross"
+	_, c := checkLabels(t, NewMap(marketOf(t, spec)), 44, 18, Layers{Leader: []int{0}})
+	if !strings.ContainsAny(c.Plain(), "╭╮╰╯") {
+		t.Errorf("the map is\n%s", c.Plain())
 	}
 }
 

@@ -5,10 +5,16 @@ import "slices"
 // elbows turn a line that goes [down, up] to the [right, left]: in lines, and in ASCII, where a plus is a mark.
 var elbows = [2][2][2]rune{{{'╰', '╯'}, {'╭', '╮'}}, {{'\\', '/'}, {'/', '\\'}}}
 
+// The rows that a line may go down, or up. A tall line is still easier to follow than an arrow from afar.
+var (
+	nearRows = []int{0, -1, 1, -2, 2}
+	farRows  = []int{-3, 3, -4, 4, -5, 5}
+)
+
 // tiedSpot is the free spot that the shortest unbroken line joins to the cell.
-func (l *labeller) tiedSpot(cell, width int) (at spot, found bool) {
+func (l *labeller) tiedSpot(cell, width int, offsets []int) (at spot, found bool) {
 	for length := 1; length <= longestTie; length++ {
-		for _, rows := range []int{0, -1, 1, -2, 2} {
+		for _, rows := range offsets {
 			for _, side := range []int{1, -1} {
 				if at, exists := l.tie(cell, width, length, rows, side); exists && l.fits(at, width) {
 					return at, true
