@@ -10,7 +10,7 @@ go build -o "$work/firstmover" .
 go build -o "$work/picture" ./scripts/picture
 
 # No step counts on the search's path: the sample's LP leaves a gap at the root, so any search splits it.
-"$work/picture" "$@" -width 80 -height 24 -out docs/title.png \
+"$work/picture" "$@" -width 100 -height 32 -out docs/title.png \
 	-do 'wait:F follower' -- "$work/firstmover"
 "$work/picture" "$@" -width 132 -height 38 -out docs/explorer.png \
 	-do 'wait:paused|Gb|wait:must open' -- "$work/firstmover" --paused
