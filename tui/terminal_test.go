@@ -244,3 +244,9 @@ func TestReplayInATerminalShowsWhatComesBeforeTheDamage(t *testing.T) {
 	u.Type("q")
 	u.Ends(2)
 }
+
+func TestAPrintedResultBreaksNoWordAtEightyColumns(t *testing.T) {
+	u := termtest.Start(t, termtest.Options{Width: 80, Height: 50}, "solve", "sample:harbour-city", "--rule", "huff")
+	u.See("20,952          1,877\n", "stand side by\nside, and each takes the same demand.")
+	u.Ends(0)
+}

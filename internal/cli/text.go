@@ -4,9 +4,11 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"os"
 	"strconv"
 	"strings"
 
+	"github.com/charmbracelet/x/term"
 	"github.com/mattn/go-runewidth"
 
 	"firstmover/internal/base/plaintext"
@@ -45,9 +47,26 @@ func tableRow(layout string, widths []int, row []string) string {
 	return strings.TrimRight(strings.Join(cells, "  "), " ")
 }
 
-// printProse wraps each paragraph for a narrow terminal. It breaks only at spaces, so that a flag, a role or an id can be copied.
+// proseWidth is 100 columns, or the terminal's where that is narrower.
+func proseWidth(w io.Writer) int {
+	const widest = 100
+	if checked, isChecked := w.(*checkedWriter); isChecked {
+		w = checked.to
+	}
+	file, isFile := w.(*os.File)
+	if !isFile {
+		return widest
+	}
+	columns, _, err := term.GetSize(file.Fd())
+	if err != nil || columns <= 0 {
+		return widest
+	}
+	return min(columns, widest)
+}
+
+// printProse wraps each paragraph. It breaks only at spaces, so that a flag, a role or an id can be copied.
 func printProse(w io.Writer, paragraphs ...string) {
-	const width = 100
+	width := proseWidth(w)
 	for _, paragraph := range paragraphs {
 		words := strings.Split(printable(paragraph), " ")
 		line := words[0]

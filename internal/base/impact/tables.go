@@ -36,7 +36,7 @@ func (i Impact) row(s Store, numbers ...string) []string {
 func (i Impact) NewTable() Table {
 	scale, table := ScaleOf(i.Market), i.newTable("firm", "demand", "share")
 	if HasStores(i.Market) {
-		table = i.newTable("opened by", "demand", "share", "from its rival", "from its own firm")
+		table = i.newTable("opened by", "demand", "share", "from rival", "from own firm")
 		if slices.ContainsFunc(i.New(), func(s Store) bool { return s.FromUnserved > 0 }) {
 			table.Header = append(table.Header, "newly served")
 		}

@@ -89,6 +89,22 @@ func TestAMarketsWarningsAreTheLessons(t *testing.T) {
 	wantTexts(t, strings.Join(run.Warnings(), "\n"), "my.lesson, line 5: ", "--demand-column")
 }
 
+func TestEveryFileOfAMarketIsFoundBesideTheLesson(t *testing.T) {
+	folder := t.TempDir()
+	for name, text := range map[string]string{"towns.csv": "id,x,y,demand\na,200,200,3\nb,209,200,4\n", "stores.csv": "id,x,y\nold,205,200\n"} {
+		if err := os.WriteFile(filepath.Join(folder, name), []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	l, err := Parse(filepath.Join(folder, "my.lesson"), opening2+"@market towns.csv --rival stores.csv\n@decay inverse\n{total}")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if _, err := l.Start().Rehearse(t.Context()); err != nil {
+		t.Error(err)
+	}
+}
+
 func TestExpressions(t *testing.T) {
 	for source, want := range map[string]string{
 		"1 + 2 * 3 - -4":                    "11",

@@ -86,27 +86,7 @@ func (s *stage) readRequest() (*input.Loaded, error) {
 		return s.readEmbedded(request)
 	}
 	request.Stdin = strings.NewReader("")
-	return input.Load(s.ctx, from(request, filepath.Dir(s.run.File)))
-}
-
-// from takes the request's relative paths from a folder.
-func from(request input.Request, folder string) input.Request {
-	beside := func(file string) string {
-		if file == "" || strings.HasPrefix(file, "sample:") || filepath.IsAbs(file) {
-			return file
-		}
-		return filepath.Join(folder, file)
-	}
-	for _, file := range []*string{&request.File, &request.Distances, &request.Attraction} {
-		*file = beside(*file)
-	}
-	separator := input.ListOf("", "")
-	tables := strings.Split(string(request.Sites), string(separator))
-	for k := range tables {
-		tables[k] = beside(tables[k])
-	}
-	request.Sites = input.ListOf(tables...)
-	return request
+	return input.Load(s.ctx, request.From(filepath.Dir(s.run.File)))
 }
 
 // readEmbedded reads a market that lies beside a built-in lesson.
