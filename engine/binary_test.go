@@ -68,8 +68,8 @@ func TestLargeBinaryTreesProveTheirOwnOptimumInAnyOrder(t *testing.T) {
 }
 
 func TestTheLibrarysCentroidCasesAreProvenAtTheirValues(t *testing.T) {
-	for _, known := range bench.KnownUnder(market.Binary) {
-		if known.P > 10 || known.P > 5 && testing.Short() {
+	for k, known := range bench.KnownUnder(market.Binary) {
+		if known.P > 10 || k > 1 && testing.Short() {
 			continue // `firstmover bench --rule binary` runs these
 		}
 		loaded, err := input.Load(t.Context(), input.Request{File: testenv.Data(t, known.File)})

@@ -9,7 +9,7 @@ const block = vec.Lanes64
 
 // shape fills the fields of curves, and returns their constant.
 func shape(total, stake, slope, level, floor, rival, weight []float64) (constant float64) {
-	k := vec.VectorPart(len(level), block)
+	k := vectorPart(len(level), block)
 	if k > 0 {
 		constant = shapeAVX2(total[:k], stake[:k], slope[:k], level[:k], floor[:k], rival[:k], weight[:k], faintest)
 	}
@@ -32,7 +32,7 @@ func newBlockSet(customers int) blockSet { return make(blockSet, customers/(64*b
 // clip sets clipped, which may be level itself, to min(attraction, level), and notes the blocks in which some attraction is higher.
 func clip(clipped []float64, higher blockSet, attraction, level []float64) {
 	clear(higher)
-	k := vec.VectorPart(len(level), block)
+	k := vectorPart(len(level), block)
 	if k > 0 {
 		clipAVX2(clipped[:k], higher[:k/(64*block)+1], attraction[:k], level[:k])
 	}
@@ -48,7 +48,7 @@ func clip(clipped []float64, higher blockSet, attraction, level []float64) {
 
 // sumSurplus is Σ stake·e/(e + total) over the higher blocks, where e = (attraction − level)⁺.
 func sumSurplus(higher blockSet, attraction, level, stake, total []float64) (sum float64) {
-	k := vec.VectorPart(len(level), block)
+	k := vectorPart(len(level), block)
 	if k > 0 {
 		sum = sumSurplusAVX2(higher[:k/(64*block)+1], attraction[:k], level[:k], stake[:k], total[:k])
 	}
@@ -62,7 +62,7 @@ func sumSurplus(higher blockSet, attraction, level, stake, total []float64) (sum
 
 // addRough adds scale·x to sum.
 func addRough(sum []float32, scale float32, x []float32) {
-	k := vec.VectorPart(len(sum), vec.Lanes32)
+	k := vectorPart(len(sum), vec.Lanes32)
 	if k > 0 {
 		addRoughAVX2(sum[:k], scale, x[:k])
 	}
@@ -73,7 +73,7 @@ func addRough(sum []float32, scale float32, x []float32) {
 
 // subtract sets difference to x − y.
 func subtract(difference, x, y []float64) {
-	k := vec.VectorPart(len(difference), block)
+	k := vectorPart(len(difference), block)
 	if k > 0 {
 		subtractAVX2(difference[:k], x[:k], y[:k])
 	}

@@ -2,6 +2,11 @@
 
 package huff
 
+import "firstmover/engine/internal/vec"
+
+// vectorPart is how many of the first n elements the assembly takes.
+func vectorPart(n, lanes int) int { return vec.VectorPart(n, lanes) }
+
 //go:noescape
 func fitAVX2(level, massAbove []float64, columns [][]float64, mass []float64, first, least float64)
 

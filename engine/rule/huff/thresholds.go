@@ -42,7 +42,7 @@ func newThresholds(customers int) thresholds {
 func (at thresholds) fit(x supply) {
 	i := 0
 	if len(x.columns) > 0 {
-		i = vec.VectorPart(len(at.level), 2*block)
+		i = vectorPart(len(at.level), 2*block)
 	}
 	if i > 0 {
 		fitAVX2(at.level[:i], at.massAbove, x.columns, x.mass, maxThreshold, leastRest)
