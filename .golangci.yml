@@ -42,6 +42,7 @@ linters:
           files: ["${config-path}/engine/market/**", "!$test"]
           allow:
             - $gostd
+            - firstmover/engine/internal/hugepage
         proof:
           files: ["${config-path}/engine/proof/**", "!$test"]
           allow:

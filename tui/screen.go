@@ -49,9 +49,9 @@ func allScreens(s services, config Config) []screen {
 	return []screen{newSolveScreen(s, config), newTreeScreen(s), &whatIfScreen{services: s}, &compareScreen{services: s}, newLearnScreen(s, config)}
 }
 
-// Screens lists the names that Config.Screen takes.
+// Screens lists the names that Config.Screen takes. Every command asks for them, so it readies no screen.
 func Screens() (names []string) {
-	for _, sc := range allScreens(services{}, Config{}) {
+	for _, sc := range []screen{&solveScreen{}, &treeScreen{}, &whatIfScreen{}, &compareScreen{}, &learnScreen{}} {
 		names = append(names, screenName(sc.title()))
 	}
 	return names

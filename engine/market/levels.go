@@ -8,6 +8,8 @@ import (
 	"runtime"
 	"sync"
 	"sync/atomic"
+
+	"firstmover/engine/internal/hugepage"
 )
 
 // Levels other than 0 stay within exp(±logRange), which float32 can hold.
@@ -23,7 +25,7 @@ const maxSquarings = 20
 var errTooSteep = errors.New("the decay is too steep to compute at these distances; use a smaller rate, or distances in a larger unit")
 
 func (m *Market) computeLevels(ctx context.Context) (err error) {
-	m.levels = make([][]float64, len(m.Sites))
+	m.levels = hugepage.Table[float64](len(m.Sites), len(m.Customers))
 	if m.Choice == Binary {
 		m.computeRanks(ctx)
 	} else {
@@ -39,7 +41,6 @@ func (m *Market) computeLevels(ctx context.Context) (err error) {
 func (m *Market) computeAttraction(ctx context.Context) error {
 	var outOfRange atomic.Bool
 	m.each(ctx, len(m.Sites), func(j int) {
-		m.levels[j] = make([]float64, len(m.Customers))
 		inRange := m.fillAttraction(j)
 		if !inRange {
 			outOfRange.Store(true)

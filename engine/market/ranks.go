@@ -23,7 +23,6 @@ const (
 type preference struct{ value, err float64 }
 
 func (m *Market) computeRanks(ctx context.Context) {
-	m.each(ctx, len(m.Sites), func(j int) { m.levels[j] = make([]float64, len(m.Customers)) })
 	sized := slices.ContainsFunc(m.Sites, func(s Site) bool { return m.weight(s) != m.weight(m.Sites[0]) })
 	m.each(ctx, (len(m.Customers)+rankBand-1)/rankBand, func(band int) {
 		preferences, order := make([]preference, len(m.Sites)), make([]uint64, len(m.Sites))

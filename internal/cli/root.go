@@ -10,11 +10,13 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"firstmover/internal/base/memory"
 	"firstmover/internal/base/safefile"
 )
 
 // Main runs the command line and returns the exit status.
 func Main(args []string) int {
+	memory.DelayFirstCollection()
 	ctx, stop := watchSignals()
 	defer stop()
 	return run(ctx, args, os.Stdin, os.Stdout, os.Stderr)

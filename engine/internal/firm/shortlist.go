@@ -3,6 +3,7 @@ package firm
 import (
 	"context"
 
+	"firstmover/engine/internal/hugepage"
 	"firstmover/engine/internal/vec"
 )
 
@@ -26,7 +27,7 @@ func (field *Field) EverySite() Shortlist { return field.everySite }
 // Shortlist lists these sites.
 func (field *Field) Shortlist(ctx context.Context, sites []int) Shortlist {
 	m, width := field.Customers(), (len(sites)+vec.Tile-1)/vec.Tile*vec.Tile
-	list := Shortlist{sites, width, make([]float32, m*width)}
+	list := Shortlist{sites, width, hugepage.Make[float32](m * width)}
 	field.Threads.For(m, width, func(from, to int) {
 		for first := from; first < to && ctx.Err() == nil; first += shortlistBand {
 			rows := list.rows[first*width:]

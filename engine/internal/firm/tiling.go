@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"firstmover/engine/internal/hugepage"
 	"firstmover/engine/internal/vec"
 	"firstmover/engine/market"
 )
@@ -21,7 +22,7 @@ type Tiling struct {
 // Tiling makes the field's tiling, the first time that it is asked for.
 func (field *Field) Tiling(ctx context.Context) *Tiling {
 	field.tilingOnce.Do(func() {
-		t := &Tiling{Order: make([]int, field.Customers()), Attraction: make([][]float32, len(field.Attraction))}
+		t := &Tiling{Order: make([]int, field.Customers())}
 		for i := range t.Order {
 			t.Order[i] = i
 			if i%vec.Tile == 0 {
@@ -29,9 +30,10 @@ func (field *Field) Tiling(ctx context.Context) *Tiling {
 			}
 		}
 		gatherNeighbours(t.Order, field.Market.Customers)
+		t.Attraction = hugepage.Table[float32](field.Sites(), t.Size())
 		field.Threads.For(len(t.Attraction), len(t.Order), func(from, to int) {
 			for j := from; j < to && ctx.Err() == nil; j++ {
-				t.Attraction[j] = t.Arrange(field.Attraction[j], 1)
+				t.arrangeInto(t.Attraction[j], field.Attraction[j], 1)
 			}
 		})
 		field.tiling = t
@@ -45,10 +47,14 @@ func (t *Tiling) Size() int { return len(t.All) * vec.Tile }
 // Arrange puts scale·values in the tiling's order, padded with zeros.
 func (t *Tiling) Arrange(values []float64, scale float64) []float32 {
 	tiled := make([]float32, t.Size())
+	t.arrangeInto(tiled, values, scale)
+	return tiled
+}
+
+func (t *Tiling) arrangeInto(tiled []float32, values []float64, scale float64) {
 	for at, i := range t.Order {
 		tiled[at] = float32(scale * values[i])
 	}
-	return tiled
 }
 
 // Restore undoes Arrange.

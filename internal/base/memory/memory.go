@@ -88,6 +88,16 @@ func CollectNearLimit() {
 	}
 }
 
+// DelayFirstCollection lets the heap grow to 64 MB before the collector first runs. A short solve
+// would otherwise spend a twentieth of its time on collections that free little. A GOGC of the user's own stands.
+func DelayFirstCollection() {
+	if os.Getenv("GOGC") == "" {
+		const percentOfFourMB = 1600
+		usual := debug.SetGCPercent(percentOfFourMB)
+		runtime.AddCleanup(new([64]byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
+	}
+}
+
 // Meter watches something whose size is known only as it is read. The zero Meter is ready.
 type Meter struct{ checked int64 }
 
