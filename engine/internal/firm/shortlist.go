@@ -8,7 +8,7 @@ import (
 )
 
 // shortlistBand is the number of customers that stay in the cache while every site writes to them.
-const shortlistBand = 64
+const shortlistBand = 256
 
 // Shortlist holds the attraction of some sites by customer, in float32, for the
 // heuristics. It is unfinished if the context ended while it was made.
@@ -30,13 +30,25 @@ func (field *Field) Shortlist(ctx context.Context, sites []int) Shortlist {
 	list := Shortlist{sites, width, hugepage.Make[float32](m * width)}
 	field.Threads.For(m, width, func(from, to int) {
 		for first := from; first < to && ctx.Err() == nil; first += shortlistBand {
-			rows := list.rows[first*width:]
-			for k, j := range sites {
-				for i, attraction := range field.Attraction[j][first:min(first+shortlistBand, to)] {
-					rows[i*width+k] = float32(attraction)
-				}
-			}
+			list.fill(field.Attraction, first, min(first+shortlistBand, to))
 		}
 	})
 	return list
+}
+
+// fill writes these customers' rows. It takes four sites at a time, so that each visit to a row does more.
+func (s Shortlist) fill(attraction [][]float64, from, to int) {
+	column := func(k int) []float64 { return attraction[s.Sites[k]][from:to] }
+	rows, width, k := s.rows[from*s.Width:], s.Width, 0
+	for ; k+4 <= len(s.Sites); k += 4 {
+		a, b, c, d := column(k), column(k+1), column(k+2), column(k+3)
+		for i := range a {
+			*(*[4]float32)(rows[i*width+k:]) = [4]float32{float32(a[i]), float32(b[i]), float32(c[i]), float32(d[i])}
+		}
+	}
+	for ; k < len(s.Sites); k++ {
+		for i, v := range column(k) {
+			rows[i*width+k] = float32(v)
+		}
+	}
 }

@@ -67,10 +67,13 @@ func (t *tally) serve() {
 		floor := facility{place: -1, attraction: f.Floor[i]}
 		t.served[i] = service{floor, floor}
 	}
+	served, touched := t.served, t.touched
 	for place, site := range t.Plan {
 		attraction := f.Attraction[site]
-		for _, i := range t.touched {
-			t.served[i].consider(place, attraction[i])
+		for _, i := range touched {
+			if v := attraction[i]; v > served[i].second.attraction {
+				served[i].admit(facility{place: place, attraction: v})
+			}
 		}
 	}
 	for _, i := range t.touched {
@@ -82,13 +85,11 @@ func (t *tally) serve() {
 	}
 }
 
-func (s *service) consider(place int, attraction float64) {
-	switch {
-	case attraction <= s.second.attraction:
-	case attraction <= s.first.attraction:
-		s.second = facility{place: place, attraction: attraction}
-	default:
-		s.first, s.second = facility{place: place, attraction: attraction}, s.first
+// admit takes in a facility that is more attractive than the second.
+func (s *service) admit(better facility) {
+	s.second = better
+	if better.attraction > s.first.attraction {
+		s.first, s.second = better, s.first
 	}
 }
 
