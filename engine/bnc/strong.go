@@ -6,13 +6,16 @@ import (
 	"firstmover/engine/lp"
 )
 
+// hasWideRootGap needs no lock, as the root's bound is final before any other node exists.
+func (s *Search) hasWideRootGap() bool { return s.rootBound-s.cutoff() > wideRootGap*s.Scale }
+
 // candidates lists the branchings to choose from. Strong branching pays only in a large tree, and with an LP that can look ahead.
 func (w *Worker) candidates(ctx context.Context) []Branching {
 	if w.Branching == nil {
 		return nil
 	}
 	count := 1
-	if _, canProbe := w.node.relaxation.(lp.Prober); canProbe && w.inLargeTree {
+	if _, canProbe := w.node.relaxation.(lp.Prober); canProbe && (w.inLargeTree || w.hasWideRootGap()) {
 		count = strongCandidates
 	}
 	return w.Branching.Candidates(w.solution(ctx), count)

@@ -50,10 +50,10 @@ func (s *Search) newNodeState() nodeState {
 	switch {
 	case s.Textbook:
 		return nodeState{cutSlack: textbookCutSlack}
-	case s.totals.Nodes < largeTree:
-		return nodeState{slack: lpSlack, cutSlack: cutSlack}
+	case s.totals.Nodes >= largeTree, s.totals.Nodes >= largeWideTree && s.hasWideRootGap():
+		return nodeState{inLargeTree: true, slack: largeTreeLPSlack, cutSlack: largeTreeCutSlack}
 	}
-	return nodeState{inLargeTree: true, slack: largeTreeLPSlack, cutSlack: largeTreeCutSlack}
+	return nodeState{slack: lpSlack, cutSlack: cutSlack}
 }
 
 // NewWorker returns a worker with no node yet.

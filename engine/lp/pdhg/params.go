@@ -9,11 +9,9 @@ const (
 	// After a branch the simplex needs a pivot for each customer whose threshold moves, and on a map
 	// those number about m/√p. Above minMovedCustomers, first-order steps follow the branches too.
 	minMovedCustomers = 1300
-	// They do so too in a hard node: one whose gap is over hardGap of the demand, and whose moved customers times live sites are over hardPairs.
-	hardGap, hardPairs = 0.001, 100_000
-	maxStepsPerNode    = 850 // after which the simplex takes over
-	pauseSteps         = 100 // between pauses, where the goal asks for them
-	rowPatience        = 4   // solves that a cut of no weight is kept for
+	maxStepsPerNode   = 850 // after which the simplex takes over
+	pauseSteps        = 100 // between pauses, where the goal asks for them
+	rowPatience       = 4   // solves that a cut of no weight is kept for
 )
 
 // When it has settled.
@@ -40,7 +38,8 @@ const (
 	firstPrimalWeight, minPrimalWeight, maxPrimalWeight = 0.076, 0.0007, 0.2
 	maxWeightFall, maxWeightRise                        = 16, 4
 
-	// Below a hard node, neither may fall further: λ, whose step shrinks with both, would stand still.
+	// Below a node whose gap is over hardGap of the demand, neither may fall further: λ, whose step shrinks with both, would stand still.
+	hardGap                              = 0.001
 	hardMinStepSize, hardMinPrimalWeight = 0.5, 0.03
 
 	mixtureStep    = 1.6    // of λ, over its coupling with x

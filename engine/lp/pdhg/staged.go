@@ -35,7 +35,7 @@ func (s *staged) Solve(ctx context.Context, domain *lp.Domain, goal lp.Goal) lp.
 	if s.exact == nil && !s.settled && !s.mistrust && goal.Slack > 0 {
 		status := s.rough.solve(ctx, domain, goal)
 		s.steps = s.rough.steps
-		s.hard = s.isHard(domain, goal.Cutoff)
+		s.hard = s.rough.Objective()-goal.Cutoff > hardGap*s.rough.firm.TotalDemand()
 		if status == lp.NearOptimal && (!s.crowded(domain) || s.rough.onlySlowed(goal.Cutoff)) {
 			status, s.settled = lp.Approximate, true
 		}
@@ -65,16 +65,8 @@ func (s *staged) handOver(ctx context.Context, domain *lp.Domain) {
 // crowded reports whether the first-order stage is the quicker way to follow a branch.
 func (s *staged) crowded(domain *lp.Domain) bool {
 	f := s.rough.firm
-	return (s.hard || movedCustomers(f) > minMovedCustomers) && len(domain.Sites) > 2*f.Budget
-}
-
-func (s *staged) isHard(domain *lp.Domain, cutoff float64) bool {
-	f := s.rough.firm
-	return s.rough.Objective()-cutoff > hardGap*f.TotalDemand() && movedCustomers(f)*float64(len(domain.Sites)) > hardPairs
-}
-
-func movedCustomers(f *firm.Firm) float64 {
-	return float64(f.Customers()) / math.Sqrt(float64(f.Budget))
+	movedCustomers := float64(f.Customers()) / math.Sqrt(float64(f.Budget))
+	return movedCustomers > minMovedCustomers && len(domain.Sites) > 2*f.Budget
 }
 
 // Add implements lp.Relaxation.
