@@ -18,7 +18,10 @@ const (
 	// The inverse is computed afresh after refactorInterval pivots, and refactorPerSlot more for each slot, as that costs more in a larger basis.
 	refactorInterval = 500
 	refactorPerSlot  = 8
-	// A solve has cycled if η stands for stallPivots pivots, and stallPerElement more for each customer and site.
+	// Once η has stood for degeneratePivots, the ratio test counts a site's pivot as stalledSiteWeight times its size.
+	degeneratePivots  = 50
+	stalledSiteWeight = 1e-4
+	// A solve gives up if η stands for stallPivots pivots, and stallPerElement more for each customer and site.
 	stallPivots     = 1000
 	stallPerElement = 20
 	// checkInterval is the pivots between looks at the context and the reduced costs, which cost about one pivot.

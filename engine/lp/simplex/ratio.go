@@ -52,10 +52,16 @@ func (w *workspace) offer(b blocker) {
 }
 
 // chooseBlocker is the second pass: of all that block within the limit, it takes the largest pivot.
+// In a stall many things block at once, and to take in one site after another can go on for ever. So a site then comes last.
 func (w *workspace) chooseBlocker() (chosen blocker, found bool) {
+	largest := 0.0
 	for _, b := range w.blockers {
-		if b.slack <= w.limit*b.rate && b.rate > chosen.rate {
-			chosen, found = b, true
+		size := b.rate
+		if w.stalled && b.kind == siteEnters {
+			size *= stalledSiteWeight
+		}
+		if b.slack <= w.limit*b.rate && size > largest {
+			chosen, found, largest = b, true, size
 		}
 	}
 	return chosen, found

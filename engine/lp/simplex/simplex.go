@@ -40,6 +40,7 @@ func (s *basis) iterate(ctx context.Context, f form, goal lp.Goal) lp.Status {
 			s.retireIdleRows()
 			return status
 		}
+		s.work.stalled = s.pivots-lowestAt > degeneratePivots
 		feasible := f.pivot(entering)
 		if !feasible {
 			return lp.Infeasible

@@ -10,7 +10,9 @@ import (
 	"firstmover/engine/internal/players"
 	"firstmover/engine/lp"
 	"firstmover/engine/lp/simplex"
+	"firstmover/engine/market"
 	"firstmover/engine/rule"
+	"firstmover/engine/rule/binary"
 )
 
 // master is a leader's LP against a few arbitrary replies.
@@ -164,5 +166,28 @@ func TestThreeCustomersTakeOnePivotWithOneLongStep(t *testing.T) {
 		if wanted := append(want.u, want.objective, 1, float64(want.pivots)); !players.Near(got, wanted) {
 			t.Errorf("u, η, the open site's x and the pivots are %v, want %v", got, wanted)
 		}
+	}
+}
+
+// Where a point can win every customer that can be won, all duals are 0 and no pivot moves η.
+// A solve that gives up costs only time, as the node then branches without it.
+func TestTheSimplexSeldomGivesUpOnACoveringProblem(t *testing.T) {
+	solves, failures := 0, 0
+	for seed := range 20 {
+		c := oracle.Large(seed).Under(market.Binary)
+		leader, follower := players.Under(t, binary.New(c.Market), c)
+		for first := range leader.Sites() - 1 {
+			cut := &lp.Cut{Rival: &lp.Rival{Attraction: leader.AttractionOf([]int{first, first + 1})}}
+			for follower.Budget = 3; follower.Budget <= 6; follower.Budget++ {
+				m := master{follower, lp.NewDomain(follower.Sites(), follower.Candidates), []*lp.Cut{cut}}
+				solves++
+				if m.relaxation(t).Solve(t.Context(), m.domain, toOptimum) != lp.Optimal {
+					failures++
+				}
+			}
+		}
+	}
+	if failures > solves/500 {
+		t.Errorf("%d of %d solves gave up", failures, solves)
 	}
 }

@@ -10,6 +10,7 @@ type workspace struct {
 
 	limit    float64 // of θ, as far as the ratio test has seen
 	blockers []blocker
+	stalled  bool // η has stood for many pivots
 
 	column, solved []float64 // a column by slot, and the inverse times it
 	swaps          []int
