@@ -11,8 +11,8 @@ const (
 
 	// To solve a node exactly is wasted if it branches anyway. These are the parts of its gap that a node
 	// may give up, in a small tree and in a large one.
-	lpSlack, largeTreeLPSlack   = 0.06, 0.3  // by the LP, which may stop short of its optimum
-	cutSlack, largeTreeCutSlack = 0.03, 0.25 // by a violated cut that is not added
+	lpSlack, largeTreeLPSlack   = 0.06, 0.12 // by the LP, which may stop short of its optimum
+	cutSlack, largeTreeCutSlack = 0.03, 0.1  // by a violated cut that is not added
 	textbookCutSlack            = 0.0015     // a MIP solver, too, stops cutting when the cuts tail off
 	// slackReduction divides the slack of an LP that took no iteration after new cuts.
 	slackReduction = 4
@@ -25,8 +25,8 @@ const (
 	maxBestBoundNodes = 500
 
 	// Strong branching probes up to strongCandidates, and stops after strongLookahead that are no better than the best.
-	strongCandidates = 20
-	strongLookahead  = 6
+	strongCandidates = 40
+	strongLookahead  = 12
 	minFall          = 1e-3 // of the gap: a child that does not fall still lets its sibling count
 
 	rootHeuristicTries = 3 // most incumbents come from the root

@@ -33,7 +33,7 @@ const (
 	explicitRowPatience = 40
 
 	// probePivots is how far strong branching looks into a child.
-	probePivots = 25
+	probePivots = 14
 
 	// compactBelow is the part of the columns that must be live, or else the LP is copied without the others.
 	compactBelow = 0.7
