@@ -13,6 +13,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"firstmover/internal/logic/lesson"
+	"firstmover/internal/testkit/testenv"
 )
 
 // student is at the Learn screen, at 80×24.
@@ -83,8 +84,13 @@ func everyLesson() []*lesson.Lesson {
 	return append(slices.Clone(lesson.Course()), lesson.Challenge(1))
 }
 
+func lessonsToSweep() []*lesson.Lesson {
+	all := everyLesson()
+	return all[:testenv.Rounds(len(all))]
+}
+
 func TestEveryPageFits80By24InEveryTheme(t *testing.T) {
-	for k, l := range everyLesson() {
+	for k, l := range lessonsToSweep() {
 		for _, config := range []Config{{Theme: Themes()[k%len(Themes())]}, {ASCII: true}, {Projector: true}} {
 			st := attend(t, l, config)
 			st.walk(func() {
@@ -104,7 +110,7 @@ func TestEveryPageFits80By24InEveryTheme(t *testing.T) {
 }
 
 func TestEveryPageSurvivesEverySize(t *testing.T) {
-	for _, l := range everyLesson() {
+	for _, l := range lessonsToSweep() {
 		st := attend(t, l, Config{})
 		st.walk(func() {
 			for _, size := range [][2]int{{1, 1}, {minWidth, minHeight}, {70, 20}, {200, 50}, {minWidth, 50}, {200, minHeight}} {
@@ -120,13 +126,9 @@ func TestEveryPageSurvivesEverySize(t *testing.T) {
 
 func TestLessonsTakeRandomInput(t *testing.T) {
 	t.Chdir(t.TempDir())
-	moves := 400
-	if testing.Short() {
-		moves = 100
-	}
 	for k, l := range everyLesson() {
 		m := monkey{attend(t, l, Config{}).explorer, rand.New(rand.NewPCG(uint64(k), 0))}
-		for move := range moves {
+		for move := range testenv.Rounds(400) {
 			if m.act(); move%8 == 0 && m.prompt == nil { // the way on is a small part of the keys
 				m.showScreen("learn")
 				m.hit("enter", "0", "enter")

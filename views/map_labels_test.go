@@ -8,6 +8,7 @@ import (
 
 	"firstmover/engine/market"
 	"firstmover/internal/logic/lesson"
+	"firstmover/internal/testkit/testenv"
 	"firstmover/sample"
 )
 
@@ -82,7 +83,7 @@ func checkLabels(t *testing.T, v *Map, width, height int, layers Layers) (named 
 }
 
 func TestALabelHidesNoPlaceLeadsToItsOwnAndPicksIt(t *testing.T) {
-	for seed := range 400 {
+	for seed := range testenv.Rounds(400) {
 		count := []int{6, 16, 40, 150, 900}[seed%5]
 		spec, _ := sample.Generate(sample.Recipe{Customers: count, Sites: count / (1 + seed%3), Seed: uint64(seed)})
 		for j := range spec.Sites {

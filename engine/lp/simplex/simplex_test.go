@@ -13,6 +13,7 @@ import (
 	"firstmover/engine/market"
 	"firstmover/engine/rule"
 	"firstmover/engine/rule/binary"
+	"firstmover/internal/testkit/testenv"
 )
 
 // master is a leader's LP against a few arbitrary replies.
@@ -173,7 +174,7 @@ func TestThreeCustomersTakeOnePivotWithOneLongStep(t *testing.T) {
 // A solve that gives up costs only time, as the node then branches without it.
 func TestTheSimplexSeldomGivesUpOnACoveringProblem(t *testing.T) {
 	solves, failures := 0, 0
-	for seed := range 20 {
+	for seed := range testenv.Rounds(20) {
 		c := oracle.Large(seed).Under(market.Binary)
 		leader, follower := players.Under(t, binary.New(c.Market), c)
 		for first := range leader.Sites() - 1 {

@@ -67,6 +67,15 @@ func Program(t testing.TB, name string) string {
 	return path
 }
 
+// Rounds is how many of a sweep's rounds to run: all, or a fifth under -short,
+// with which the race detector and the emulator repeat the tests at a tenth of the speed.
+func Rounds(all int) int {
+	if testing.Short() {
+		return (all + 4) / 5
+	}
+	return all
+}
+
 // Missing skips a test that lacks something from outside the repository. Under
 // StrictVariable, where everything must run, it fails the test instead.
 func Missing(t testing.TB, what string) {
