@@ -110,18 +110,31 @@ func readWays(ctx context.Context, path string, mode Mode, progress func(float64
 	return ways, nodeIDs, err
 }
 
+// readPoints stops once it has every node, and so skips the ways, which follow the nodes in nearly every file.
 func readPoints(ctx context.Context, path string, ids []int64, progress func(float64)) ([]orb.Point, error) {
 	points := slices.Repeat([]orb.Point{{math.NaN(), math.NaN()}}, len(ids))
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	missing := len(ids)
 	next := 0 // nodes mostly come in order, and then need no search
 	err := osm.Scan(ctx, path, osm.Visitor{Progress: progress, Node: func(id int64, at orb.Point) {
 		if next > 0 && id <= ids[next-1] || next < len(ids) && id > ids[next] {
 			next, _ = slices.BinarySearch(ids, id)
 		}
 		if next < len(ids) && ids[next] == id {
+			if math.IsNaN(points[next].Lon()) {
+				missing--
+			}
 			points[next] = at
 			next++
 		}
+		if missing == 0 {
+			stop()
+		}
 	}})
+	if missing == 0 {
+		return points, nil
+	}
 	return points, err
 }
 

@@ -164,6 +164,26 @@ func TestRoutesAgreeWithAPlainSearch(t *testing.T) {
 	}
 }
 
+func TestNodesMayRepeatAndFollowTheWays(t *testing.T) {
+	const side = 60
+	path := writeTown(t, side, 0, rand.New(rand.NewPCG(1, 1)))
+	want := read(t, path)
+	text, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	lines := strings.Split(strings.TrimSpace(string(text)), "\n")
+	nodes, ways := lines[1:1+side*side], lines[1+side*side:len(lines)-1]
+	early, late := nodes[:len(nodes)/2], nodes[len(nodes)/2:]
+	shuffled := "<osm>" + strings.Join(slices.Concat(early, early, ways, late), "\n") + "</osm>"
+	if err := os.WriteFile(path, []byte(shuffled), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if got := read(t, path); !slices.Equal(got.segments, want.segments) {
+		t.Errorf("got %d segments, want the same %d as in the usual order", len(got.segments), len(want.segments))
+	}
+}
+
 func TestASnapIsTheNearestOfAllSegments(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
 	n := read(t, writeTown(t, 20, 0.4, random))
