@@ -61,7 +61,7 @@ func tellOpening(_ *market.Market, e *engine.Event) Story {
 			"The root node opens. It holds every plan that can be made from %s.", Counted(e.LiveSites, "site"))}
 	}
 	return Story{fmt.Sprintf("opens below node %d", e.Parent), fmt.Sprintf(
-		"Node %d opens on one side of node %d's split, with %s left and a bound of %s.",
+		"Node %d opens on one side of node %d's split, with %s not ruled out and a bound of %s.",
 		e.Node, e.Parent, Counted(e.LiveSites, "site"), Amount(e.NodeBound))}
 }
 
