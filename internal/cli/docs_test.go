@@ -65,6 +65,7 @@ func splitCommand(line string) (command shownCommand) {
 // parse is everything that happens before a command runs.
 func (c shownCommand) parse() error {
 	root := rootCommand()
+	new(cpuProfile).register(root)
 	root.InitDefaultHelpCmd()
 	root.InitDefaultCompletionCmd()
 	cmd, rest, err := root.Find(c.args)
