@@ -11,7 +11,6 @@ import (
 	"firstmover/engine/proof"
 	"firstmover/internal/format/bench"
 	"firstmover/internal/format/input"
-	"firstmover/internal/testkit/testenv"
 )
 
 func binary(family func(int) oracle.Case) func(int) oracle.Case {
@@ -72,11 +71,7 @@ func TestTheLibrarysCentroidCasesAreProvenAtTheirValues(t *testing.T) {
 		if known.P > 10 || k > 1 && testing.Short() {
 			continue // `firstmover bench --rule binary` runs these
 		}
-		loaded, err := input.Load(t.Context(), input.Request{File: testenv.Data(t, known.File)})
-		if err != nil {
-			t.Fatal(err)
-		}
-		c := oracle.Case{Market: loaded.Market, P: known.P, R: known.R}.Under(market.Binary)
+		c := oracle.Case{Market: loadPublic(t, input.Request{File: known.File}), P: known.P, R: known.R}.Under(market.Binary)
 		var certificate bytes.Buffer
 		result, err := engine.Solve(t.Context(), c.Market, ask(c, engine.Options{Certificate: &certificate}))
 		verdict, verifyErr := proof.Verify(t.Context(), c.Market, &certificate)

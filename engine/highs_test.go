@@ -26,13 +26,10 @@ func needHiGHS(t *testing.T) {
 
 // casesForHiGHS mixes tiny cases of every corner with some that branch.
 func casesForHiGHS(tiny, branching int) (cases []oracle.Case) {
-	if testing.Short() {
-		tiny, branching = tiny/5, branching/5
-	}
-	for seed := range tiny {
+	for seed := range testenv.Rounds(tiny) {
 		cases = append(cases, oracle.Random(seed))
 	}
-	for seed := range branching {
+	for seed := range testenv.Rounds(branching) {
 		cases = append(cases, oracle.Medium(seed))
 	}
 	return cases

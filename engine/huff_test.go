@@ -197,10 +197,11 @@ func TestTheHuffRuleRelaxesToAValidBound(t *testing.T) {
 	}
 }
 
-// loadUnderHuff reads a file of the public data. An empty decay is the file's own.
-func loadUnderHuff(t testing.TB, file, decay string) *market.Market {
+// loadPublic reads a market whose file is in the public data.
+func loadPublic(t testing.TB, request input.Request) *market.Market {
 	t.Helper()
-	loaded, err := input.Load(t.Context(), input.Request{File: testenv.Data(t, file), Decay: decay, Rule: "huff"})
+	request.File = testenv.Data(t, request.File)
+	loaded, err := input.Load(t.Context(), request)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -217,7 +218,7 @@ func TestTheHuffRuleProvesTheEnumeratedOptima(t *testing.T) {
 		"100_100":  {50, 60.271366, 39.692324},
 		"2000_100": {1000, 1201.883858, 798.116142},
 	} {
-		m := loadUnderHuff(t, "qi/instance_"+size+".csv", "exp:0.1")
+		m := loadPublic(t, input.Request{File: "qi/instance_" + size + ".csv", Decay: "exp:0.1", Rule: "huff"})
 		for k, c := range []oracle.Case{{Market: m, P: 2, R: 2}, {Market: m, P: 3, R: 2}, {Market: m, P: 2, R: 3}} {
 			tr, err := solve(t.Context(), c, engine.Options{})
 			if err == nil {

@@ -8,7 +8,6 @@ import (
 
 	"firstmover/engine"
 	"firstmover/internal/format/input"
-	"firstmover/internal/testkit/testenv"
 )
 
 // BenchmarkTenMinutes shows whether a long search slows down or swells. The peak is the process's, so run one case at a time.
@@ -16,10 +15,7 @@ func BenchmarkTenMinutes(b *testing.B) {
 	const minutes = 10
 	for name, certificate := range map[string]io.Writer{"plain": nil, "certified": io.Discard} {
 		b.Run(name, func(b *testing.B) {
-			loaded, err := input.Load(b.Context(), input.Request{File: testenv.Data(b, "places/cook-county.csv"), Decay: "exp:1"})
-			if err != nil {
-				b.Fatal(err)
-			}
+			m := loadPublic(b, input.Request{File: "places/cook-county.csv", Decay: "exp:1"})
 			var opened [minutes + 1]float64 // nodes, by minute
 			count := func(event engine.Event) {
 				if event.Kind == engine.NodeOpened {
@@ -27,7 +23,7 @@ func BenchmarkTenMinutes(b *testing.B) {
 				}
 			}
 			options := engine.Options{P: 10, R: 5, Threads: 1, TimeLimit: minutes * time.Minute, Certificate: certificate, Listen: count}
-			result, err := engine.Solve(b.Context(), loaded.Market, options)
+			result, err := engine.Solve(b.Context(), m, options)
 			if err != nil || result.Status != engine.TimeLimit {
 				b.Fatalf("the solve should last to its limit, but ended %s: %v", result.Status, err)
 			}

@@ -5,6 +5,8 @@ import (
 	"math/cmplx"
 	"math/rand/v2"
 	"testing"
+
+	"firstmover/internal/testkit/testenv"
 )
 
 func scatter(random *rand.Rand, count int) []Point {
@@ -17,11 +19,7 @@ func scatter(random *rand.Rand, count int) []Point {
 
 // The layout sees no distance between two customers, so getting those right shows that it found the map.
 func TestLayoutRecoversAPlane(t *testing.T) {
-	seeds := uint64(5)
-	if testing.Short() {
-		seeds = 1
-	}
-	for seed := range seeds {
+	for seed := range uint64(testenv.Rounds(5)) {
 		random := rand.New(rand.NewPCG(seed, 1))
 		customers, sites := scatter(random, 300), scatter(random, 50)
 		for reach, tolerance := range map[float64]float64{math.Inf(1): 0.01, 60: 0.1} {
