@@ -6,6 +6,7 @@ import (
 
 	"firstmover/engine/internal/vec"
 	"firstmover/engine/lp"
+	"firstmover/engine/lp/qp"
 )
 
 // bundle is the model of one solve: a core of sites, the best point so far, which is
@@ -13,11 +14,9 @@ import (
 type bundle struct {
 	*relaxation
 	domain *lp.Domain
-	core   // site k is variable firstX + k
+	core   // site k is variable qp.FirstX + k
 
 	planes []*plane
-	budget row
-	inBall []row // by ball of the domain
 
 	atCentre *thresholds
 	value    float64   // at the centre, less the penalty for missing a ball; −Inf until it lies in the domain
@@ -26,10 +25,9 @@ type bundle struct {
 
 	hessian hessian
 	window  float64 // the part of x across which the Hessian is taken
-	program program
+	program qp.Program
 	column  *column
 
-	probe  program
 	probed bool // the core has been readied for probes
 }
 
@@ -44,7 +42,7 @@ func newBundle(r *relaxation, domain *lp.Domain) *bundle {
 	if m := r.view.Customers(); b.column == nil || len(b.column.clipped) != m {
 		b.column = newColumn(m)
 	}
-	b.weights = zeros(b.weights, len(r.held))
+	b.weights = vec.Zeros(b.weights, len(r.held))
 	for k, held := range r.held {
 		b.weights[k] = held.weight
 	}
@@ -52,8 +50,8 @@ func newBundle(r *relaxation, domain *lp.Domain) *bundle {
 	r.known = b.sure
 	b.hessian.core.reset(r.panel.footing(b.footing))
 	b.chooseCore()
-	at, value := b.sampleAt(b.program.centre)
-	if len(domain.LiveAmong(r.point.Sites)) == len(r.point.Sites) && b.miss(b.program.centre) == 0 {
+	at, value := b.sampleAt(b.program.Centre)
+	if len(domain.LiveAmong(r.point.Sites)) == len(r.point.Sites) && b.program.Missed(b.program.Centre) == 0 {
 		b.value = value
 	}
 	b.atCentre = at
@@ -74,111 +72,37 @@ func (b *bundle) release() {
 	spareBundles.Put(b)
 }
 
-func (b *bundle) pointAt(z []float64) (x lp.Point) {
-	for k, j := range b.sites {
-		if mass := z[firstX+k]; mass > leastRest {
-			x.Add(j, mass)
-		}
-	}
-	return x
-}
-
-// farthestBall is the ball that a point misses by most, and by how much; or nil if it meets all.
-func (b *bundle) farthestBall(z []float64) (ball *row, miss float64) {
-	for k := range b.inBall {
-		if short := z[missVariable] - b.inBall[k].slack(z); short > max(miss, lp.MassTolerance) {
-			ball, miss = &b.inBall[k], short
-		}
-	}
-	return ball, miss
-}
-
-func (b *bundle) miss(z []float64) float64 {
-	_, miss := b.farthestBall(z)
-	return miss
-}
-
 // feasible reports whether the centre lies in the domain.
-func (b *bundle) feasible() bool { return !math.IsInf(b.value, -1) && b.miss(b.program.centre) == 0 }
+func (b *bundle) feasible() bool {
+	return !math.IsInf(b.value, -1) && b.program.Missed(b.program.Centre) == 0
+}
 
 // findStep solves the quadratic program, and returns the Lagrangian bound that its duals give the core.
 func (b *bundle) findStep() (coreBound float64) {
-	p := &b.program
-	p.hessian, p.rows = b.hessian.column, append(p.rows[:0], &b.budget)
-	for _, plane := range b.planes {
-		p.rows = append(p.rows, &plane.row)
-	}
-	for k := range b.inBall {
-		p.rows = append(p.rows, &b.inBall[k])
-	}
-	low, eta := lowest(b.planes, p.z)
-	ball, miss := b.farthestBall(p.z)
-	p.z[etaVariable], p.z[missVariable] = eta, miss
-	working := []*row{&b.budget, &low.row}
-	if ball != nil {
-		working = append(working, ball)
-	}
-	p.solve(working)
-	b.spendBudget()
-	b.normaliseDuals()
-	coreBound = b.coreBound()
-	b.gap = min(coreBound-b.value, widestGap)
-	return coreBound
-}
-
-func (b *bundle) normaliseDuals() {
-	total := 0.0
-	for _, r := range b.program.rows[1:] {
-		r.dual = lp.Clamp(r.dual, 0, missPenalty)
-	}
-	for _, plane := range b.planes {
-		total += plane.dual
-	}
+	b.program.Hessian = b.hessian.column
+	b.program.Solve(rowsOf(b.planes))
 	clear(b.weights)
 	for _, plane := range b.planes {
-		plane.dual /= total
-		b.weights[plane.cut] += plane.dual
+		b.weights[plane.cut] += plane.Dual
 	}
-}
-
-func (b *bundle) coreBound() (bound float64) {
-	p := &b.program
-	score := make([]float64, len(p.z))
-	for _, r := range p.rows[1:] {
-		if r.dual != 0 {
-			bound += r.dual * r.limit
-			vec.Axpy(score, -r.dual, r.coefficients)
-		}
-	}
-	top := vec.NewTopK(b.view.Budget)
-	for v := firstX; v < len(score); v++ {
-		if p.upper[v] > 0 {
-			top.Offer(v, score[v])
-		}
-	}
-	return bound + vec.SumPositive(top.Scores)
-}
-
-func (b *bundle) ballDuals() (duals []float64) {
-	for _, ball := range b.inBall {
-		duals = append(duals, ball.dual)
-	}
-	return duals
+	coreBound = b.program.Bound(b.view.Budget)
+	b.gap = min(coreBound-b.value, widestGap)
+	return coreBound
 }
 
 // tryStep samples the program's solution. That becomes the centre if it gains enough of what was promised, and else only sharpens the model.
 func (b *bundle) tryStep() {
 	p := &b.program
-	promised := p.z[etaVariable] - missPenalty*b.miss(p.z) - b.value
-	at, value := b.sampleAt(p.z)
-	value -= missPenalty * b.miss(p.z)
+	promised := p.Z[qp.Eta] - qp.MissPenalty*b.program.Missed(p.Z) - b.value
+	at, value := b.sampleAt(p.Z)
+	value -= qp.MissPenalty * b.program.Missed(p.Z)
 	gained := value - b.value
 	if b.feasible() {
 		b.adapt(gained, promised)
 	}
 	if gained >= seriousGain*promised {
 		b.value, b.atCentre = value, at
-		copy(p.centre[firstX:], p.z[firstX:])
+		copy(p.Centre[qp.FirstX:], p.Z[qp.FirstX:])
 		b.hessian.reset(b)
 	}
 }

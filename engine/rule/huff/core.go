@@ -1,11 +1,10 @@
 package huff
 
 import (
-	"math"
 	"slices"
 
 	"firstmover/engine/internal/vec"
-	"firstmover/engine/lp"
+	"firstmover/engine/lp/qp"
 )
 
 // core is the few sites that a solve works on, with their excess over a footing.
@@ -43,68 +42,33 @@ func (c *core) supply(x []float64) (s supply) {
 // chooseCore takes the last point's sites, the promising ones, and as many more as it takes to meet the balls and spend the budget.
 func (b *bundle) chooseCore() {
 	p, domain := &b.program, b.domain
-	p.centre, p.z = zeros(p.centre, firstX), zeros(p.z, firstX)
-	p.upper = append(p.upper[:0], math.Inf(1), 2) // σ never passes 1
 	budget := min(b.view.Budget, len(domain.Sites))
-	b.budget = row{coefficients: make([]float64, firstX), limit: float64(budget)}
-	b.inBall = b.inBall[:0]
-	for range domain.Balls {
-		b.inBall = append(b.inBall, row{coefficients: []float64{missVariable: -1}, limit: -1})
+	p.Reset(domain, budget)
+	for k, j := range b.point.Sites {
+		b.include(j, b.point.Mass[k])
 	}
-	for _, j := range slices.Concat(b.point.Sites, domain.LiveAmong(b.promising)) {
-		b.include(j)
+	for _, j := range domain.LiveAmong(b.promising) {
+		b.include(j, 0)
 	}
-	copy(p.centre[firstX:], b.point.Mass)
 	for _, ball := range domain.Balls {
 		if live := domain.LiveAmong(ball); len(live) > 0 && !slices.ContainsFunc(live, b.has) {
-			b.include(live[0])
+			b.include(live[0], 0)
 		}
 	}
-	for k := 0; vec.SumPositive(p.upper[firstX:]) < float64(budget); k++ {
-		b.include(domain.Sites[k])
+	for k := 0; vec.SumPositive(p.Upper[qp.FirstX:]) < float64(budget); k++ {
+		b.include(domain.Sites[k], 0)
 	}
-	for v := firstX; v < len(p.z); v++ {
-		p.z[v] = min(p.centre[v], p.upper[v])
-	}
-	b.spendBudget()
-}
-
-// spendBudget makes z add up to the budget again, after sites have gone or rounding has crept in. It prefers fractional sites.
-func (b *bundle) spendBudget() {
-	p := &b.program
-	left := b.budget.slack(p.z)
-	for _, anySite := range []bool{false, true} {
-		for v := firstX; v < len(p.z) && math.Abs(left) > leastRest; v++ {
-			if old := p.z[v]; anySite || old > 0 && old < 1 {
-				p.z[v] = lp.Clamp(old+left, 0, p.upper[v])
-				left -= p.z[v] - old
-			}
-		}
-	}
+	p.SpendBudget()
 }
 
 func (b *bundle) has(site int) bool { return slices.Contains(b.sites, site) }
 
 // include gives a site its variable, but not yet its place in the planes.
-func (b *bundle) include(site int) {
-	if b.has(site) {
-		return
-	}
-	p, upper := &b.program, 0.0
-	if b.domain.Live[site] {
-		upper = 1
-	}
-	b.add(site)
-	b.hessian.core.add(site)
-	p.centre, p.z = append(p.centre, 0), append(p.z, 0)
-	p.upper = append(p.upper, upper)
-	b.budget.coefficients = append(b.budget.coefficients, 1)
-	for k, ball := range b.domain.Balls {
-		coefficient := 0.0
-		if _, inside := slices.BinarySearch(ball, site); inside {
-			coefficient = -1
-		}
-		b.inBall[k].coefficients = append(b.inBall[k].coefficients, coefficient)
+func (b *bundle) include(site int, mass float64) {
+	if !b.has(site) {
+		b.add(site)
+		b.hessian.core.add(site)
+		b.program.Add(site, mass, 1)
 	}
 }
 
@@ -112,7 +76,7 @@ func (b *bundle) include(site int) {
 func (b *bundle) widen(sites []int) {
 	first := len(b.sites)
 	for _, j := range sites {
-		b.include(j)
+		b.include(j, 0)
 	}
 	b.extend(b.planes, first)
 }
@@ -121,7 +85,7 @@ func (b *bundle) widen(sites []int) {
 func (b *bundle) bestSites(score []float64) (promising, entering []int) {
 	inCore, inPoint := make([]bool, len(score)), make([]bool, len(score))
 	for k, j := range b.sites {
-		inCore[j], inPoint[j] = true, b.program.centre[firstX+k] > leastRest
+		inCore[j], inPoint[j] = true, b.program.Centre[qp.FirstX+k] > qp.LeastMass
 	}
 	_, least := vec.SumLargest(score, b.domain.LiveAmong(b.sites), b.view.Budget)
 	spare, outside := vec.NewTopK(spareSites), vec.NewTopK(sitesPerPricing)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"firstmover/engine/internal/vec"
+	"firstmover/engine/lp/qp"
 )
 
 // hessian is the curvature of a mixture of rivals near a point. With a_ij = min(v_ij/t_i, 1),
@@ -35,7 +36,7 @@ func (h *hessian) reset(b *bundle) {
 
 func (h *hessian) damp(damping float64) {
 	for v, column := range h.columns {
-		if v >= firstX && v < len(column) {
+		if v >= qp.FirstX && v < len(column) {
 			column[v] += damping - h.damping
 		}
 	}
@@ -48,10 +49,10 @@ func (h *hessian) prepare() {
 		h.low, h.high = newThresholds(len(panel.customers)), newThresholds(len(panel.customers))
 	}
 	window := b.window
-	x := h.core.supply(b.program.centre[firstX:])
+	x := h.core.supply(b.program.Centre[qp.FirstX:])
 	h.low.fit(x.scaled(1 / (1 + window)))
 	h.high.fit(x.scaled(1 / (1 - window)))
-	h.root = zeros(h.root, len(panel.customers))
+	h.root = vec.Zeros(h.root, len(panel.customers))
 	mixture := b.mixture()
 	for k, i := range panel.customers {
 		mixture.face(b.floor, i)
@@ -66,8 +67,8 @@ func (h *hessian) scaledSite(v int) []float64 {
 	if len(h.scaled[v]) == 0 {
 		b := h.bundle
 		column := slices.Grow(h.scaled[v], len(h.root))[:len(h.root)]
-		clip(column, b.column.higher, h.core.excess[v-firstX], h.high.level)
-		if ball := b.ballOf[b.sites[v-firstX]]; ball > 0 {
+		clip(column, b.column.higher, h.core.excess[v-qp.FirstX], h.high.level)
+		if ball := b.ballOf[b.sites[v-qp.FirstX]]; ball > 0 {
 			again := b.column.clipped[:len(column)]
 			clip(again, b.column.higher, h.core.sure[ball-1].least, h.high.level)
 			vec.Axpy(column, 1, again)
@@ -82,7 +83,7 @@ func (h *hessian) scaledSite(v int) []float64 {
 
 // column is H's column of a variable, with the damping on its diagonal.
 func (h *hessian) column(v int) []float64 {
-	n := firstX + len(h.bundle.sites)
+	n := qp.FirstX + len(h.bundle.sites)
 	if v < len(h.columns) && len(h.columns[v]) == n {
 		return h.columns[v]
 	}
@@ -100,9 +101,9 @@ func (h *hessian) column(v int) []float64 {
 
 func (h *hessian) entry(v, other int) float64 {
 	switch {
-	case v == missVariable && other == v:
+	case v == qp.Miss && other == v:
 		return 1
-	case v < firstX || other < firstX:
+	case v < qp.FirstX || other < qp.FirstX:
 		return 0
 	case v == other:
 		return vec.Dot(h.scaledSite(v), h.scaledSite(v)) + h.damping

@@ -16,7 +16,7 @@ const (
 // their duals. Of all concave bounds on φ with a given intercept, the threshold cut is the least. So it is the threshold
 // whose intercept is the mean of theirs, found to within this part of the customer's demand.
 func (b *bundle) mergedThresholds(accuracy float64) []float64 {
-	active := slices.DeleteFunc(slices.Clone(b.planes), func(p *plane) bool { return p.dual == 0 })
+	active := slices.DeleteFunc(slices.Clone(b.planes), func(p *plane) bool { return p.Dual == 0 })
 	if active[0].at == active[len(active)-1].at {
 		return active[0].at.level
 	}
@@ -35,8 +35,8 @@ func (b *bundle) mergedThresholds(accuracy float64) []float64 {
 			}
 			inverse := 1 / plane.curves.total[i]
 			own, other := (c.floor+t)*inverse, (b.held[plane.cut].Rival.Attraction[i]+faintest)*inverse
-			mean += plane.dual * t
-			target += plane.dual * (own*own + c.floor*inverse*other)
+			mean += plane.Dual * t
+			target += plane.Dual * (own*own + c.floor*inverse*other)
 		}
 		merged[i] = c.thresholdOf(target, low, mean, high, max(accuracy, leastMergeError))
 	}

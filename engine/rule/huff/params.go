@@ -33,8 +33,4 @@ const (
 
 	// panelSize is about the number of customers from which the Hessian and the balls are taken.
 	panelSize = 400
-
-	// A probe's fine for a unit of x is so many times the node's gap, and it takes at most so many steps.
-	probePrice = 4
-	probeSteps = 40
 )

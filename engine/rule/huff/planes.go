@@ -1,10 +1,14 @@
 package huff
 
-import "slices"
+import (
+	"slices"
+
+	"firstmover/engine/lp/qp"
+)
 
 // plane is η − gain·x ≤ constant, the cut of one rival at some thresholds.
 type plane struct {
-	row
+	qp.Row
 	cut    int // its place among the held cuts
 	at     *thresholds
 	curves *curves
@@ -19,7 +23,7 @@ func (b *bundle) extend(planes []*plane, first int) {
 			if place == 0 || plane.at != planes[place-1].at {
 				b.column.load(b.excess[k], plane.at.level)
 			}
-			plane.coefficients = append(plane.coefficients, -b.column.gain(plane.curves)-plane.again[b.ballOf[b.sites[k]]])
+			plane.Coefficients = append(plane.Coefficients, -b.column.gain(plane.curves)-plane.again[b.ballOf[b.sites[k]]])
 		}
 	}
 }
@@ -31,14 +35,14 @@ func (b *bundle) addPlanes(at *thresholds, weightedOnly bool) (added []*plane) {
 			continue
 		}
 		curves := b.view.curvesAt(b.floor, at.level, held.Rival)
-		coefficients := append(make([]float64, 0, firstX+len(b.sites)+2*sitesPerPricing), 1, 0)
-		added = append(added, &plane{row: row{coefficients: coefficients, limit: curves.constant}, cut: k, at: at, curves: curves, again: make([]float64, 1+len(b.sure))})
+		coefficients := append(make([]float64, 0, qp.FirstX+len(b.sites)+2*sitesPerPricing), 1, 0)
+		added = append(added, &plane{Row: qp.Row{Coefficients: coefficients, Limit: curves.constant}, cut: k, at: at, curves: curves, again: make([]float64, 1+len(b.sure))})
 	}
 	for k, ball := range b.sure {
 		b.column.load(ball.least, at.level)
 		for _, plane := range added {
 			plane.again[1+k] = b.column.gain(plane.curves)
-			plane.limit -= plane.again[1+k]
+			plane.Limit -= plane.again[1+k]
 		}
 	}
 	b.extend(added, 0)
@@ -49,26 +53,24 @@ func (b *bundle) addPlanes(at *thresholds, weightedOnly bool) (added []*plane) {
 // sampleAt adds each rival's tightest plane at a point, and returns the point's value.
 func (b *bundle) sampleAt(z []float64) (at *thresholds, value float64) {
 	at = new(newThresholds(b.view.Customers()))
-	at.fit(b.supply(z[firstX:]))
-	_, value = lowest(b.addPlanes(at, false), z)
+	at.fit(b.supply(z[qp.FirstX:]))
+	_, value = qp.Lowest(rowsOf(b.addPlanes(at, false)), z)
 	return at, value
 }
 
-// lowest is the plane that allows the least η at a point, and that η.
-func lowest(planes []*plane, z []float64) (low *plane, eta float64) {
-	for _, plane := range planes {
-		if allowed := z[etaVariable] + plane.slack(z); low == nil || allowed < eta {
-			low, eta = plane, allowed
-		}
+func rowsOf(planes []*plane) []*qp.Row {
+	rows := make([]*qp.Row, len(planes))
+	for k, plane := range planes {
+		rows[k] = &plane.Row
 	}
-	return low, eta
+	return rows
 }
 
 // retirePlanes lets go of those that have long been slack, except at the centre.
 func (b *bundle) retirePlanes(patience int) {
 	b.planes = slices.DeleteFunc(b.planes, func(plane *plane) bool {
 		plane.idle++
-		if plane.dual > 0 || plane.at == b.atCentre {
+		if plane.Dual > 0 || plane.at == b.atCentre {
 			plane.idle = 0
 		}
 		if plane.idle > patience {

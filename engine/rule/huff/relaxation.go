@@ -113,7 +113,7 @@ func (r *relaxation) Solve(ctx context.Context, domain *lp.Domain, goal lp.Goal)
 		r.forgetModel()
 		return status
 	}
-	r.point = b.pointAt(b.program.centre)
+	r.point = b.program.PointAt(b.program.Centre)
 	if status == lp.Optimal {
 		r.optimalIn = domain
 	}
@@ -195,7 +195,7 @@ func (r *relaxation) verdict(b *bundle, goal lp.Goal, spent bool) (status lp.Sta
 // price turns the bundle's duals into multipliers, bounds the whole node with them, and lists sites that should join the core.
 func (r *relaxation) price(ctx context.Context, b *bundle) (entering []int) {
 	view, domain := r.view, b.domain
-	r.level, r.balls = slices.Clone(b.mergedThresholds(mergeError*max(b.gap, 0))), b.ballDuals()
+	r.level, r.balls = slices.Clone(b.mergedThresholds(mergeError*max(b.gap, 0))), b.program.BallDuals()
 	vec.Axpy(r.level, 1, b.floor)
 	var mixture lp.Mixture
 	for k, weight := range b.weights {

@@ -1,4 +1,4 @@
-package huff
+package qp
 
 import (
 	"math"
@@ -76,7 +76,7 @@ func (m *inverse) eliminate(k int) {
 
 // times is the inverse times a vector. It is valid until the next call.
 func (m *inverse) times(vector []float64) []float64 {
-	m.room = zeros(m.room, len(m.rows))
+	m.room = vec.Zeros(m.room, len(m.rows))
 	for k, row := range m.rows {
 		m.room[k] = vec.Dot(row, vector)
 	}

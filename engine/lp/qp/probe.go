@@ -1,0 +1,51 @@
+package qp
+
+import (
+	"slices"
+
+	"firstmover/engine/internal/vec"
+	"firstmover/engine/lp"
+)
+
+// A probe's fine for a unit of x is probePrice times the node's gap, and it takes at most probePivots.
+const probePrice, probePivots = 4, 40
+
+// Probe estimates how far the solved program's objective would fall in a child's domain, for strong branching.
+// The sites that the child drops are fined, and its new ball is paid for the first unit of x, so the search for the
+// new optimum can start at the old one.
+func (p *Program) Probe(child *lp.Domain, gap float64) float64 {
+	if p.probe == nil {
+		p.probe = new(Program)
+	}
+	twin, price := p.probe, probePrice*gap
+	twin.copyFrom(p)
+	before, fines := twin.objective(), make([]float64, len(p.Z))
+	for k, j := range p.Sites {
+		if !child.Live[j] {
+			fines[FirstX+k] = price
+		}
+	}
+	if len(child.Balls) > len(p.Balls) {
+		ball := &Row{Coefficients: make([]float64, len(p.Z)), Limit: 1}
+		for k, j := range p.Sites {
+			if _, inside := slices.BinarySearch(child.Balls[len(p.Balls)], j); inside && child.Live[j] {
+				ball.Coefficients[FirstX+k], fines[FirstX+k] = 1, -price
+			}
+		}
+		twin.rows, before = append(twin.rows, ball), before+price
+	}
+	vec.Axpy(twin.gradient, 1, fines)
+	twin.iterate(probePivots)
+	vec.Axpy(twin.gradient, -1, fines)
+	return before - twin.objective() + vec.Dot(fines, twin.Z)
+}
+
+func (p *Program) copyFrom(other *Program) {
+	p.Hessian, p.Centre, p.Upper = other.Hessian, other.Centre, other.Upper
+	p.Z, p.gradient = append(p.Z[:0], other.Z...), append(p.gradient[:0], other.gradient...)
+	p.rows, p.unknowns = append(p.rows[:0], other.rows...), append(p.unknowns[:0], other.unknowns...)
+	p.step = vec.Zeros(p.step, len(p.Z))
+	p.inverse.copyFrom(&other.inverse)
+}
+
+func (p *Program) objective() float64 { return p.Z[Eta] - p.Curvature()/2 }
