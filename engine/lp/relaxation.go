@@ -33,10 +33,21 @@ type Start struct {
 type Relaxation interface {
 	// Add takes a cut. It needs one before the first Solve.
 	Add(cut *Cut)
-	// Cuts lists the cuts that it holds. It may let go of those that have long been slack.
-	Cuts() []*Cut
 	// Solve works toward the goal within the domain, which may only have shrunk since the last call.
 	Solve(ctx context.Context, domain *Domain, goal Goal) Status
+	Solution
+	// Fork returns a copy for a second child. The two are then independent.
+	Fork() Relaxation
+	// Restart discards the basis, after numerical trouble.
+	Restart()
+	// Iterations is the number of pivots or other steps of the last Solve.
+	Iterations() int
+}
+
+// Solution is what a Relaxation reports.
+type Solution interface {
+	// Cuts lists the cuts that it holds. It may let go of those that have long been slack.
+	Cuts() []*Cut
 	// Objective is η. It is not safe to prune on: see Bound.
 	Objective() float64
 	// Point is x, after Optimal, NearOptimal, Approximate or Paused.
@@ -44,12 +55,6 @@ type Relaxation interface {
 	// Multipliers are the duals, after any status but Failed and Interrupted.
 	// After Infeasible they lie so far along a ray that their bound is below zero.
 	Multipliers() Multipliers
-	// Fork returns a copy for a second child. The two are then independent.
-	Fork() Relaxation
-	// Restart discards the basis, after numerical trouble.
-	Restart()
-	// Iterations is the number of pivots or other steps of the last Solve.
-	Iterations() int
 }
 
 // Prober is a Relaxation that can look ahead, for strong branching.

@@ -47,4 +47,10 @@ func includeTilesVector(worth []float32, tiles []int32, u []float32, mass float3
 func moveMultipliersVector(u, around, demand, least []float32, step float32)
 
 //go:noescape
+func addClampedVector(sum []float32, scale float32, worth []float32, tiles []int32, low, high []float32)
+
+//go:noescape
+func descendVector(layer, next *Layer, attraction []Lanes, mass []float32)
+
+//go:noescape
 func skipSumsVector(x, y []float32, limit float32) int

@@ -17,5 +17,7 @@ var (
 	tileSurplusVector     func(worth []float32, tiles []int32, u []float32) float32
 	includeTilesVector    func(worth []float32, tiles []int32, u []float32, mass float32, around []float32)
 	moveMultipliersVector func(u, around, demand, least []float32, step float32)
+	addClampedVector      func(sum []float32, scale float32, worth []float32, tiles []int32, low, high []float32)
+	descendVector         func(layer, next *Layer, attraction []Lanes, mass []float32)
 	skipSumsVector        func(x, y []float32, limit float32) int
 )

@@ -26,6 +26,30 @@ func TileSurplus(worth []float32, tiles []int32, u []float32) float32 {
 	return tileSurplusGo(worth, tiles, u)
 }
 
+// AddClamped adds scale·(worth − low) to sum, with the worth kept between low and high.
+func AddClamped(sum []float32, scale float32, worth []float32, tiles []int32, low, high []float32) {
+	if hasAssembly {
+		addClampedVector(sum, scale, worth[:Tile*len(tiles)], tiles, low[:len(sum)], high[:len(sum)])
+		return
+	}
+	addClampedGo(sum, scale, worth, tiles, low, high)
+}
+
+// Lanes is a number for each customer of one tile.
+type Lanes [Tile]float32
+
+// Layer is one place in the rankings of a tile's customers: an attraction, and the mass of the sites that reach it.
+type Layer struct{ Attraction, AtLeast Lanes }
+
+// Descend sums the layer's mass over these sites, and gives the next layer the highest attraction below, or 0.
+func (layer *Layer) Descend(next *Layer, attraction []Lanes, mass []float32) {
+	if hasAssembly {
+		descendVector(layer, next, attraction[:len(mass)], mass)
+		return
+	}
+	descendGo(layer, next, attraction, mass)
+}
+
 // Around is a Bracket around multipliers. It has four numbers for each customer, and keeps a tile's together.
 type Around []float32
 
@@ -85,6 +109,26 @@ func tileSurplusGo(worth []float32, tiles []int32, u []float32) (sum float32) {
 		sum += max(worth[k]-u[int(tiles[k/Tile])+k%Tile], 0)
 	}
 	return sum
+}
+
+func addClampedGo(sum []float32, scale float32, worth []float32, tiles []int32, low, high []float32) {
+	for k := range Tile * len(tiles) {
+		i := int(tiles[k/Tile]) + k%Tile
+		sum[i] += scale * (max(min(worth[k], high[i]), low[i]) - low[i])
+	}
+}
+
+func descendGo(layer, next *Layer, attraction []Lanes, mass []float32) {
+	layer.AtLeast, next.Attraction = Lanes{}, Lanes{}
+	for k, x := range mass {
+		for lane, v := range attraction[k] {
+			if v >= layer.Attraction[lane] {
+				layer.AtLeast[lane] += x
+			} else if v > next.Attraction[lane] {
+				next.Attraction[lane] = v
+			}
+		}
+	}
 }
 
 func includeTilesGo(worth []float32, tiles []int32, u []float32, mass float32, around Around) {

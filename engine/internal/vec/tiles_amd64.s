@@ -44,6 +44,14 @@ done:
 	VZEROUPPER
 	RET
 
+// ADD_SURPLUS adds (worth − u)⁺ of the k-th tile from here to sum. Y7 is 0.
+#define ADD_SURPLUS(k, sum) \
+	MOVL    (4*k)(BX), AX;      \
+	VMOVUPS (32*k)(SI), Y1;     \
+	VSUBPS  (DI)(AX*4), Y1, Y1; \
+	VMAXPS  Y7, Y1, Y1;         \
+	VADDPS  Y1, sum, sum
+
 // func tileSurplusVector(worth []float32, tiles []int32, u []float32) float32
 TEXT ·tileSurplusVector(SB), NOSPLIT, $0-76
 	MOVQ worth_base+0(FP), SI
@@ -51,19 +59,36 @@ TEXT ·tileSurplusVector(SB), NOSPLIT, $0-76
 	MOVQ tiles_len+32(FP), CX
 	MOVQ u_base+48(FP), DI
 	VXORPS Y0, Y0, Y0
+	VXORPS Y2, Y2, Y2
+	VXORPS Y3, Y3, Y3
+	VXORPS Y4, Y4, Y4
 	VXORPS Y7, Y7, Y7
+	CMPQ CX, $4
+	JLT  rest
+
+four: // four sums, so that one addition does not wait for the last
+	ADD_SURPLUS(0, Y0)
+	ADD_SURPLUS(1, Y2)
+	ADD_SURPLUS(2, Y3)
+	ADD_SURPLUS(3, Y4)
+	ADDQ $128, SI
+	ADDQ $16, BX
+	SUBQ $4, CX
+	CMPQ CX, $4
+	JGE  four
+
+rest:
 	TESTQ CX, CX
 	JEQ  done
 
 loop:
-	MOVL (BX), AX
-	VMOVUPS (SI), Y1
-	VSUBPS (DI)(AX*4), Y1, Y1
-	VMAXPS Y7, Y1, Y1
-	VADDPS Y1, Y0, Y0
+	ADD_SURPLUS(0, Y0)
 	NEXT_TILE(loop)
 
 done:
+	VADDPS Y2, Y0, Y0
+	VADDPS Y4, Y3, Y3
+	VADDPS Y3, Y0, Y0
 	VEXTRACTF128 $1, Y0, X1
 	VADDPS X1, X0, X0
 	VMOVHLPS X0, X0, X1
@@ -149,5 +174,61 @@ loop:
 	JLT  loop
 
 done:
+	VZEROUPPER
+	RET
+
+// func addClampedVector(sum []float32, scale float32, worth []float32, tiles []int32, low, high []float32)
+TEXT ·addClampedVector(SB), NOSPLIT, $0-128
+	MOVQ sum_base+0(FP), DI
+	VBROADCASTSS scale+24(FP), Y0
+	MOVQ worth_base+32(FP), SI
+	MOVQ tiles_base+56(FP), BX
+	MOVQ tiles_len+64(FP), CX
+	MOVQ low_base+80(FP), R8
+	MOVQ high_base+104(FP), R9
+	TESTQ CX, CX
+	JEQ  done
+
+loop:
+	MOVL (BX), AX
+	VMOVUPS (SI), Y1
+	VMOVUPS (R8)(AX*4), Y2
+	VMINPS (R9)(AX*4), Y1, Y1
+	VMAXPS Y2, Y1, Y1
+	VSUBPS Y2, Y1, Y1
+	VFMADD213PS (DI)(AX*4), Y0, Y1
+	VMOVUPS Y1, (DI)(AX*4)
+	NEXT_TILE(loop)
+
+done:
+	VZEROUPPER
+	RET
+
+// func descendVector(layer, next *Layer, attraction []Lanes, mass []float32)
+TEXT ·descendVector(SB), NOSPLIT, $0-64
+	MOVQ layer+0(FP), DI
+	MOVQ next+8(FP), DX
+	MOVQ attraction_base+16(FP), SI
+	MOVQ mass_base+40(FP), BX
+	MOVQ mass_len+48(FP), CX
+	VMOVUPS (DI), Y0
+	VXORPS Y1, Y1, Y1
+	VXORPS Y2, Y2, Y2
+	TESTQ CX, CX
+	JEQ  done
+
+loop:
+	VMOVUPS (SI), Y3
+	VBROADCASTSS (BX), Y4
+	VCMPPS $0x1d, Y0, Y3, Y5 // attraction ≥ the layer's
+	VANDPS Y5, Y4, Y4
+	VANDNPS Y3, Y5, Y3
+	VADDPS Y4, Y1, Y1
+	VMAXPS Y3, Y2, Y2
+	NEXT_TILE(loop)
+
+done:
+	VMOVUPS Y1, 32(DI)
+	VMOVUPS Y2, (DX)
 	VZEROUPPER
 	RET

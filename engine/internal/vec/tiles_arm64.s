@@ -138,3 +138,59 @@ loop:
 
 done:
 	RET
+
+// func addClampedVector(sum []float32, scale float32, worth []float32, tiles []int32, low, high []float32)
+TEXT ·addClampedVector(SB), NOSPLIT, $0-128
+	MOVD  sum_base+0(FP), R6
+	FMOVS scale+24(FP), F16
+	MOVD  worth_base+32(FP), R1
+	MOVD  tiles_base+56(FP), R2
+	MOVD  tiles_len+64(FP), R0
+	MOVD  low_base+80(FP), R3
+	MOVD  high_base+104(FP), R7
+	SPREAD(SINGLE, 16)
+	CBZ   R0, done
+
+loop:
+	LOAD_TILE
+	ADD  R4<<2, R7, R5
+	VLD1 (R5), [V4.S4, V5.S4]
+	ADD  R4<<2, R6, R5
+	VLD1 (R5), [V6.S4, V7.S4]
+	FMIN(SINGLE, 4, 0, 0)
+	FMAX(SINGLE, 2, 0, 0)
+	FSUB(SINGLE, 2, 0, 0)
+	FMLA(SINGLE, 16, 0, 6)
+	VST1 [V6.S4, V7.S4], (R5)
+	NEXT(1)
+
+done:
+	RET
+
+// func descendVector(layer, next *Layer, attraction []Lanes, mass []float32)
+TEXT ·descendVector(SB), NOSPLIT, $0-64
+	MOVD   layer+0(FP), R3
+	MOVD   next+8(FP), R4
+	MOVD   attraction_base+16(FP), R1
+	MOVD   mass_base+40(FP), R2
+	MOVD   mass_len+48(FP), R0
+	VLD1.P 32(R3), [V16.S4, V17.S4]
+	CLEAR(18)
+	CLEAR(20)
+	CBZ    R0, done
+
+loop:
+	VLD1.P  32(R1), [V0.S4, V1.S4]
+	FMOVS.P 4(R2), F2
+	SPREAD(SINGLE, 2)
+	FCMGE(SINGLE, 16, 0, 4) // attraction ≥ the layer's
+	WHERE(4, 2, 2)
+	UNLESS(4, 0, 0)
+	FADD(SINGLE, 2, 18, 18)
+	FMAX(SINGLE, 0, 20, 20)
+	NEXT(1)
+
+done:
+	VST1 [V18.S4, V19.S4], (R3)
+	VST1 [V20.S4, V21.S4], (R4)
+	RET

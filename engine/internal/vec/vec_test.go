@@ -91,12 +91,31 @@ func TestTileLoopsEqualTheirTwins(t *testing.T) {
 		}
 		worth, around := draw[float32](dice, Tile*len(tiles)), draw[float32](dice, 4*n)
 		wantEqual(t, "TileSurplus", []float32{TileSurplus(worth, tiles, price)}, []float32{tileSurplusGo(worth, tiles, price)})
+		sameUpdate(t, "AddClamped", demand,
+			func(sum []float32) { AddClamped(sum, -0.5, worth, tiles, price, rival) },
+			func(sum []float32) { addClampedGo(sum, -0.5, worth, tiles, price, rival) })
 		sameUpdate(t, "Around.Include", around,
 			func(a []float32) { Around(a).Include(worth, tiles, price, 0.25) },
 			func(a []float32) { includeTilesGo(worth, tiles, price, 0.25, a) })
 		sameUpdate(t, "MoveMultipliers", slices.Concat(price, around),
 			func(all []float32) { Around(all[n:]).MoveMultipliers(all[:n], demand, rival, 0.1) },
 			func(all []float32) { moveMultipliersGo(all[:n], all[n:], demand, rival, 0.1) })
+	})
+}
+
+func TestDescendEqualsItsTwin(t *testing.T) {
+	eachLength(1, func(dice *rand.Rand, n int) {
+		attraction, mass := make([]Lanes, n), draw[float32](dice, n)
+		for k := range attraction {
+			attraction[k] = Lanes(draw[float32](dice, Tile))
+		}
+		start := Layer{Lanes(draw[float32](dice, Tile)), Lanes(draw[float32](dice, Tile))}
+		got, want := [2]Layer{start, start}, [2]Layer{start, start}
+		got[0].Descend(&got[1], attraction, mass)
+		descendGo(&want[0], &want[1], attraction, mass)
+		for k := range got {
+			wantEqual(t, "Descend", slices.Concat(got[k].Attraction[:], got[k].AtLeast[:]), slices.Concat(want[k].Attraction[:], want[k].AtLeast[:]))
+		}
 	})
 }
 

@@ -50,9 +50,9 @@ func newWorkspace(t *firm.Tiling) *workspace {
 func (s *saddle) setReach() {
 	shrink := float32(1 / (1 + s.margin))
 	for i, threshold := range s.threshold {
-		s.reach[i] = max(threshold*shrink, s.floor[i])
+		s.reach[i] = max(threshold*shrink, s.Floor[i])
 	}
-	for i, least := range s.worth(s.least, s.tiling.All, s.reach) {
+	for i, least := range s.worth(s.least, s.Tiling.All, s.reach) {
 		s.u[i] = max(s.u[i], least)
 	}
 }
@@ -63,7 +63,7 @@ func (s *saddle) coreSites() []int {
 	openScore := 0.0
 	for _, j := range s.domain.Sites {
 		if s.x[j] > 0 {
-			open, openScore = append(open, j), openScore+s.score[j]*s.x[j]/float64(s.firm.Budget)
+			open, openScore = append(open, j), openScore+s.score[j]*s.x[j]/float64(s.Firm.Budget)
 		} else {
 			closed = append(closed, j)
 		}
@@ -90,8 +90,8 @@ func (s *saddle) chooseCore() {
 	c.sites, c.tiles = c.sites[:0], c.tiles[:0]
 	c.x, c.score = c.x[:0], c.score[:0]
 	for _, j := range s.coreSites() {
-		c.tiles = slices.Grow(c.tiles, len(s.tiling.All))
-		tiles := vec.PickTiles(c.tiles[len(c.tiles):], s.tiling.Attraction[j], s.reach)
+		c.tiles = slices.Grow(c.tiles, len(s.Tiling.All))
+		tiles := vec.PickTiles(c.tiles[len(c.tiles):], s.Tiling.Attraction[j], s.reach)
 		c.tiles = c.tiles[:len(c.tiles)+len(tiles)]
 		c.sites = append(c.sites, coreSite{site: j, tiles: tiles})
 		c.x, c.score = append(c.x, s.x[j]), append(c.score, s.score[j])
@@ -108,9 +108,9 @@ func (s *saddle) chooseCore() {
 
 func (s *saddle) valueCore() {
 	sites := s.core.sites
-	s.firm.Threads.For(len(sites), len(s.rows)*len(s.core.tiles)/len(sites), func(from, to int) {
+	s.Firm.Threads.For(len(sites), len(s.rows)*len(s.core.tiles)/len(sites), func(from, to int) {
 		for _, site := range sites[from:to] {
-			s.worth(site.worth, site.tiles, s.tiling.Attraction[site.site])
+			s.worth(site.worth, site.tiles, s.Tiling.Attraction[site.site])
 		}
 	})
 }

@@ -21,9 +21,7 @@
 //  3. ν moves against its slope too. So does λ, though only now and then, as every C_i changes with it.
 //
 // A step moves every customer's multiplier, where a pivot moves one, and costs about
-// the same. It works in float32, and only on the core: the sites of the highest scores. Customers
-// are grouped in tiles of eight neighbours, and a site visits only the tiles near it.
-// Nothing is pruned on these numbers: the search computes its own Lagrangian bound from the multipliers.
+// the same. It works in float32, and only on the core: the sites of the highest scores. See package tiled.
 //
 // # An example
 //

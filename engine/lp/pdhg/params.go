@@ -8,15 +8,16 @@ const (
 	minPairs = 30_000
 	// After a branch the simplex needs a pivot for each customer whose threshold moves, and on a map
 	// those number about m/√p. Above minMovedCustomers, first-order steps follow the branches too.
-	minMovedCustomers = 1300
-	maxStepsPerNode   = 850 // after which the simplex takes over
-	pauseSteps        = 100 // between pauses, where the goal asks for them
-	rowPatience       = 4   // solves that a cut of no weight is kept for
+	minMovedCustomers  = 1300
+	minNewtonCustomers = 300
+	maxNewtonBudget    = 30
+	maxStepsPerNode    = 850 // after which the simplex takes over
+	pauseSteps         = 100 // between pauses, where the goal asks for them
+	rowPatience        = 4   // solves that a cut of no weight is kept for
 )
 
 // When it has settled.
 const (
-	boundNoise = 3e-7 // float32's error in a bound, for each customer
 	// Rounds gain ever less, so what is left is about what the last two gained. It has settled
 	// when that is below settledGain times the slack, and the last bound is not strayGap times the slack above the best.
 	settledGain, strayGap = 1.4, 2.5

@@ -8,6 +8,7 @@ import (
 	"firstmover/engine/internal/firm"
 	"firstmover/engine/internal/vec"
 	"firstmover/engine/lp"
+	"firstmover/engine/lp/tiled"
 )
 
 // Shares is what the steps need of a rule whose odds are a ratio of attraction, squared so many times.
@@ -18,50 +19,29 @@ type Shares interface {
 
 // saddle is the state of the method, on tiles, with demand scaled to a mean of 1.
 type saddle struct {
-	firm   *firm.Firm
+	*tiled.Market
 	shares Shares
-	tiling *firm.Tiling
 	domain *lp.Domain
-	scale  float64
 
-	demand, floor, top []float32 // by customer; shared between forks
-	u                  []float32 // the multipliers u
-	threshold          []float32 // t: an attraction that is worth about u
-	x                  []float64 // by site
-	rows               []row
-	ballDuals          []float64 // ν
+	top       []float32 // by customer; shared between forks
+	u         []float32 // the multipliers u
+	threshold []float32 // t: an attraction that is worth about u
+	x         []float64 // by site
+	rows      tiled.Rows
+	ballDuals []float64 // ν
 
 	stepSizes
-	best    estimate
-	history []float64 // the best estimate after each round of this solve
+	best    tiled.Duals // of the lowest bound seen in the node
+	history []float64   // that bound after each round of this solve
 	steps   int
 	*workspace
 }
 
-// row is a cut as the method holds it.
-type row struct {
-	cut        *lp.Cut
-	attraction []float32
-	weight     float64 // λ
-	value      float64 // its right-hand side at x, or NaN while it is new
-	idle       int     // the solves since it last had weight
-}
-
-// estimate is the lowest bound seen in a node, with its multipliers.
-type estimate struct {
-	value     float64
-	u         []float32
-	reach     []float32
-	rows      []row
-	ballDuals []float64
-}
-
 func newSaddle(ctx context.Context, f *firm.Firm, shares Shares, plan []int) *saddle {
-	t, scale := f.Tiling(ctx), f.DemandScale()
+	m := tiled.New(ctx, f, shares, f.DemandScale())
 	s := &saddle{
-		firm: f, tiling: t, scale: scale, shares: shares, stepSizes: newStepSizes(f, shares), best: estimate{value: math.Inf(1)},
-		demand: t.Arrange(f.Demand, scale), floor: t.Arrange(f.Floor, 1), top: t.Arrange(f.Top, 1),
-		threshold: t.Arrange(firstThresholds(f, plan), 1), x: make([]float64, len(f.Attraction)),
+		Market: m, shares: shares, stepSizes: newStepSizes(f, shares), best: tiled.Duals{Bound: math.Inf(1)},
+		top: m.Tiling.Arrange(f.Top, 1), threshold: m.Tiling.Arrange(firstThresholds(f, plan), 1), x: make([]float64, len(f.Attraction)),
 	}
 	for _, j := range plan {
 		s.x[j] = 1
@@ -69,31 +49,29 @@ func newSaddle(ctx context.Context, f *firm.Firm, shares Shares, plan []int) *sa
 	return s
 }
 
-func (s *saddle) add(cut *lp.Cut) {
-	s.rows = append(s.rows, row{cut: cut, attraction: s.tiling.Arrange(cut.Rival.Attraction, 1), value: math.NaN()})
+// add reports whether the cut is new.
+func (s *saddle) add(cut *lp.Cut) bool {
+	held := len(s.rows)
+	s.rows = s.With(s.rows, cut)
+	if len(s.rows) == held {
+		return false
+	}
 	s.history = nil
 	if s.u == nil {
-		s.rows[0].weight, s.u = 1, make([]float32, s.tiling.Size())
-		s.worth(s.u, s.tiling.All, s.threshold)
+		s.rows[0].Weight = 1
+		s.u = s.worth(s.ByCustomer(), s.Tiling.All, s.threshold)
 	}
+	return true
 }
 
-// worth sets out to C_i(attraction), packed for these tiles.
 func (s *saddle) worth(out []float32, tiles []int32, attraction []float32) []float32 {
-	out = out[:vec.Tile*len(tiles)]
-	clear(out)
-	for y := range s.rows {
-		if r := &s.rows[y]; r.weight > 0 {
-			s.shares.AddTileShares(out, tiles, float32(r.weight), s.demand, attraction, r.attraction)
-		}
-	}
-	return out
+	return s.Worth(out, s.rows, tiles, attraction)
 }
 
 // follow takes in the sites that the domain has lost, and the balls that it has gained.
 func (s *saddle) follow(domain *lp.Domain) {
 	if s.workspace == nil {
-		s.workspace = newWorkspace(s.tiling)
+		s.workspace = newWorkspace(s.Tiling)
 	}
 	s.domain = domain
 	s.ballDuals = append(s.ballDuals, make([]float64, len(domain.Balls)-len(s.ballDuals))...)
@@ -113,16 +91,16 @@ func (s *saddle) adopt(x lp.Point, m lp.Multipliers) {
 	s.rows = nil
 	for k, cut := range m.Cuts {
 		s.add(cut)
-		s.rows[k].weight = m.Weights[k]
+		s.rows[len(s.rows)-1].Weight = m.Weights[k]
 	}
-	s.u, s.ballDuals = s.tiling.Arrange(m.Customers, s.scale), make([]float64, len(m.Balls))
-	vec.Axpy(s.ballDuals, s.scale, m.Balls)
+	s.u, s.ballDuals = s.Tiling.Arrange(m.Customers, s.Scale), make([]float64, len(m.Balls))
+	vec.Axpy(s.ballDuals, s.Scale, m.Balls)
 	s.settleThresholds()
 }
 
 func (s *saddle) fork(hard bool) *saddle {
 	s.readyForChild(hard)
-	s.best, s.history = estimate{value: math.Inf(1)}, nil
+	s.best, s.history = tiled.Duals{Bound: math.Inf(1)}, nil
 	twin := *s
 	twin.u, twin.threshold = slices.Clone(s.u), slices.Clone(s.threshold)
 	twin.rows, twin.ballDuals = slices.Clone(s.rows), slices.Clone(s.ballDuals)
@@ -131,14 +109,9 @@ func (s *saddle) fork(hard bool) *saddle {
 	return &twin
 }
 
-func (s *saddle) Cuts() (cuts []*lp.Cut) {
-	for _, r := range s.rows {
-		cuts = append(cuts, r.cut)
-	}
-	return cuts
-}
-
-func (s *saddle) Objective() float64 { return s.best.value / s.scale }
+func (s *saddle) Cuts() []*lp.Cut             { return s.rows.Cuts() }
+func (s *saddle) Objective() float64          { return s.best.Bound / s.Scale }
+func (s *saddle) Multipliers() lp.Multipliers { return s.Market.Multipliers(s.best) }
 
 // Point is x. One that is nearly integral is rounded.
 func (s *saddle) Point() (x lp.Point) {
@@ -149,18 +122,8 @@ func (s *saddle) Point() (x lp.Point) {
 			integral = integral && min(s.x[j], math.Abs(s.x[j]-1)) < nearlyIntegral
 		}
 	}
-	if rounded := x.Rounded(); integral && len(rounded) == s.firm.Budget {
+	if rounded := x.Rounded(); integral && len(rounded) == s.Firm.Budget {
 		return lp.PointOf(rounded)
 	}
 	return x
-}
-
-func (s *saddle) Multipliers() lp.Multipliers {
-	m := lp.Multipliers{Customers: s.tiling.Restore(s.best.u, s.scale), Balls: make([]float64, len(s.best.ballDuals))}
-	m.Thresholds = s.tiling.Restore(s.best.reach, 1)
-	vec.Axpy(m.Balls, 1/s.scale, s.best.ballDuals)
-	for _, r := range s.best.rows {
-		m.Cuts, m.Weights = append(m.Cuts, r.cut), append(m.Weights, r.weight)
-	}
-	return m
 }

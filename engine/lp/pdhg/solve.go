@@ -3,10 +3,9 @@ package pdhg
 import (
 	"context"
 	"math"
-	"slices"
 
-	"firstmover/engine/internal/vec"
 	"firstmover/engine/lp"
+	"firstmover/engine/lp/tiled"
 )
 
 // solve works in rounds: a full pricing of the live sites, then steps on the core of
@@ -20,7 +19,7 @@ func (s *saddle) solve(ctx context.Context, domain *lp.Domain, goal lp.Goal) lp.
 			return lp.Interrupted
 		}
 		if s.steps > 0 || s.history == nil {
-			s.history = append(s.history, s.best.value)
+			s.history = append(s.history, s.best.Bound)
 		}
 		if status, done := s.assess(goal); done {
 			s.endSolve(status)
@@ -31,8 +30,8 @@ func (s *saddle) solve(ctx context.Context, domain *lp.Domain, goal lp.Goal) lp.
 }
 
 func (s *saddle) assess(goal lp.Goal) (status lp.Status, done bool) {
-	cutoff, unsure := goal.Cutoff*s.scale, boundNoise*float64(s.firm.Customers())
-	switch gap := s.best.value - cutoff; {
+	cutoff, unsure := goal.Cutoff*s.Scale, tiled.Noise*float64(s.Firm.Customers())
+	switch gap := s.best.Bound - cutoff; {
 	case gap < -unsure:
 		return lp.CutOff, true
 	case s.steps > 0 && s.manyFixable(cutoff-unsure):
@@ -50,51 +49,25 @@ func (s *saddle) assess(goal lp.Goal) (status lp.Status, done bool) {
 // hasSettled reports whether the last two rounds gained little, and did not just go astray.
 func (s *saddle) hasSettled(slack float64) bool {
 	last := len(s.history) - 1
-	return last >= 2 && s.history[last-2]-s.best.value < settledGain*slack && s.latest-s.best.value < strayGap*slack
+	return last >= 2 && s.history[last-2]-s.best.Bound < settledGain*slack && s.latest-s.best.Bound < strayGap*slack
 }
 
 // onlySlowed reports whether the point is worth far less than the bound.
 func (s *saddle) onlySlowed(cutoff float64) bool {
-	short := s.Objective() - s.firm.ValueAt(s.Point(), s.Cuts())
-	return short > slowedOfGap*(s.Objective()-cutoff) && short > slowedOfDemand*s.firm.TotalDemand()
+	short := s.Objective() - s.Firm.ValueAt(s.Point(), s.Cuts())
+	return short > slowedOfGap*(s.Objective()-cutoff) && short > slowedOfDemand*s.Firm.TotalDemand()
 }
 
 // priceAll scores every live site, which gives the bound.
 func (s *saddle) priceAll(ctx context.Context) {
 	s.setReach()
-	s.scoreSites(ctx)
-	value := sum(s.u)
-	for b, dual := range s.ballDuals {
-		value -= dual
-		for _, j := range s.domain.Balls[b] {
-			s.score[j] += dual
-		}
+	duals := tiled.Duals{Rows: s.rows, U: s.u, Reach: s.reach, Balls: s.ballDuals}
+	s.Score(ctx, s.score, &duals, s.domain.Balls, s.domain.Sites)
+	duals.Bound, s.lastIn = s.Bound(s.score, &duals, s.domain.Sites)
+	s.observe(duals.Bound, s.best.Bound)
+	if duals.Bound < s.best.Bound {
+		s.best = duals.Clone()
 	}
-	var top float64
-	top, s.lastIn = vec.SumLargest(s.score, s.domain.Sites, s.firm.Budget)
-	s.observe(value+top, s.best.value)
-	if s.latest < s.best.value {
-		s.best = estimate{s.latest, slices.Clone(s.u), slices.Clone(s.reach), slices.Clone(s.rows), slices.Clone(s.ballDuals)}
-	}
-}
-
-func (s *saddle) scoreSites(ctx context.Context) {
-	sites := s.domain.Sites
-	s.firm.Threads.For(len(sites), s.tiling.Size()/4, func(from, to int) {
-		room, worth := make([]int32, len(s.tiling.All)), make([]float32, s.tiling.Size())
-		for k := from; k < to && ctx.Err() == nil; k++ {
-			attraction := s.tiling.Attraction[sites[k]]
-			tiles := vec.PickTiles(room, attraction, s.reach)
-			s.score[sites[k]] = float64(vec.TileSurplus(s.worth(worth, tiles, attraction), tiles, s.u))
-		}
-	})
-}
-
-func sum(values []float32) (total float64) {
-	for _, value := range values {
-		total += float64(value)
-	}
-	return total
 }
 
 // manyFixable reports whether reduced-cost fixing would pay for itself now.
@@ -105,7 +78,7 @@ func (s *saddle) manyFixable(cutoff float64) bool {
 			fixable++
 		}
 	}
-	return s.latest == s.best.value && fixable > 0 && (3*fixable > live || live-fixable <= s.firm.Budget)
+	return s.latest == s.best.Bound && fixable > 0 && (3*fixable > live || live-fixable <= s.Firm.Budget)
 }
 
 // endSolve lets go of the cuts that have long had no weight, once a solve has given a point.
@@ -114,11 +87,5 @@ func (s *saddle) endSolve(status lp.Status) {
 		return
 	}
 	s.history = nil
-	for y := range s.rows {
-		s.rows[y].idle++
-		if s.rows[y].weight > 0 {
-			s.rows[y].idle = 0
-		}
-	}
-	s.rows = slices.DeleteFunc(s.rows, func(r row) bool { return r.idle > rowPatience })
+	s.rows = s.rows.Retire(rowPatience)
 }

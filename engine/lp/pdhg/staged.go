@@ -3,10 +3,10 @@ package pdhg
 import (
 	"context"
 	"math"
-	"slices"
 
 	"firstmover/engine/internal/firm"
 	"firstmover/engine/lp"
+	"firstmover/engine/lp/newton"
 	"firstmover/engine/lp/simplex"
 )
 
@@ -35,8 +35,8 @@ func (s *staged) Solve(ctx context.Context, domain *lp.Domain, goal lp.Goal) lp.
 	if s.exact == nil && !s.settled && !s.mistrust && goal.Slack > 0 {
 		status := s.rough.solve(ctx, domain, goal)
 		s.steps = s.rough.steps
-		s.hard = s.rough.Objective()-goal.Cutoff > hardGap*s.rough.firm.TotalDemand()
-		if status == lp.NearOptimal && (!s.crowded(domain) || s.rough.onlySlowed(goal.Cutoff)) {
+		s.hard = s.rough.Objective()-goal.Cutoff > hardGap*s.rough.Firm.TotalDemand()
+		if status == lp.NearOptimal && (s.suitsNewton() || !s.crowded(domain) || s.rough.onlySlowed(goal.Cutoff)) {
 			status, s.settled = lp.Approximate, true
 		}
 		if status != lp.Failed {
@@ -52,8 +52,12 @@ func (s *staged) Solve(ctx context.Context, domain *lp.Domain, goal lp.Goal) lp.
 }
 
 func (s *staged) handOver(ctx context.Context, domain *lp.Domain) {
+	if s.suitsNewton() {
+		s.exact, s.rough = newton.New(ctx, s.rough.Firm, s.rough.shares, s.rough), nil
+		return
+	}
 	s.rough.follow(domain)
-	s.exact = simplex.NewExtended(ctx, s.rough.firm, domain, s.rough.simplexThresholds())
+	s.exact = simplex.NewExtended(ctx, s.rough.Firm, domain, s.rough.simplexThresholds())
 	for _, cut := range s.rough.Cuts() {
 		s.exact.Add(cut)
 	}
@@ -62,9 +66,14 @@ func (s *staged) handOver(ctx context.Context, domain *lp.Domain) {
 	}
 }
 
+// suitsNewton reports whether the gap is wide enough for a smoothed LP.
+func (s *staged) suitsNewton() bool {
+	return s.hard && !s.mistrust && s.rough.Firm.Customers() >= minNewtonCustomers && s.rough.Firm.Budget <= maxNewtonBudget
+}
+
 // crowded reports whether the first-order stage is the quicker way to follow a branch.
 func (s *staged) crowded(domain *lp.Domain) bool {
-	f := s.rough.firm
+	f := s.rough.Firm
 	movedCustomers := float64(f.Customers()) / math.Sqrt(float64(f.Budget))
 	return movedCustomers > minMovedCustomers && len(domain.Sites) > 2*f.Budget
 }
@@ -74,9 +83,9 @@ func (s *staged) Add(cut *lp.Cut) {
 	if s.exact != nil {
 		s.exact.Add(cut)
 	}
-	if s.rough != nil && !slices.ContainsFunc(s.rough.rows, func(r row) bool { return r.cut.Rival == cut.Rival }) {
-		s.rough.add(cut)
-		s.settled = false
+	if s.rough != nil {
+		isNew := s.rough.add(cut)
+		s.settled = s.settled && !isNew
 	}
 }
 
@@ -108,15 +117,7 @@ func (s *staged) Restart() {
 	}
 }
 
-// solution is what both stages can report.
-type solution interface {
-	Cuts() []*lp.Cut
-	Objective() float64
-	Point() lp.Point
-	Multipliers() lp.Multipliers
-}
-
-func (s *staged) current() solution {
+func (s *staged) current() lp.Solution {
 	if s.exact != nil {
 		return s.exact
 	}

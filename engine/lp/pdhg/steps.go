@@ -35,7 +35,7 @@ func (s *saddle) step(primal, dual float64) {
 	vec.Axpy(c.x, 2*primal, c.ahead)
 	vec.Axpy(c.x, -primal, c.score)
 	c.score, c.ahead = c.ahead, c.score
-	open := project(c.x, float64(s.firm.Budget), primal*s.lastIn)
+	open := project(c.x, float64(s.Firm.Budget), primal*s.lastIn)
 	s.support = max(float64(open), supportFading*s.support)
 
 	for k, mass := range c.x {
@@ -43,7 +43,7 @@ func (s *saddle) step(primal, dual float64) {
 			s.around.Include(c.sites[k].worth, c.sites[k].tiles, s.u, float32(mass))
 		}
 	}
-	s.around.MoveMultipliers(s.u, s.demand, s.least, float32(dual))
+	s.around.MoveMultipliers(s.u, s.Demand, s.least, float32(dual))
 	s.moveBallDuals(primal)
 	s.steps++
 	s.spent++
@@ -100,10 +100,10 @@ func project(x []float64, total, shift float64) (positive int) {
 // travel measures the round: the squares of how far it moved the multipliers and x,
 // and the part of the demand whose multiplier it stopped at least.
 func (s *saddle) travel() (dual, primal, stopped float64) {
-	for i, demand := range s.demand {
+	for i, demand := range s.Demand {
 		if moved := s.u[i] - s.before[i]; demand > noDemand {
 			dual += float64(moved * moved / demand)
-			if s.u[i] <= s.least[i]+shareMargin*demand && moved < 0 && s.reach[i] > s.floor[i] {
+			if s.u[i] <= s.least[i]+shareMargin*demand && moved < 0 && s.reach[i] > s.Floor[i] {
 				stopped += float64(demand)
 			}
 		}
@@ -112,5 +112,5 @@ func (s *saddle) travel() (dual, primal, stopped float64) {
 		moved := s.core.x[k] - s.x[site.site]
 		primal += moved * moved
 	}
-	return dual, primal, stopped / float64(s.firm.Customers())
+	return dual, primal, stopped / float64(s.Firm.Customers())
 }

@@ -23,8 +23,8 @@ func firstThresholds(f *firm.Firm, plan []int) []float64 {
 // moveThresholds takes each threshold toward the attraction that is worth its multiplier, by
 // the ratio of their odds. Against one rival it gets there at once.
 func (s *saddle) moveThresholds() {
-	for i, worth := range s.worth(s.base, s.tiling.All, s.threshold) {
-		demand, u := s.demand[i], s.u[i]
+	for i, worth := range s.worth(s.base, s.Tiling.All, s.threshold) {
+		demand, u := s.Demand[i], s.u[i]
 		if demand < noDemand {
 			s.threshold[i] = s.top[i] // so that no site is near it
 			continue
@@ -35,7 +35,7 @@ func (s *saddle) moveThresholds() {
 		for range s.shares.Squarings() {
 			ratio = float32(math.Sqrt(float64(ratio)))
 		}
-		s.threshold[i] = min(max(max(s.threshold[i], minThreshold)*ratio, s.floor[i]), s.top[i])
+		s.threshold[i] = min(max(max(s.threshold[i], minThreshold)*ratio, s.Floor[i]), s.top[i])
 	}
 }
 
@@ -48,12 +48,12 @@ func (s *saddle) settleThresholds() {
 // simplexThresholds starts the simplex: each threshold, moved onto the attraction of an open site where one is very near.
 func (s *saddle) simplexThresholds() []float64 {
 	s.settleThresholds()
-	thresholds, bracket := s.tiling.Restore(s.threshold, 1), s.firm.NewBracket()
-	s.firm.Bracket(bracket, s.Point(), thresholds)
+	thresholds, bracket := s.Tiling.Restore(s.threshold, 1), s.Firm.NewBracket()
+	s.Firm.Bracket(bracket, s.Point(), thresholds)
 	for i, attraction := range thresholds {
 		switch {
 		case math.IsNaN(attraction):
-			thresholds[i] = s.firm.Top[i]
+			thresholds[i] = s.Firm.Top[i]
 		case bracket.Up[i] < attraction*(1+nearThreshold):
 			thresholds[i] = bracket.Up[i]
 		case bracket.Down[i] > attraction*(1-nearThreshold):

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"firstmover/engine/internal/vec"
+	"firstmover/engine/lp/tiled"
 )
 
 // reweigh moves λ toward the cuts that hold x lowest. Each multiplier moves with the worth of its threshold.
@@ -18,27 +19,27 @@ func (s *saddle) reweigh(ctx context.Context) {
 	s.coupling = max(s.disagreement(values, gains), couplingFading*s.coupling, minCoupling)
 	primal, _ := s.sizes()
 	step := mixtureStep / (primal * stepsPerPeriod * s.coupling)
-	weights, first := make([]float64, len(s.rows)), s.rows[0].value
+	weights, first := make([]float64, len(s.rows)), s.rows[0].Value
 	for y, r := range s.rows {
 		// Only differences between rows matter. Like x, λ looks ahead by the last change.
 		ahead := values[y] - values[0]
-		if change := ahead - (r.value - first); !math.IsNaN(change) {
+		if change := ahead - (r.Value - first); !math.IsNaN(change) {
 			ahead += change
 		}
-		weights[y] = r.weight - step*ahead
+		weights[y] = r.Weight - step*ahead
 	}
 	project(weights, 1, 0)
 
 	s.shiftMultipliers(-1)
 	for y := range s.rows {
-		s.rows[y].weight, s.rows[y].value = weights[y], values[y]
+		s.rows[y].Weight, s.rows[y].Value = weights[y], values[y]
 	}
 	s.shiftMultipliers(1)
-	s.worth(s.least, s.tiling.All, s.reach)
+	s.worth(s.least, s.Tiling.All, s.reach)
 }
 
 func (s *saddle) shiftMultipliers(sign float32) {
-	for i, worth := range s.worth(s.base, s.tiling.All, s.threshold) {
+	for i, worth := range s.worth(s.base, s.Tiling.All, s.threshold) {
 		s.u[i] += sign * worth
 		s.before[i] += sign * worth
 	}
@@ -48,11 +49,11 @@ func (s *saddle) shiftMultipliers(sign float32) {
 func (s *saddle) valueRows(ctx context.Context) (values []float64, gains [][]float64) {
 	values, gains = make([]float64, len(s.rows)), make([][]float64, len(s.rows))
 	for y := 0; y < len(s.rows) && ctx.Err() == nil; y++ {
-		base := s.worthAgainst(&s.rows[y], s.base, s.tiling.All, s.threshold)
-		values[y], gains[y] = sum(base), make([]float64, 0, len(s.core.sites))
+		base := s.WorthAgainst(s.base, &s.rows[y], s.Tiling.All, s.threshold)
+		values[y], gains[y] = tiled.Sum(base), make([]float64, 0, len(s.core.sites))
 		for k, site := range s.core.sites {
 			if mass := s.core.x[k]; mass > 0 {
-				worth := s.worthAgainst(&s.rows[y], s.scratch, site.tiles, s.tiling.Attraction[site.site])
+				worth := s.WorthAgainst(s.scratch, &s.rows[y], site.tiles, s.Tiling.Attraction[site.site])
 				gain := float64(vec.TileSurplus(worth, site.tiles, base))
 				gains[y], values[y] = append(gains[y], gain), values[y]+mass*gain
 			}
@@ -61,20 +62,13 @@ func (s *saddle) valueRows(ctx context.Context) (values []float64, gains [][]flo
 	return values, gains
 }
 
-func (s *saddle) worthAgainst(r *row, out []float32, tiles []int32, attraction []float32) []float32 {
-	out = out[:vec.Tile*len(tiles)]
-	clear(out)
-	s.shares.AddTileShares(out, tiles, 1, s.demand, attraction, r.attraction)
-	return out
-}
-
 // disagreement measures how strongly λ and x pull on each other, which limits
 // λ's step: the squares of the gains of the rows in play, with the means by row and by site taken out.
 func (s *saddle) disagreement(values []float64, gains [][]float64) float64 {
 	siteSums, lowest := make([]float64, len(gains[0])), slices.Min(values)
 	squares, count := 0.0, 0.0
 	for y, r := range s.rows {
-		if r.weight == 0 && values[y] > lowest {
+		if r.Weight == 0 && values[y] > lowest {
 			continue
 		}
 		mean := vec.SumPositive(gains[y]) / float64(len(siteSums))

@@ -19,7 +19,7 @@ func (p *Program) Probe(child *lp.Domain, gap float64) float64 {
 	}
 	twin, price := p.probe, probePrice*gap
 	twin.copyFrom(p)
-	before, fines := twin.objective(), make([]float64, len(p.Z))
+	before, fines := twin.Objective(), make([]float64, len(p.Z))
 	for k, j := range p.Sites {
 		if !child.Live[j] {
 			fines[FirstX+k] = price
@@ -37,7 +37,7 @@ func (p *Program) Probe(child *lp.Domain, gap float64) float64 {
 	vec.Axpy(twin.gradient, 1, fines)
 	twin.iterate(probePivots)
 	vec.Axpy(twin.gradient, -1, fines)
-	return before - twin.objective() + vec.Dot(fines, twin.Z)
+	return before - twin.Objective() + vec.Dot(fines, twin.Z)
 }
 
 func (p *Program) copyFrom(other *Program) {
@@ -47,5 +47,3 @@ func (p *Program) copyFrom(other *Program) {
 	p.step = vec.Zeros(p.step, len(p.Z))
 	p.inverse.copyFrom(&other.inverse)
 }
-
-func (p *Program) objective() float64 { return p.Z[Eta] - p.Curvature()/2 }

@@ -199,3 +199,6 @@ func (p *Program) Bound(budget int) (bound float64) {
 func (p *Program) Curvature() float64 {
 	return vec.Dot(p.Z[FirstX:], p.gradient[FirstX:]) - vec.Dot(p.Centre[FirstX:], p.gradient[FirstX:])
 }
+
+// Objective is the program's at Z, where no ball is missed.
+func (p *Program) Objective() float64 { return p.Z[Eta] - p.Curvature()/2 }

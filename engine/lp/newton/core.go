@@ -1,0 +1,110 @@
+package newton
+
+import (
+	"math"
+	"slices"
+
+	"firstmover/engine/internal/vec"
+	"firstmover/engine/lp"
+)
+
+// coreSite is one of the few sites that a step may move.
+type coreSite struct {
+	site int
+	mass float64
+	idle int // the steps since it was last open
+}
+
+func coreOf(x lp.Point) (core []coreSite) {
+	for k, j := range x.Sites {
+		core = append(core, coreSite{site: j, mass: x.Mass[k]})
+	}
+	return core
+}
+
+func pointOf(core []coreSite) (x lp.Point) {
+	for _, c := range core {
+		if c.mass > leastMass {
+			x.Add(c.site, c.mass)
+		}
+	}
+	return x
+}
+
+// renewCore drops the sites that have long been closed, and adds promising ones. The best scores
+// crowd around one place, so it takes a few near each open site, of those within a margin of the open sites' score.
+func (s *solver) renewCore(perOpenSite int, margin float64) {
+	s.dropIdleSites()
+	x, inCore := pointOf(s.core), make([]bool, len(s.score))
+	for _, c := range s.core {
+		inCore[c.site] = true
+	}
+	add := func(sites []int) {
+		for _, j := range sites {
+			if !inCore[j] {
+				s.core, inCore[j] = append(s.core, coreSite{site: j, idle: corePatience}), true
+			}
+		}
+	}
+	near, least := make([]vec.TopK, len(x.Sites)), (1-margin)*s.meanScore(x)
+	for k := range near {
+		near[k] = vec.NewTopK(perOpenSite)
+	}
+	for _, j := range s.domain.Sites {
+		if !inCore[j] && s.score[j] > least {
+			near[s.nearestOpen(j, x)].Offer(j, s.score[j])
+		}
+	}
+	for _, best := range near {
+		add(best.Items)
+	}
+	// These let the program spend the budget and meet the balls, whatever the domain has lost.
+	add(s.bestOf(slices.DeleteFunc(slices.Clone(s.domain.Sites), func(j int) bool { return inCore[j] }), s.Firm.Budget))
+	for _, ball := range s.domain.Balls {
+		add(s.bestOf(ball, 1))
+	}
+}
+
+func (s *solver) dropIdleSites() {
+	for k := range s.core {
+		c := &s.core[k]
+		c.idle++
+		if c.mass > leastMass {
+			c.idle = 0
+		}
+	}
+	s.core = slices.DeleteFunc(s.core, func(c coreSite) bool { return c.idle > corePatience || c.idle > 0 && !s.domain.Live[c.site] })
+}
+
+// meanScore is that of the point's live sites.
+func (s *solver) meanScore(x lp.Point) float64 {
+	total, mass := 0.0, math.SmallestNonzeroFloat64
+	for k, j := range x.Sites {
+		if s.domain.Live[j] {
+			total, mass = total+x.Mass[k]*s.score[j], mass+x.Mass[k]
+		}
+	}
+	return total / mass
+}
+
+// nearestOpen is the place in the point of the site that this site's own best customer likes most.
+func (s *solver) nearestOpen(site int, x lp.Point) (nearest int) {
+	attraction := s.Firm.EverySite().Row(s.bestCustomer[site])
+	for k, j := range x.Sites {
+		if attraction[j] > attraction[x.Sites[nearest]] {
+			nearest = k
+		}
+	}
+	return nearest
+}
+
+// bestOf lists the few live ones of these sites that score highest.
+func (s *solver) bestOf(sites []int, count int) []int {
+	best := vec.NewTopK(count)
+	for _, j := range sites {
+		if s.domain.Live[j] {
+			best.Offer(j, s.score[j])
+		}
+	}
+	return best.Items
+}

@@ -1,0 +1,153 @@
+package newton
+
+import (
+	"math"
+	"slices"
+
+	"firstmover/engine/internal/vec"
+	"firstmover/engine/lp"
+	"firstmover/engine/lp/tiled"
+)
+
+// windows says where each customer's x runs out.
+type windows struct {
+	width     float64     // δ
+	high, low []float32   // by customer: the attraction at mass 1 − δ, and at 1 + δ
+	means     [][]float32 // by row and then customer: the multiplier against that row alone
+
+	market *tiled.Market
+	reach  []float32 // by customer: its window should end above this attraction
+	near   [][]int   // by tile: the places in the point of the sites that are above the reach there
+	room   []int32
+
+	// These are of the tile in hand.
+	attraction []vec.Lanes
+	mass       []float32
+	layers     []vec.Layer
+	weights    vec.Lanes
+}
+
+// allMass is the mass at a customer's floor, which ends any window.
+const allMass = 2
+
+func newWindows(m *tiled.Market) windows {
+	tiles := len(m.Tiling.All)
+	return windows{market: m, high: m.ByCustomer(), low: m.ByCustomer(), reach: m.ByCustomer(), near: make([][]int, tiles), room: make([]int32, tiles)}
+}
+
+// fit finds the windows of this width at a point.
+func (w *windows) fit(x lp.Point, rows tiled.Rows, width float64) {
+	w.width = width
+	for len(w.means) < len(rows) {
+		w.means = append(w.means, w.market.ByCustomer())
+	}
+	for _, mean := range w.means {
+		clear(mean)
+	}
+	every := w.listNearSites(x)
+	for tile, near := range w.near {
+		first := tile * vec.Tile
+		layers := w.descend(x, near, first)
+		if len(near) < len(every) && w.endsBelowReach(layers, first) {
+			layers = w.descend(x, every, first)
+		}
+		w.average(layers, rows, first)
+	}
+	for i, low := range w.low {
+		w.reach[i] = windowReach * low
+	}
+}
+
+// listNearSites fills near, and returns the list of all the point's sites.
+func (w *windows) listNearSites(x lp.Point) (every []int) {
+	for tile := range w.near {
+		w.near[tile] = w.near[tile][:0]
+	}
+	for k, j := range x.Sites {
+		every = append(every, k)
+		for _, first := range vec.PickTiles(w.room, w.market.Tiling.Attraction[j], w.reach) {
+			w.near[first/vec.Tile] = append(w.near[first/vec.Tile], k)
+		}
+	}
+	return every
+}
+
+// descend walks down the rankings of a tile's customers, among some of the point's sites, until each is past its window.
+// The first layer lies above all sites.
+func (w *windows) descend(x lp.Point, sites []int, first int) []vec.Layer {
+	w.attraction, w.mass = w.attraction[:0], w.mass[:0]
+	for _, k := range sites {
+		w.attraction = append(w.attraction, vec.Lanes(w.market.Tiling.Attraction[x.Sites[k]][first:]))
+		w.mass = append(w.mass, float32(x.Mass[k]))
+	}
+	w.layers = slices.Grow(w.layers[:0], len(sites)+3)[:len(sites)+3]
+	for lane := range vec.Tile {
+		w.layers[0].Attraction[lane] = float32(math.Inf(1))
+	}
+	floor, end, depth := (*vec.Lanes)(w.market.Floor[first:]), float32(1+w.width), 0
+	for past := 0; past < vec.Tile; depth++ { // the lanes before past have ended
+		layer := &w.layers[depth]
+		layer.Descend(&w.layers[depth+1], w.attraction, w.mass)
+		for lane, least := range floor {
+			if layer.Attraction[lane] <= least {
+				layer.Attraction[lane], layer.AtLeast[lane] = least, allMass
+			}
+		}
+		for past < vec.Tile && layer.AtLeast[past] >= end {
+			past++
+		}
+	}
+	return w.layers[:depth]
+}
+
+// endsBelowReach reports whether a site that was left out might lie in some customer's window.
+func (w *windows) endsBelowReach(layers []vec.Layer, first int) bool {
+	for lane, reach := range w.reach[first : first+vec.Tile] {
+		last := len(layers) - 1
+		for last > 0 && layers[last-1].AtLeast[lane] >= float32(1+w.width) {
+			last--
+		}
+		if reach > 0 && layers[last].Attraction[lane] <= reach {
+			return true
+		}
+	}
+	return false
+}
+
+// average finds the ends of a tile's windows, and the mean worth in them against each row.
+func (w *windows) average(layers []vec.Layer, rows tiled.Rows, first int) {
+	high, low, demand := (*vec.Lanes)(w.high[first:]), (*vec.Lanes)(w.low[first:]), (*vec.Lanes)(w.market.Demand[first:])
+	start, end := float32(1-w.width), float32(1+w.width)
+	narrow := float32(max(cutsPartOfWindow*w.width, minWindow))
+	for depth := 1; depth < len(layers); depth++ {
+		layer, above, counts := &layers[depth], &layers[depth-1].AtLeast, false
+		w.weights = vec.Lanes{}
+		for lane, atLeast := range &layer.AtLeast {
+			if atLeast <= start || above[lane] >= end {
+				continue
+			}
+			low[lane] = layer.Attraction[lane]
+			if above[lane] <= start {
+				high[lane] = layer.Attraction[lane]
+			}
+			if inWindow := min(atLeast, 1+narrow) - max(above[lane], 1-narrow); inWindow > 0 {
+				w.weights[lane], counts = inWindow*demand[lane], true
+			}
+		}
+		for y := 0; y < len(rows) && counts; y++ {
+			w.market.Shares.AddTileShares(w.means[y][first:][:vec.Tile], w.market.Tiling.All[:1], 1/(2*narrow), w.weights[:], layer.Attraction[:], rows[y].Attraction[first:])
+		}
+	}
+}
+
+// multipliers sets u to the mean worth against the weighted rows.
+func (w *windows) multipliers(u []float32, rows tiled.Rows) {
+	clear(u)
+	for y, r := range rows {
+		if weight := float32(r.Weight); weight > 0 {
+			for i, mean := range w.means[y] {
+				u[i] += weight * mean
+			}
+		}
+	}
+}
