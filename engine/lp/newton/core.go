@@ -31,7 +31,7 @@ func pointOf(core []coreSite) (x lp.Point) {
 	return x
 }
 
-// renewCore drops the sites that have long been closed, and adds promising ones. The best scores
+// renewCore follows a fit at the core's point. It drops the sites that have long been closed, and adds promising ones. The best scores
 // crowd around one place, so it takes a few near each open site, of those within a margin of the open sites' score.
 func (s *solver) renewCore(perOpenSite int, margin float64) {
 	s.dropIdleSites()
@@ -52,7 +52,7 @@ func (s *solver) renewCore(perOpenSite int, margin float64) {
 	}
 	for _, j := range s.domain.Sites {
 		if !inCore[j] && s.score[j] > least {
-			near[s.nearestOpen(j, x)].Offer(j, s.score[j])
+			near[s.favourite[s.bestCustomer[j]]].Offer(j, s.score[j])
 		}
 	}
 	for _, best := range near {
@@ -85,17 +85,6 @@ func (s *solver) meanScore(x lp.Point) float64 {
 		}
 	}
 	return total / mass
-}
-
-// nearestOpen is the place in the point of the site that this site's own best customer likes most.
-func (s *solver) nearestOpen(site int, x lp.Point) (nearest int) {
-	attraction := s.Firm.EverySite().Row(s.bestCustomer[site])
-	for k, j := range x.Sites {
-		if attraction[j] > attraction[x.Sites[nearest]] {
-			nearest = k
-		}
-	}
-	return nearest
 }
 
 // bestOf lists the few live ones of these sites that score highest.

@@ -4,13 +4,13 @@ package newton
 
 // The window δ.
 const (
-	childWindow = 0.4  // at the start of a node, where x has far to go
+	childWindow = 0.3  // at the start of a node, where x has far to go
 	cutWindow   = 0.11 // after new cuts
 	minWindow   = 0.04
 	// The next window is windowPerStep times the mass that the last step moved past a typical customer's threshold,
 	// but no less than windowFall times the last window, and no more than windowRise times.
 	windowPerStep          = 2
-	windowFall, windowRise = 0.6, 1.2
+	windowFall, windowRise = 0.55, 1.2
 	// The cuts take their means over this part of the Hessian's window, which so sees a kink before a step runs into it.
 	cutsPartOfWindow = 0.6
 )
@@ -54,10 +54,10 @@ const (
 // Strong branching.
 const (
 	// A probe's model has a wide window, and probeSites closed sites near each open one, as a branch moves x far.
-	probeWindow = 0.3
+	probeWindow = 0.15
 	probeSites  = 3
 	// Beyond the window the objective is less curved than the model, so only probeTrust of the model's fall is believed.
-	probeTrust = 0.25
+	probeTrust = 0.5
 	// A branch that moves less mass than minProbeMass may only be undoing the smoothing.
-	minProbeMass = 0.1
+	minProbeMass = 0.07
 )

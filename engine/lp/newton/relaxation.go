@@ -26,7 +26,7 @@ func New(ctx context.Context, f *firm.Firm, shares firm.TileShares, from lp.Solu
 		return &workspace{model: newModel(m), duals: tiled.Duals{U: m.ByCustomer(), Reach: m.ByCustomer()}}
 	}
 	for _, attraction := range m.Tiling.Attraction {
-		r.bestCustomer = append(r.bestCustomer, m.Tiling.Order[slices.Index(attraction, slices.Max(attraction))])
+		r.bestCustomer = append(r.bestCustomer, slices.Index(attraction, slices.Max(attraction)))
 	}
 	r.adopt(from)
 	return r

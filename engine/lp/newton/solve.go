@@ -14,7 +14,7 @@ import (
 // shared is what all nodes of one search have in common.
 type shared struct {
 	*tiled.Market
-	bestCustomer []int // by site: the one that it attracts most
+	bestCustomer []int // by site: the one that it attracts most, in the tiling's order
 	spare        sync.Pool
 }
 

@@ -14,6 +14,7 @@ type windows struct {
 	width     float64     // δ
 	high, low []float32   // by customer: the attraction at mass 1 − δ, and at 1 + δ
 	means     [][]float32 // by row and then customer: the multiplier against that row alone
+	favourite []int       // by customer: the place in the point of its best site
 
 	market *tiled.Market
 	reach  []float32 // by customer: its window should end above this attraction
@@ -32,7 +33,10 @@ const allMass = 2
 
 func newWindows(m *tiled.Market) windows {
 	tiles := len(m.Tiling.All)
-	return windows{market: m, high: m.ByCustomer(), low: m.ByCustomer(), reach: m.ByCustomer(), near: make([][]int, tiles), room: make([]int32, tiles)}
+	return windows{
+		favourite: make([]int, m.Tiling.Size()),
+		market:    m, high: m.ByCustomer(), low: m.ByCustomer(), reach: m.ByCustomer(), near: make([][]int, tiles), room: make([]int32, tiles),
+	}
 }
 
 // fit finds the windows of this width at a point.
@@ -49,8 +53,9 @@ func (w *windows) fit(x lp.Point, rows tiled.Rows, width float64) {
 		first := tile * vec.Tile
 		layers := w.descend(x, near, first)
 		if len(near) < len(every) && w.endsBelowReach(layers, first) {
-			layers = w.descend(x, every, first)
+			near, layers = every, w.descend(x, every, first)
 		}
+		w.findFavourites(near, first)
 		w.average(layers, rows, first)
 	}
 	for i, low := range w.low {
@@ -98,6 +103,19 @@ func (w *windows) descend(x lp.Point, sites []int, first int) []vec.Layer {
 		}
 	}
 	return w.layers[:depth]
+}
+
+// findFavourites follows descend on the same sites.
+func (w *windows) findFavourites(sites []int, first int) {
+	for lane, best := range &w.layers[1].Attraction {
+		w.favourite[first+lane] = 0
+		for k := range w.attraction {
+			if w.attraction[k][lane] == best {
+				w.favourite[first+lane] = sites[k]
+				break
+			}
+		}
+	}
 }
 
 // endsBelowReach reports whether a site that was left out might lie in some customer's window.

@@ -178,12 +178,13 @@ func (p *Program) takeStep() (blocker unknown, blocked bool) {
 // isImplied reports whether the tight rows already hold a constraint, so that only rounding can approach it. That is
 // common: where replies differ in regions far apart, their cuts are sums and differences of one another.
 func (p *Program) isImplied(u unknown) bool {
-	p.room = vec.Zeros(p.room, len(p.unknowns))
 	if u.row == nil {
-		p.room[slices.Index(p.unknowns, u)] = 1
-	} else {
-		p.equation(p.room, u)
+		k := slices.Index(p.unknowns, u)
+		product := p.inverse.rows[k]
+		return product[k] <= leastFreedom*math.Sqrt(vec.Dot(product, product))
 	}
+	p.room = vec.Zeros(p.room, len(p.unknowns))
+	p.equation(p.room, u)
 	product := p.inverse.times(p.room)
 	return vec.Dot(product, p.room) <= leastFreedom*math.Sqrt(vec.Dot(product, product))
 }
