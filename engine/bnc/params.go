@@ -27,7 +27,9 @@ const (
 	// Strong branching probes up to strongCandidates, and stops after strongLookahead that are no better than the best.
 	strongCandidates = 40
 	strongLookahead  = 12
-	minFall          = 1e-3 // of the gap: a child that does not fall still lets its sibling count
+	// Where the LP can screen them, it probes only the best screenedCandidates.
+	screenedCandidates = 5
+	minFall            = 1e-3 // of the gap: a child that does not fall still lets its sibling count
 
 	rootHeuristicTries = 3 // most incumbents come from the root
 	// The heuristic runs every minHeuristicInterval nodes, and one node later for each heuristicSlowing since the last incumbent.

@@ -1,7 +1,9 @@
 package bnc
 
 import (
+	"cmp"
 	"context"
+	"slices"
 
 	"firstmover/engine/lp"
 )
@@ -21,25 +23,50 @@ func (w *Worker) candidates(ctx context.Context) []Branching {
 	return w.Branching.Candidates(w.solution(ctx), count)
 }
 
-// strongBranching probes both children of each candidate, and scores it by the product of their
-// falls in the LP objective. A fall counts up to the node's gap, beyond which the child is pruned anyway.
+// strongBranching probes both children of each candidate, and scores it by the product of their falls in the LP objective.
 func (w *Worker) strongBranching(ctx context.Context, candidates []Branching) Branching {
-	prober, gap := w.node.relaxation.(lp.Prober), w.lpObjective-w.cutoff()
-	fall := func(domain *lp.Domain) float64 {
-		if domain.PlainlyEmpty() {
-			return 1
-		}
-		return lp.Clamp(prober.Probe(ctx, domain, w.cutoff())/gap, minFall, 1)
-	}
+	prober, domain := w.node.relaxation.(lp.Prober), w.node.domain
+	probe := func(child *lp.Domain, cutoff float64) float64 { return prober.Probe(ctx, child, cutoff) }
+	candidates = w.screen(candidates)
 	bestScore, bestAt := 0.0, 0
 	for k := 0; k < len(candidates) && k-bestAt <= strongLookahead && bestScore < 1 && ctx.Err() == nil; k++ {
-		score := fall(w.node.domain.With(candidates[k].Ball))
+		score := w.fall(probe, domain.With(candidates[k].Ball))
 		if score > bestScore {
-			score *= fall(w.node.domain.Without(candidates[k].Ball))
+			score *= w.fall(probe, domain.Without(candidates[k].Ball))
 		}
 		if score > bestScore {
 			bestScore, bestAt = score, k
 		}
 	}
 	return candidates[bestAt]
+}
+
+// screen keeps the few candidates that score highest by the LP's rough estimate, where it has one.
+func (w *Worker) screen(candidates []Branching) []Branching {
+	screener, isScreener := w.node.relaxation.(lp.Screener)
+	if !isScreener || !screener.CanScreen() {
+		return candidates
+	}
+	type scored struct {
+		Branching
+		score float64
+	}
+	ranked, domain := make([]scored, len(candidates)), w.node.domain
+	for k, c := range candidates {
+		ranked[k] = scored{c, w.fall(screener.Screen, domain.With(c.Ball)) * w.fall(screener.Screen, domain.Without(c.Ball))}
+	}
+	slices.SortStableFunc(ranked, func(a, b scored) int { return cmp.Compare(b.score, a.score) })
+	candidates = candidates[:min(len(candidates), screenedCandidates)]
+	for k := range candidates {
+		candidates[k] = ranked[k].Branching
+	}
+	return candidates
+}
+
+// fall is the estimated fall in a child, as a part of the node's gap. It counts up to 1, beyond which the child is pruned anyway.
+func (w *Worker) fall(estimate func(child *lp.Domain, cutoff float64) float64, child *lp.Domain) float64 {
+	if child.PlainlyEmpty() {
+		return 1
+	}
+	return lp.Clamp(estimate(child, w.cutoff())/(w.lpObjective-w.cutoff()), minFall, 1)
 }

@@ -63,6 +63,14 @@ type Prober interface {
 	Probe(ctx context.Context, domain *Domain, cutoff float64) float64
 }
 
+// Screener is a Prober with a far cheaper and rougher estimate too, by which to choose what to probe.
+type Screener interface {
+	// Screen is like Probe.
+	Screen(domain *Domain, cutoff float64) float64
+	// CanScreen reports whether Screen works after the last Solve.
+	CanScreen() bool
+}
+
 // Goal says when Solve may stop short of the optimum.
 type Goal struct {
 	// Cutoff is the value at which the node can be pruned.

@@ -55,13 +55,12 @@ func (b ballBranching) fractionalFavourites(solution bnc.Solution) (sets []favou
 	for _, j := range solution.Point.Sites {
 		tags.Add(j, dice.Float64())
 	}
-	names, byName := b.NewBracket(), map[float64]int{}
+	names, byName := b.MassAtLeast(z, tags), map[float64]int{}
 	served, nearValue := make([]float64, b.Customers()), b.Earnings(z[0].Attraction, mixture)
 	for k, near := range z[:len(z)-1] {
 		far := z[k+1]
 		farValue := b.Earnings(far.Attraction, mixture)
-		b.Bracket(names, tags, near.Attraction)
-		for i, name := range names.AtLeast {
+		for i, name := range names[k] {
 			served[i] += near.Demand[i]
 			mass, loss := served[i]/b.Demand[i], nearValue[i]-farValue[i]
 			if !(loss > 0 && mass > lp.IntegralityTolerance && mass < 1-lp.IntegralityTolerance) {

@@ -73,24 +73,75 @@ func (f *Firm) Wins(z Assignment, rival []float64) (won float64) {
 // runs out. Where only a firm's best facility counts, that is the best z against every rival at once.
 // A customer that is complete repeats its last attraction, with no demand, in the later layers.
 func (f *Firm) AssignBestFirst(x lp.Point) (z Assignment) {
-	bracket := f.NewBracket()
-	next, served := f.AttractionOf(x.Sites), make([]float64, f.Customers())
-	for more := true; more; {
-		layer := Layer{next, make([]float64, len(next))}
-		f.Bracket(bracket, x, layer.Attraction)
-		next, more = slices.Clone(next), false
-		for i, mass := range bracket.AtLeast {
-			if mass < 1-lp.MassTolerance && next[i] > f.Floor[i] {
-				next[i], more = bracket.Down[i], true
-			} else {
-				mass = 1
+	m, top, depths := f.Customers(), f.AttractionOf(x.Sites), make([]int, f.Customers())
+	f.eachGroup(x.Sites, func(first, count int, attraction []vec.ExactLanes) {
+		var (
+			layer  vec.ExactLayer
+			served vec.ExactLanes
+		)
+		copy(layer.Attraction[:], top[first:])
+		for depth, more := 0, true; more; depth++ {
+			if depth == len(z) {
+				z = append(z, Layer{make([]float64, m), make([]float64, m)})
 			}
-			layer.Demand[i] = f.Demand[i] * (mass - served[i])
-			served[i] = mass
+			var below vec.ExactLanes
+			copy(below[:], f.Floor[first:])
+			layer.Descend(&below, attraction, x.Mass)
+			more = false
+			for lane, mass := range layer.AtLeast[:count] {
+				i := first + lane
+				z[depth].Attraction[i], depths[i] = layer.Attraction[lane], depth
+				if mass < 1-lp.MassTolerance && layer.Attraction[lane] > f.Floor[i] {
+					layer.Attraction[lane], more = below[lane], true
+				} else {
+					mass = 1
+				}
+				z[depth].Demand[i] = f.Demand[i] * (mass - served[lane])
+				served[lane] = mass
+			}
 		}
-		z = append(z, layer)
+	})
+	for i, depth := range depths {
+		for _, later := range z[depth+1:] {
+			later.Attraction[i] = z[depth].Attraction[i]
+		}
 	}
 	return z
+}
+
+// MassAtLeast is, by layer and customer, the mass of a point's sites that reach the layer's attraction. It may be left 0 where the layer has no demand.
+func (f *Firm) MassAtLeast(z Assignment, x lp.Point) [][]float64 {
+	mass := make([][]float64, len(z))
+	for k := range mass {
+		mass[k] = make([]float64, f.Customers())
+	}
+	f.eachGroup(x.Sites, func(first, count int, attraction []vec.ExactLanes) {
+		for k := range z {
+			if slices.Max(z[k].Demand[first:first+count]) > 0 {
+				var layer vec.ExactLayer
+				copy(layer.Attraction[:], z[k].Attraction[first:])
+				layer.Descend(new(vec.ExactLanes), attraction, x.Mass)
+				copy(mass[k][first:], layer.AtLeast[:])
+			}
+		}
+	})
+	return mass
+}
+
+// eachGroup visits the customers a vector at a time, with the attraction of these sites to them.
+func (f *Firm) eachGroup(sites []int, visit func(first, count int, attraction []vec.ExactLanes)) {
+	attraction := make([]vec.ExactLanes, len(sites))
+	for first := 0; first < f.Customers(); first += vec.Lanes64 {
+		count := min(vec.Lanes64, f.Customers()-first)
+		for k, j := range sites {
+			if count == vec.Lanes64 {
+				attraction[k] = vec.ExactLanes(f.Attraction[j][first:])
+			} else {
+				copy(attraction[k][:], f.Attraction[j][first:])
+			}
+		}
+		visit(first, count, attraction)
+	}
 }
 
 // ValueAt is the η that EF cuts allow at a point, with the assignment of AssignBestFirst.

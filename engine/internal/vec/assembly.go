@@ -26,6 +26,9 @@ func sumPositiveVector(x []float64) float64
 //go:noescape
 func includeVector(threshold, attraction []float64, mass float64, above, atLeast, up, down []float64)
 
+//go:noescape
+func descendExactVector(layer *ExactLayer, below *ExactLanes, attraction []ExactLanes, mass []float64)
+
 // skipAboveVector may stop short of the first match, within its vector. So may skipSumsVector.
 //
 //go:noescape

@@ -11,6 +11,7 @@ var (
 	raiseVector           func(y, x []float64)
 	sumPositiveVector     func(x []float64) float64
 	includeVector         func(threshold, attraction []float64, mass float64, above, atLeast, up, down []float64)
+	descendExactVector    func(layer *ExactLayer, below *ExactLanes, attraction []ExactLanes, mass []float64)
 	skipAboveVector       func(x, y []float64, limit float64) int
 	tallySwapsVector      func(worth, gain, extra []float32, best, second, sign float32)
 	pickTilesVector       func(tiles []int32, attraction, low []float32) int

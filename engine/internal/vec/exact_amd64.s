@@ -152,6 +152,38 @@ loop:
 	VZEROUPPER
 	RET
 
+// func descendExactVector(layer *ExactLayer, below *ExactLanes, attraction []ExactLanes, mass []float64)
+TEXT ·descendExactVector(SB), NOSPLIT, $0-64
+	MOVQ layer+0(FP), DI
+	MOVQ below+8(FP), DX
+	MOVQ attraction_base+16(FP), SI
+	MOVQ mass_base+40(FP), BX
+	MOVQ mass_len+48(FP), CX
+	VMOVUPD (DI), Y0
+	VXORPD Y1, Y1, Y1
+	VMOVUPD (DX), Y2
+	TESTQ CX, CX
+	JEQ  done
+
+loop:
+	VMOVUPD (SI), Y3
+	VBROADCASTSD (BX), Y4
+	VCMPPD $0x1d, Y0, Y3, Y5 // attraction ≥ the layer's
+	VANDPD Y5, Y4, Y4
+	VANDNPD Y3, Y5, Y3
+	VADDPD Y4, Y1, Y1
+	VMAXPD Y3, Y2, Y2
+	ADDQ $32, SI
+	ADDQ $8, BX
+	DECQ CX
+	JNE  loop
+
+done:
+	VMOVUPD Y1, 32(DI)
+	VMOVUPD Y2, (DX)
+	VZEROUPPER
+	RET
+
 // skipAboveVector returns the first index where x ≤ limit·y, or the length.
 // func skipAboveVector(x, y []float64, limit float64) int
 TEXT ·skipAboveVector(SB), NOSPLIT, $0-64

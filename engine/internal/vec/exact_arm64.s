@@ -162,3 +162,31 @@ done:
 	SUB  R0, R3
 	MOVD R3, ret+56(FP)
 	RET
+
+// func descendExactVector(layer *ExactLayer, below *ExactLanes, attraction []ExactLanes, mass []float64)
+TEXT ·descendExactVector(SB), NOSPLIT, $0-64
+	MOVD   layer+0(FP), R3
+	MOVD   below+8(FP), R4
+	MOVD   attraction_base+16(FP), R1
+	MOVD   mass_base+40(FP), R2
+	MOVD   mass_len+48(FP), R0
+	VLD1.P 32(R3), [V16.D2, V17.D2]
+	CLEAR(18)
+	VLD1   (R4), [V20.D2, V21.D2]
+	CBZ    R0, done
+
+loop:
+	VLD1.P  32(R1), [V0.D2, V1.D2]
+	FMOVD.P 8(R2), F2
+	SPREAD(DOUBLE, 2)
+	FCMGE(DOUBLE, 16, 0, 4) // attraction ≥ the layer's
+	WHERE(4, 2, 2)
+	UNLESS(4, 0, 0)
+	FADD(DOUBLE, 2, 18, 18)
+	FMAX(DOUBLE, 0, 20, 20)
+	NEXT(1)
+
+done:
+	VST1 [V18.D2, V19.D2], (R3)
+	VST1 [V20.D2, V21.D2], (R4)
+	RET

@@ -65,3 +65,16 @@ func nextSumAboveGo(x, y []float32, limit float32, from int) int {
 	}
 	return len(x)
 }
+
+func descendExactGo(layer *ExactLayer, below *ExactLanes, attraction []ExactLanes, mass []float64) {
+	layer.AtLeast = ExactLanes{}
+	for k, x := range mass {
+		for lane, v := range attraction[k] {
+			if v >= layer.Attraction[lane] {
+				layer.AtLeast[lane] += x
+			} else {
+				below[lane] = max(below[lane], v)
+			}
+		}
+	}
+}

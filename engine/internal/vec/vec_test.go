@@ -119,6 +119,20 @@ func TestDescendEqualsItsTwin(t *testing.T) {
 	})
 }
 
+func TestExactDescendEqualsItsTwin(t *testing.T) {
+	eachLength(1, func(dice *rand.Rand, n int) {
+		attraction, mass := make([]ExactLanes, n), draw[float64](dice, n)
+		for k := range attraction {
+			attraction[k] = ExactLanes(draw[float64](dice, Lanes64))
+		}
+		level, floor := ExactLanes(draw[float64](dice, Lanes64)), ExactLanes(draw[float64](dice, Lanes64))
+		got, want, gotBelow, wantBelow := ExactLayer{level, floor}, ExactLayer{level, floor}, floor, floor
+		got.Descend(&gotBelow, attraction, mass)
+		descendExactGo(&want, &wantBelow, attraction, mass)
+		wantEqual(t, "ExactLayer.Descend", slices.Concat(got.AtLeast[:], gotBelow[:]), slices.Concat(want.AtLeast[:], wantBelow[:]))
+	})
+}
+
 // Random slices match early, so here the only match takes every place in turn. A tie matches only in NextBelow, and NaN never.
 func TestSearchesFindALoneMatch(t *testing.T) {
 	const n = 4*Tile + 3

@@ -31,9 +31,9 @@ func pointOf(core []coreSite) (x lp.Point) {
 	return x
 }
 
-// renewCore follows a fit at the core's point. It drops the sites that have long been closed, and adds promising ones. The best scores
-// crowd around one place, so it takes a few near each open site, of those within a margin of the open sites' score.
-func (s *solver) renewCore(perOpenSite int, margin float64) {
+// renewCore drops the sites that have long been closed, and adds promising ones. The best scores crowd
+// around one place, so it takes only the best near each open site. The windows must be those of the core's point.
+func (s *solver) renewCore() {
 	s.dropIdleSites()
 	x, inCore := pointOf(s.core), make([]bool, len(s.score))
 	for _, c := range s.core {
@@ -46,9 +46,9 @@ func (s *solver) renewCore(perOpenSite int, margin float64) {
 			}
 		}
 	}
-	near, least := make([]vec.TopK, len(x.Sites)), (1-margin)*s.meanScore(x)
+	near, least := make([]vec.TopK, len(x.Sites)), (1-coreMargin)*s.meanScore(x)
 	for k := range near {
-		near[k] = vec.NewTopK(perOpenSite)
+		near[k] = vec.NewTopK(1)
 	}
 	for _, j := range s.domain.Sites {
 		if !inCore[j] && s.score[j] > least {

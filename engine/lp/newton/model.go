@@ -2,6 +2,7 @@ package newton
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 
 	"firstmover/engine/internal/vec"
@@ -27,6 +28,7 @@ type model struct {
 type modelSite struct {
 	tiles   []int32
 	worth   []float32 // packed
+	regions uint64    // a bit for each run of tiles in which it has one
 	surplus float64   // over the windows' bottom
 	column  []float64 // of the Hessian; empty until it is asked for
 }
@@ -80,10 +82,14 @@ func (m *model) readyHessian(rows tiled.Rows) {
 	p, t := &m.program, m.market.Tiling
 	m.market.Worth(m.top, rows, t.All, m.high)
 	m.market.Worth(m.bottom, rows, t.All, m.low)
-	diagonal := 0.0
+	diagonal, shift := 0.0, max(bits.Len(uint(t.Size()-1))-6, 0)
 	for k, j := range p.Sites {
 		s := &m.sites[k]
 		s.worth = m.market.Worth(slices.Grow(s.worth[:0], vec.Tile*len(s.tiles)), rows, s.tiles, t.Attraction[j])
+		s.regions = 0
+		for _, first := range s.tiles {
+			s.regions |= 1 << (uint(first) >> shift)
+		}
 		s.surplus, s.column = float64(vec.TileSurplus(s.worth, s.tiles, m.bottom)), s.column[:0]
 		diagonal += p.Centre[qp.FirstX+k] * (s.surplus - float64(vec.TileSurplus(s.worth, s.tiles, m.top)))
 	}
@@ -108,11 +114,15 @@ func (m *model) column(v int) []float64 {
 	vec.AddClamped(level, 1, own.worth, own.tiles, m.bottom, m.top)
 	column := append(own.column, 0, 0)
 	for k := range m.program.Sites {
-		if other := &m.sites[k]; len(other.column) > 0 {
-			column = append(column, other.column[v])
-		} else {
-			column = append(column, (other.surplus-float64(vec.TileSurplus(other.worth, other.tiles, level)))/(2*m.width))
+		entry, other := 0.0, &m.sites[k]
+		switch {
+		case other.regions&own.regions == 0:
+		case len(other.column) > 0:
+			entry = other.column[v]
+		default:
+			entry = (other.surplus - float64(vec.TileSurplus(other.worth, other.tiles, level))) / (2 * m.width)
 		}
+		column = append(column, entry)
 	}
 	column[v] += m.damping
 	own.column = column

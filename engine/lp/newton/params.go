@@ -53,9 +53,6 @@ const (
 
 // Strong branching.
 const (
-	// A probe's model has a wide window, and probeSites closed sites near each open one, as a branch moves x far.
-	probeWindow = 0.15
-	probeSites  = 3
 	// Beyond the window the objective is less curved than the model, so only probeTrust of the model's fall is believed.
 	probeTrust = 0.5
 	// A branch that moves less mass than minProbeMass may only be undoing the smoothing.

@@ -94,14 +94,6 @@ func (r *relaxation) Fork() lp.Relaxation {
 	return &twin
 }
 
-// Probe implements lp.Prober.
-func (r *relaxation) Probe(ctx context.Context, domain *lp.Domain, cutoff float64) float64 {
-	if r.exact != nil {
-		return r.exact.(lp.Prober).Probe(ctx, domain, cutoff)
-	}
-	return r.probe(domain, cutoff)
-}
-
 // Restart implements lp.Relaxation.
 func (r *relaxation) Restart() {
 	r.mistrust = true

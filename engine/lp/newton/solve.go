@@ -36,7 +36,6 @@ type workspace struct {
 	core     []coreSite
 	duals    tiled.Duals
 	pricings int
-	probed   bool // the model has been readied for probes
 }
 
 func (s *solver) release() {
@@ -51,7 +50,7 @@ func (s *solver) solve(ctx context.Context, domain *lp.Domain, goal lp.Goal) lp.
 	s.begin(ctx, domain)
 	cutoff := goal.Cutoff * s.Scale
 	for step := 0; ctx.Err() == nil; step++ {
-		s.renewCore(1, coreMargin)
+		s.renewCore()
 		solved := s.model.solve(s.core, s.rows, domain)
 		s.pivots += s.program.Pivots
 		if !solved {
@@ -79,7 +78,7 @@ func (s *solver) begin(ctx context.Context, domain *lp.Domain) {
 		s.workspace, width = s.spare.Get().(*workspace), childWindow
 		s.score, s.pricings = slices.Clone(s.score), 0
 	}
-	s.domain, s.core, s.probed = domain, coreOf(s.point), false
+	s.domain, s.core = domain, coreOf(s.point)
 	s.fit(s.point, s.rows, width)
 	if s.score == nil {
 		s.score = make([]float64, s.Firm.Sites())
@@ -174,31 +173,4 @@ func (s *solver) end(cutoff float64) lp.Status {
 	}
 	s.rows = s.rows.Retire(rowPatience)
 	return lp.NearOptimal
-}
-
-// probe is lp.Prober's, from the model alone.
-func (s *solver) probe(child *lp.Domain, cutoff float64) float64 {
-	if s.massToMove(child) < minProbeMass {
-		return 0
-	}
-	if !s.probed {
-		s.core, s.probed = coreOf(s.point), true
-		s.fit(s.point, s.rows, probeWindow)
-		s.renewCore(probeSites, 1)
-		s.model.solve(s.core, s.rows, s.domain)
-	}
-	return probeTrust * s.program.Probe(child, s.best.Bound-cutoff*s.Scale) / s.Scale
-}
-
-// massToMove is the x at the sites that a child drops, and what its new ball lacks.
-func (s *solver) massToMove(child *lp.Domain) (mass float64) {
-	for k, j := range s.point.Sites {
-		if !child.Live[j] {
-			mass += s.point.Mass[k]
-		}
-	}
-	for _, ball := range child.Balls[len(s.domain.Balls):] {
-		mass += 1 - s.point.MassOf(ball...)
-	}
-	return mass
 }

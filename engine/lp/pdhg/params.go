@@ -9,7 +9,7 @@ const (
 	// After a branch the simplex needs a pivot for each customer whose threshold moves, and on a map
 	// those number about m/√p. Above minMovedCustomers, first-order steps follow the branches too.
 	minMovedCustomers  = 1300
-	minNewtonCustomers = 300
+	minNewtonCustomers = 200
 	maxNewtonBudget    = 30
 	maxStepsPerNode    = 850 // after which the simplex takes over
 	pauseSteps         = 100 // between pauses, where the goal asks for them

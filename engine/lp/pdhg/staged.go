@@ -44,15 +44,15 @@ func (s *staged) Solve(ctx context.Context, domain *lp.Domain, goal lp.Goal) lp.
 		}
 	}
 	if s.exact == nil {
-		s.handOver(ctx, domain)
+		s.handOver(ctx, domain, goal)
 	}
 	status := s.exact.Solve(ctx, domain, goal)
 	s.steps += s.exact.Iterations()
 	return status
 }
 
-func (s *staged) handOver(ctx context.Context, domain *lp.Domain) {
-	if s.suitsNewton() {
+func (s *staged) handOver(ctx context.Context, domain *lp.Domain, goal lp.Goal) {
+	if goal.Slack > 0 && s.suitsNewton() {
 		s.exact, s.rough = newton.New(ctx, s.rough.Firm, s.rough.shares, s.rough), nil
 		return
 	}
@@ -68,7 +68,16 @@ func (s *staged) handOver(ctx context.Context, domain *lp.Domain) {
 
 // suitsNewton reports whether the gap is wide enough for a smoothed LP.
 func (s *staged) suitsNewton() bool {
-	return s.hard && !s.mistrust && s.rough.Firm.Customers() >= minNewtonCustomers && s.rough.Firm.Budget <= maxNewtonBudget
+	return s.hard && !s.mistrust && effectiveCustomers(s.rough.Firm) >= minNewtonCustomers && s.rough.Firm.Budget <= maxNewtonBudget
+}
+
+// effectiveCustomers is the number of equal customers whose demand would be as concentrated as the firm's is.
+func effectiveCustomers(f *firm.Firm) int {
+	squares, total := 0.0, f.TotalDemand()
+	for _, demand := range f.Demand {
+		squares += (demand / total) * (demand / total)
+	}
+	return int(1 / squares)
 }
 
 // crowded reports whether the first-order stage is the quicker way to follow a branch.
@@ -107,6 +116,17 @@ func (s *staged) Probe(ctx context.Context, domain *lp.Domain, cutoff float64) f
 		return 0
 	}
 	return s.exact.(lp.Prober).Probe(ctx, domain, cutoff)
+}
+
+// Screen implements lp.Screener.
+func (s *staged) Screen(domain *lp.Domain, cutoff float64) float64 {
+	return s.exact.(lp.Screener).Screen(domain, cutoff)
+}
+
+// CanScreen implements lp.Screener.
+func (s *staged) CanScreen() bool {
+	screener, isScreener := s.exact.(lp.Screener)
+	return isScreener && screener.CanScreen()
 }
 
 // Restart implements lp.Relaxation.

@@ -40,6 +40,36 @@ func (p *Program) Probe(child *lp.Domain, gap float64) float64 {
 	return before - twin.Objective() + vec.Dot(fines, twin.Z)
 }
 
+// Screen is Probe without a pivot. It keeps the active set as it is, and only moves
+// the ball's total x, against which the KKT system's inverse gives the curvature at once.
+func (p *Program) Screen(child *lp.Domain, gap float64) float64 {
+	var members []int // of the ball, as unknowns
+	mass, opens := 0.0, len(child.Balls) > len(p.Balls)
+	for k, u := range p.unknowns {
+		if u.variable < FirstX {
+			continue
+		}
+		j := p.Sites[u.variable-FirstX]
+		inside := !child.Live[j]
+		if opens {
+			_, inside = slices.BinarySearch(child.Balls[len(p.Balls)], j)
+		}
+		if inside {
+			members, mass = append(members, k), mass+p.Z[u.variable]
+		}
+	}
+	if opens {
+		mass = max(1-mass, 0)
+	}
+	freedom := 0.0
+	for _, a := range members {
+		for _, b := range members {
+			freedom += p.inverse.rows[a][b]
+		}
+	}
+	return min(mass*mass/2/max(freedom, leastFreedom), mass*probePrice*gap)
+}
+
 func (p *Program) copyFrom(other *Program) {
 	p.Hessian, p.Centre, p.Upper = other.Hessian, other.Centre, other.Upper
 	p.Z, p.gradient = append(p.Z[:0], other.Z...), append(p.gradient[:0], other.gradient...)
