@@ -19,10 +19,6 @@ import (
 	"firstmover/engine/rule/partial"
 )
 
-// In swap search each layer of a fractional leader costs a pass over all pairs of
-// customer and site. It may have as many as fit in guessPairs, and at least minGuessLayers.
-const guessPairs, minGuessLayers = 1_000_000, 2
-
 // Request asks for the best reply to a plan.
 type Request struct {
 	Leader []float64 // the leader's attraction, by customer
@@ -101,9 +97,9 @@ func Guess(ctx context.Context, follower rule.Player, leader firm.Assignment, st
 	if follower.Budget == 0 {
 		return []int{}
 	}
-	swaps, layers := follower.Swaps(), max(minGuessLayers, guessPairs/(follower.Customers()*follower.Sites()))
+	swaps := follower.Swaps()
 	start = swaps.Greedy(ctx, leader[0].Attraction, start, swaps.Sample())
-	return swaps.Scout(ctx, contestedLayers(leader.Coarse(layers)), start)
+	return swaps.Scout(ctx, contestedLayers(leader), start)
 }
 
 // Neighbours lists the best replies that are one swap away from this one.

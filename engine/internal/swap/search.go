@@ -15,6 +15,9 @@ const (
 	// With at most scoutPlan sites, every swap touches most customers. Scout then looks
 	// at all sites only scoutLooks times, to choose the scoutSites that it climbs on.
 	scoutPlan, scoutLooks, scoutSites = 10, 2, 120
+	// Each layer of a fractional rival costs a pass over all pairs of customer and site. Scout looks with as many as
+	// fit in layerPairs, and at least minLayers. It climbs with at least climbLayers, as a better reply makes the tree smaller.
+	layerPairs, minLayers, climbLayers = 1_000_000, 2, 10
 	// Greedy from a sample of so many sites, and so many more for each of the budget, makes a start that swaps can finish.
 	sampleSites, sampleSitesPerPlace = 100, 3
 	// maxVisited bounds the memory of a long search.
@@ -47,17 +50,23 @@ func (s Search) Climb(ctx context.Context, list firm.Shortlist, rival firm.Assig
 }
 
 // Scout is a quicker Climb over all sites, which may stop short of a local optimum.
+// It merges the layers of a fractional rival, the more so the more sites it looks at.
 func (s Search) Scout(ctx context.Context, rival firm.Assignment, plan []int) []int {
 	f := s.Firm
+	rough := rival.Coarse(max(minLayers, layerPairs/(f.Customers()*f.Sites())))
 	if len(plan) > scoutPlan || len(f.Candidates) < 3*scoutSites {
-		return s.Climb(ctx, f.EverySite(), rival, plan)
+		return s.Climb(ctx, f.EverySite(), rough, plan)
+	}
+	if len(rough) < min(len(rival), climbLayers) { // a second look through merged layers would add little
+		standIns := s.NewTable(ctx, f.EverySite(), rough, plan).standIns(scoutSites / len(plan))
+		return s.Climb(ctx, f.Shortlist(ctx, standIns), rival.Coarse(climbLayers), plan)
 	}
 	for range scoutLooks {
-		t := s.NewTable(ctx, f.EverySite(), rival, plan)
+		t := s.NewTable(ctx, f.EverySite(), rough, plan)
 		if _, found := Best([]*Table{t}, t.Value); !found {
 			break
 		}
-		plan = s.Climb(ctx, f.Shortlist(ctx, t.standIns(scoutSites/len(plan))), rival, plan)
+		plan = s.Climb(ctx, f.Shortlist(ctx, t.standIns(scoutSites/len(plan))), rough, plan)
 	}
 	return slices.Sorted(slices.Values(plan))
 }

@@ -34,8 +34,9 @@ func pointOf(core []coreSite) (x lp.Point) {
 // renewCore drops the sites that have long been closed, and adds promising ones. The best scores crowd
 // around one place, so it takes only the best near each open site. The windows must be those of the core's point.
 func (s *solver) renewCore() {
-	s.dropIdleSites()
 	x, inCore := pointOf(s.core), make([]bool, len(s.score))
+	level := s.meanScore(x)
+	s.dropIdleSites(level)
 	for _, c := range s.core {
 		inCore[c.site] = true
 	}
@@ -46,7 +47,7 @@ func (s *solver) renewCore() {
 			}
 		}
 	}
-	near, least := make([]vec.TopK, len(x.Sites)), (1-coreMargin)*s.meanScore(x)
+	near, least := make([]vec.TopK, len(x.Sites)), (1-coreMargin)*level
 	for k := range near {
 		near[k] = vec.NewTopK(1)
 	}
@@ -65,12 +66,16 @@ func (s *solver) renewCore() {
 	}
 }
 
-func (s *solver) dropIdleSites() {
+// dropIdleSites spares the sites that score as the open ones do, and all once the window has
+// narrowed. A closed site may be all that holds a ball's dual down, and would otherwise come and go for ever.
+func (s *solver) dropIdleSites(level float64) {
 	for k := range s.core {
 		c := &s.core[k]
 		c.idle++
 		if c.mass > leastMass {
 			c.idle = 0
+		} else if s.width <= minWindow || s.score[c.site] > (1-tiedMargin)*level {
+			c.idle = min(c.idle, corePatience)
 		}
 	}
 	s.core = slices.DeleteFunc(s.core, func(c coreSite) bool { return c.idle > corePatience || c.idle > 0 && !s.domain.Live[c.site] })

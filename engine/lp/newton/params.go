@@ -6,7 +6,7 @@ package newton
 const (
 	childWindow = 0.3  // at the start of a node, where x has far to go
 	cutWindow   = 0.11 // after new cuts
-	minWindow   = 0.04
+	minWindow   = 0.05
 	// The next window is windowPerStep times the mass that the last step moved past a typical customer's threshold,
 	// but no less than windowFall times the last window, and no more than windowRise times.
 	windowPerStep          = 2
@@ -34,6 +34,7 @@ const (
 	// A closed site joins the core if its score is within coreMargin of the open sites' mean. It stays for corePatience steps after it was last open.
 	coreMargin   = 0.03
 	corePatience = 2
+	tiedMargin   = 0.01 // a site that scores this near the open sites stays too
 	// Pricing looks at one in pricingStride of the other sites, in turn, until those allow the solve to end.
 	pricingStride = 4
 	rowPatience   = 2 // solves that a cut of no weight is kept for
@@ -44,7 +45,7 @@ const (
 	// It may end once the window is narrower than settledWindow, and the bound is within the goal's slack of the
 	// objective or within boundTolerance. An objective below the cutoff is given pruningSteps to take the bound there too.
 	settledWindow  = 0.12
-	boundTolerance = 2e-4
+	boundTolerance = 2.5e-4
 	pruningSteps   = 10
 	maxSteps       = 25
 	// A bound within leastGap of the cutoff is left to the simplex.

@@ -34,6 +34,7 @@ func New(ctx context.Context, f *firm.Firm, shares firm.TileShares, from lp.Solu
 
 func (r *relaxation) adopt(from lp.Solution) {
 	r.point, r.rows, r.score = from.Point(), nil, nil
+	r.core = coreOf(r.point)
 	for _, cut := range from.Cuts() {
 		r.rows = r.With(r.rows, cut)
 	}
@@ -90,7 +91,7 @@ func (r *relaxation) Fork() lp.Relaxation {
 	r.release()
 	r.exact, r.best = nil, tiled.Duals{Bound: math.Inf(1)}
 	twin := *r
-	twin.rows = slices.Clone(r.rows)
+	twin.rows, twin.core = slices.Clone(r.rows), slices.Clone(r.core)
 	return &twin
 }
 

@@ -21,7 +21,8 @@ type shared struct {
 // solver takes the steps of one node. Between nodes it holds little more than a point, so open nodes are cheap.
 type solver struct {
 	*shared
-	point  lp.Point
+	core   []coreSite
+	point  lp.Point // the core's, at the end of the last solve
 	rows   tiled.Rows
 	score  []float64   // by site, as last priced, here or in a parent; nil before the first pricing
 	best   tiled.Duals // of the lowest bound seen in the node
@@ -33,7 +34,6 @@ type solver struct {
 type workspace struct {
 	model
 	domain   *lp.Domain
-	core     []coreSite
 	duals    tiled.Duals
 	pricings int
 }
@@ -78,8 +78,8 @@ func (s *solver) begin(ctx context.Context, domain *lp.Domain) {
 		s.workspace, width = s.spare.Get().(*workspace), childWindow
 		s.score, s.pricings = slices.Clone(s.score), 0
 	}
-	s.domain, s.core = domain, coreOf(s.point)
-	s.fit(s.point, s.rows, width)
+	s.domain = domain
+	s.fit(pointOf(s.core), s.rows, width)
 	if s.score == nil {
 		s.score = make([]float64, s.Firm.Sites())
 		s.multipliers(s.duals.U, s.rows)

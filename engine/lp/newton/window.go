@@ -25,8 +25,17 @@ type windows struct {
 	attraction []vec.Lanes
 	mass       []float32
 	layers     []vec.Layer
-	weights    vec.Lanes
+
+	// parts are the pieces of the windows in a band of tiles, so that one loop values a piece of each.
+	parts []part
+	used  int // of the parts
 }
+
+// band is a number of customers, in whole tiles.
+const band = 8 * vec.Tile
+
+// part is, by customer of a band, an attraction in its window, and the demand that this stands for.
+type part struct{ attraction, demand [band]float32 }
 
 // allMass is the mass at a customer's floor, which ends any window.
 const allMass = 2
@@ -56,7 +65,10 @@ func (w *windows) fit(x lp.Point, rows tiled.Rows, width float64) {
 			near, layers = every, w.descend(x, every, first)
 		}
 		w.findFavourites(near, first)
-		w.average(layers, rows, first)
+		w.divide(layers, first)
+		if end := first + vec.Tile; end%band == 0 || end == len(w.low) {
+			w.average(rows, first-first%band, end)
+		}
 	}
 	for i, low := range w.low {
 		w.reach[i] = windowReach * low
@@ -132,30 +144,48 @@ func (w *windows) endsBelowReach(layers []vec.Layer, first int) bool {
 	return false
 }
 
-// average finds the ends of a tile's windows, and the mean worth in them against each row.
-func (w *windows) average(layers []vec.Layer, rows tiled.Rows, first int) {
-	high, low, demand := (*vec.Lanes)(w.high[first:]), (*vec.Lanes)(w.low[first:]), (*vec.Lanes)(w.market.Demand[first:])
+// divide finds the ends of a tile's windows, and the parts of the narrower ones that the cuts use.
+func (w *windows) divide(layers []vec.Layer, first int) {
 	start, end := float32(1-w.width), float32(1+w.width)
 	narrow := float32(max(cutsPartOfWindow*w.width, minWindow))
-	for depth := 1; depth < len(layers); depth++ {
-		layer, above, counts := &layers[depth], &layers[depth-1].AtLeast, false
-		w.weights = vec.Lanes{}
-		for lane, atLeast := range &layer.AtLeast {
-			if atLeast <= start || above[lane] >= end {
-				continue
-			}
-			low[lane] = layer.Attraction[lane]
-			if above[lane] <= start {
-				high[lane] = layer.Attraction[lane]
-			}
-			if inWindow := min(atLeast, 1+narrow) - max(above[lane], 1-narrow); inWindow > 0 {
-				w.weights[lane], counts = inWindow*demand[lane], true
-			}
+	for lane := range vec.Tile {
+		i, depth, count := first+lane, 1, 0
+		for layers[depth].AtLeast[lane] <= start {
+			depth++
 		}
-		for y := 0; y < len(rows) && counts; y++ {
-			w.market.Shares.AddTileShares(w.means[y][first:][:vec.Tile], w.market.Tiling.All[:1], 1/(2*narrow), w.weights[:], layer.Attraction[:], rows[y].Attraction[first:])
+		w.high[i] = layers[depth].Attraction[lane]
+		for above := layers[depth-1].AtLeast[lane]; above < end; depth++ {
+			attraction, atLeast := layers[depth].Attraction[lane], layers[depth].AtLeast[lane]
+			if atLeast > 1-narrow && above < 1+narrow {
+				p := w.part(count)
+				p.attraction[i%band] = attraction
+				p.demand[i%band] = w.market.Demand[i] * (min(atLeast, 1+narrow) - max(above, 1-narrow)) / (2 * narrow)
+				count++
+			}
+			w.low[i], above = attraction, atLeast
 		}
 	}
+}
+
+func (w *windows) part(k int) *part {
+	if k == len(w.parts) {
+		w.parts = append(w.parts, part{})
+	}
+	w.used = max(w.used, k+1)
+	return &w.parts[k]
+}
+
+// average sums a band's parts against each row, and empties them.
+func (w *windows) average(rows tiled.Rows, from, to int) {
+	tiles := w.market.Tiling.All[:(to-from)/vec.Tile]
+	for k := range w.parts[:w.used] {
+		p := &w.parts[k]
+		for y := range rows {
+			w.market.Shares.AddTileShares(w.means[y][from:to], tiles, 1, p.demand[:], p.attraction[:], rows[y].Attraction[from:to])
+		}
+		*p = part{}
+	}
+	w.used = 0
 }
 
 // multipliers sets u to the mean worth against the weighted rows.
