@@ -1,5 +1,5 @@
 // Package pdhg solves large EF relaxations in two stages: first-order steps take a
-// node most of the way, and the simplex adds the last digits.
+// node most of the way, and the simplex adds the last digits. Where the gap is wide, package newton takes the node instead.
 //
 // # The saddle point
 //

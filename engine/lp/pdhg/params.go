@@ -8,12 +8,18 @@ const (
 	minPairs = 30_000
 	// After a branch the simplex needs a pivot for each customer whose threshold moves, and on a map
 	// those number about m/√p. Above minMovedCustomers, first-order steps follow the branches too.
-	minMovedCustomers  = 1300
-	minNewtonCustomers = 200
-	maxNewtonBudget    = 30
-	maxStepsPerNode    = 850 // after which the simplex takes over
-	pauseSteps         = 100 // between pauses, where the goal asks for them
-	rowPatience        = 4   // solves that a cut of no weight is kept for
+	minMovedCustomers = 1300
+	maxStepsPerNode   = 850 // after which the simplex takes over
+	pauseSteps        = 100 // between pauses, where the goal asks for them
+	rowPatience       = 4   // solves that a cut of no weight is kept for
+)
+
+// When Newton steps follow it, and not the simplex.
+const (
+	// Smoothing loosens a bound by a part of one customer's demand, so the gap must be worth minNewtonGap customers, and exceed hardGap.
+	minNewtonGap = 7
+	// A step's program is dense in the open sites, of which a larger budget has too many.
+	maxNewtonBudget = 30
 )
 
 // When it has settled.
