@@ -58,11 +58,14 @@ func (m *model) solve(core []coreSite, rows tiled.Rows, domain *lp.Domain) bool 
 
 func (m *model) writeCuts(rows tiled.Rows) {
 	p, t := &m.program, m.market.Tiling
-	m.cuts = m.cuts[:0]
-	for y := range rows {
-		cut := &qp.Row{Coefficients: make([]float64, len(p.Z)), Limit: tiled.Sum(m.means[y])}
+	m.cuts = slices.Grow(m.cuts[:0], len(rows))[:len(rows)]
+	for y := range m.cuts {
+		if m.cuts[y] == nil {
+			m.cuts[y] = new(qp.Row)
+		}
+		cut := m.cuts[y]
+		*cut = qp.Row{Coefficients: vec.Zeros(cut.Coefficients, len(p.Z)), Limit: tiled.Sum(m.means[y])}
 		cut.Coefficients[qp.Eta] = 1
-		m.cuts = append(m.cuts, cut)
 	}
 	for len(m.sites) < len(p.Sites) {
 		m.sites = append(m.sites, modelSite{tiles: make([]int32, len(t.All))})
@@ -112,17 +115,15 @@ func (m *model) column(v int) []float64 {
 	}
 	copy(level, m.bottom)
 	vec.AddClamped(level, 1, own.worth, own.tiles, m.bottom, m.top)
-	column := append(own.column, 0, 0)
+	column := vec.Zeros(own.column, len(m.program.Z))
 	for k := range m.program.Sites {
-		entry, other := 0.0, &m.sites[k]
-		switch {
+		switch other := &m.sites[k]; {
 		case other.regions&own.regions == 0:
 		case len(other.column) > 0:
-			entry = other.column[v]
+			column[qp.FirstX+k] = other.column[v]
 		default:
-			entry = (other.surplus - float64(vec.TileSurplus(other.worth, other.tiles, level))) / (2 * m.width)
+			column[qp.FirstX+k] = (other.surplus - float64(vec.TileSurplus(other.worth, other.tiles, level))) / (2 * m.width)
 		}
-		column = append(column, entry)
 	}
 	column[v] += m.damping
 	own.column = column

@@ -123,7 +123,7 @@ func (s *solver) price(ctx context.Context, enough float64) {
 		inCore[c.site] = true
 	}
 	s.pricings++
-	var sample, rest []int
+	sample, rest := make([]int, 0, len(s.core)+len(s.score)/pricingStride), make([]int, 0, len(s.domain.Sites))
 	for k, j := range s.domain.Sites {
 		if inCore[j] || (k+s.pricings)%pricingStride == 0 || len(s.domain.Sites) < 2*len(s.core) {
 			sample = append(sample, j)

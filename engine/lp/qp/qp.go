@@ -64,10 +64,10 @@ func (p *Program) Reset(domain *lp.Domain, budget int) {
 	p.domain, p.Sites = domain, p.Sites[:0]
 	p.Centre, p.Z = vec.Zeros(p.Centre, FirstX), vec.Zeros(p.Z, FirstX)
 	p.Upper = append(p.Upper[:0], math.Inf(1), 2) // σ never passes 1
-	p.budget = Row{Coefficients: make([]float64, FirstX), Limit: float64(budget)}
-	p.Balls = p.Balls[:0]
-	for range domain.Balls {
-		p.Balls = append(p.Balls, Row{Coefficients: []float64{Miss: -1}, Limit: -1})
+	p.budget = Row{Coefficients: vec.Zeros(p.budget.Coefficients, FirstX), Limit: float64(budget)}
+	p.Balls = slices.Grow(p.Balls[:0], len(domain.Balls))[:len(domain.Balls)]
+	for b, old := range p.Balls {
+		p.Balls[b] = Row{Coefficients: append(old.Coefficients[:0], 0, -1), Limit: -1} // of η and σ
 	}
 }
 
