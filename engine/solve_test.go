@@ -46,6 +46,25 @@ func TestTheDefaultsAgreeWithBruteForce(t *testing.T) {
 	t.Run("crowded", func(t *testing.T) { eachCase(t, oracle.Crowded, 20, property) })
 }
 
+// These markets have so many customers, and so wide a gap, that their nodes take Newton steps.
+func TestSteepMarketsOfManyCustomersAgreeWithBruteForce(t *testing.T) {
+	branched := 0
+	eachSeed(t, 20, func(seed int) error {
+		spec := oracle.Plain(seed, 2000, 16).Spec
+		spec.Decay.Rate = 0.3
+		c := oracle.Case{Market: oracle.Build(spec), P: 3, R: 2}
+		count := func(event engine.Event) {
+			if event.Kind == engine.Branched {
+				branched++
+			}
+		}
+		return agreesWithBruteForce(t.Context(), c, engine.Options{Threads: 1 + seed%2, Listen: count})
+	})
+	if branched == 0 {
+		t.Error("no search branched")
+	}
+}
+
 // Each market is solved twice, in different ways and with its rows in different
 // orders. Both certificates must hold, and neither may refute the other's plan.
 func TestLargerMarketsProveTheirOwnOptimumInAnyOrder(t *testing.T) {
