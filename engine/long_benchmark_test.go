@@ -15,7 +15,7 @@ func BenchmarkTenMinutes(b *testing.B) {
 	const minutes = 10
 	for name, certificate := range map[string]io.Writer{"plain": nil, "certified": io.Discard} {
 		b.Run(name, func(b *testing.B) {
-			m := loadPublic(b, input.Request{File: "places/cook-county.csv", Decay: "exp:1"})
+			m := loadPublic(b, input.Request{File: "places/cook-county.csv", Decay: "exp:2"})
 			var opened [minutes + 1]float64 // nodes, by minute
 			count := func(event engine.Event) {
 				if event.Kind == engine.NodeOpened {

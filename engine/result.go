@@ -49,7 +49,7 @@ func gap(best, bound float64) float64 {
 // Work counts what a solve has done so far.
 type Work struct {
 	Nodes        int       `json:"nodes"`
-	Pivots       int       `json:"pivots"` // steps of the leader's LP, first-order ones included
+	Pivots       int       `json:"pivots"` // steps of the leader's LP, first-order ones and a Newton step's pivots included
 	Pool         int       `json:"pool"`   // replies known
 	ExactReplies int       `json:"exact_replies"`
 	Cuts         CutCounts `json:"cuts"`

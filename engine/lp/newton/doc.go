@@ -10,7 +10,8 @@
 //
 //	η ≤ Σ_i u_i + Σ_j x_j·Σ_i (c_i(v_ij) − u_i)⁺,
 //
-// so δ decides only how tight the bound is. Let a_ij be how far site j's worth lies
+// so the window decides only how tight the bound is. The cuts use a narrower one than
+// the derivatives do: see cutsPartOfWindow. Let a_ij be how far site j's worth lies
 // above Q_i(1 + δ), counted no further than Q_i(1 − δ). A step Δ in x moves the multiplier by
 //
 //	Δu_i = Σ_j a_ij·Δ_j / 2δ,
