@@ -44,11 +44,12 @@ func (w *Worker) runHeuristic(ctx context.Context, effort Effort) (improved bool
 	if w.Heuristic == nil || effort.Tries == 0 {
 		return false
 	}
-	plan := w.Heuristic.Round(ctx, w.solution(ctx), effort, w.cutoff())
+	// A plan that gains less than the allowed gap still raises the cutoff, and so shrinks the tree.
+	plan := w.Heuristic.Round(ctx, w.solution(ctx), effort, w.cutoffAtGap(0))
 	if plan == nil {
 		return false
 	}
-	return w.offer(ctx, plan)
+	return w.updateIncumbent(w.Objective.Evaluate(ctx, plan, w.cutoffAtGap(0)))
 }
 
 // offer evaluates a plan, and makes it the incumbent if it is better.
