@@ -55,9 +55,10 @@ func (b ballBranching) fractionalFavourites(solution bnc.Solution) (sets []favou
 	for _, j := range solution.Point.Sites {
 		tags.Add(j, dice.Float64())
 	}
-	names, byName := b.MassAtLeast(z, tags), map[float64]int{}
+	upper := z[:len(z)-1] // the layers that have one below them
+	names, byName := b.MassAtLeast(upper, tags), map[float64]int{}
 	served, nearValue := make([]float64, b.Customers()), b.Earnings(z[0].Attraction, mixture)
-	for k, near := range z[:len(z)-1] {
+	for k, near := range upper {
 		far := z[k+1]
 		farValue := b.Earnings(far.Attraction, mixture)
 		for i, name := range names[k] {

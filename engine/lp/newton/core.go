@@ -31,15 +31,22 @@ func pointOf(core []coreSite) (x lp.Point) {
 	return x
 }
 
+// inCore marks the core's sites.
+func (s *solver) inCore() []bool {
+	marked := make([]bool, len(s.score))
+	for _, c := range s.core {
+		marked[c.site] = true
+	}
+	return marked
+}
+
 // renewCore drops the sites that have long been closed, and adds promising ones. The best scores crowd
 // around one place, so it takes only the best near each open site. The windows must be those of the core's point.
 func (s *solver) renewCore() {
-	x, inCore := pointOf(s.core), make([]bool, len(s.score))
+	x := pointOf(s.core)
 	level := s.meanScore(x)
 	s.dropIdleSites(level)
-	for _, c := range s.core {
-		inCore[c.site] = true
-	}
+	inCore := s.inCore()
 	add := func(sites []int) {
 		for _, j := range sites {
 			if !inCore[j] {

@@ -118,10 +118,7 @@ func (s *solver) goodEnough(cutoff, slack float64, step int) float64 {
 
 // price scores the core and a sample of the other sites. If those leave the bound low enough, it scores the rest too.
 func (s *solver) price(ctx context.Context, enough float64) {
-	d, inCore := &s.duals, make([]bool, len(s.score))
-	for _, c := range s.core {
-		inCore[c.site] = true
-	}
+	d, inCore := &s.duals, s.inCore()
 	s.pricings++
 	sample, rest := make([]int, 0, len(s.core)+len(s.score)/pricingStride), make([]int, 0, len(s.domain.Sites))
 	for k, j := range s.domain.Sites {

@@ -93,9 +93,10 @@ func (b *bundle) findStep() (coreBound float64) {
 // tryStep samples the program's solution. That becomes the centre if it gains enough of what was promised, and else only sharpens the model.
 func (b *bundle) tryStep() {
 	p := &b.program
-	promised := p.Z[qp.Eta] - qp.MissPenalty*b.program.Missed(p.Z) - b.value
+	missed := p.Missed(p.Z)
+	promised := p.Z[qp.Eta] - qp.MissPenalty*missed - b.value
 	at, value := b.sampleAt(p.Z)
-	value -= qp.MissPenalty * b.program.Missed(p.Z)
+	value -= qp.MissPenalty * missed
 	gained := value - b.value
 	if b.feasible() {
 		b.adapt(gained, promised)
